@@ -1,0 +1,208 @@
+//! A whole program: its globals, its functions and their quadruples.
+
+use std::ops::Range;
+
+use crate::{Constant, Operand, Quadruple, Scalar, Slot, Texts, Type};
+
+/// A function, by its position in [`Program::functions`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FunctionId(pub u32);
+
+impl FunctionId {
+    /// The position as an index.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A named variable.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Variable {
+    /// The name in the source. Two variables may share one.
+    pub name: String,
+    /// What it holds.
+    pub value_type: Type,
+    /// The starting value of an `int` global that a user may replace, such as a circuit's input.
+    pub initial: Option<i64>,
+}
+
+impl Variable {
+    /// A variable with no starting value.
+    pub fn new(name: impl Into<String>, value_type: Type) -> Self {
+        Self { name: name.into(), value_type, initial: None }
+    }
+}
+
+/// A function, or the main block.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Function {
+    /// The name in the source.
+    pub name: String,
+    /// The type of its result, if it has one.
+    pub result: Option<Scalar>,
+    /// How many of the first locals are parameters.
+    pub parameter_count: usize,
+    /// The parameters, then the other locals.
+    pub locals: Vec<Variable>,
+    /// The type of each temporary.
+    pub temporaries: Vec<Type>,
+    /// The quadruples. The last is `ENDFUNC`.
+    pub code: Vec<Quadruple>,
+}
+
+impl Function {
+    /// A function with no variables and no code yet.
+    pub fn new(name: impl Into<String>, result: Option<Scalar>) -> Self {
+        Self { name: name.into(), result, ..Self::default() }
+    }
+
+    /// The parameters.
+    pub fn parameters(&self) -> &[Variable] {
+        &self.locals[..self.parameter_count]
+    }
+
+    /// For each quadruple, whether some jump leads to it.
+    pub fn jump_targets(&self) -> Vec<bool> {
+        let mut targets = vec![false; self.code.len()];
+        for target in self.code.iter().filter_map(Quadruple::target) {
+            if let Some(flag) = targets.get_mut(target) {
+                *flag = true;
+            }
+        }
+        targets
+    }
+
+    /// The basic blocks: runs of quadruples entered only at the top and left only at the bottom.
+    pub fn blocks(&self) -> Vec<Range<usize>> {
+        let targets = self.jump_targets();
+        let mut blocks = Vec::new();
+        let mut start = 0;
+        for (index, quadruple) in self.code.iter().enumerate() {
+            let leaves = quadruple.target().is_some() || !quadruple.operator.falls_through();
+            if leaves || targets.get(index + 1) != Some(&false) {
+                blocks.push(start..index + 1);
+                start = index + 1;
+            }
+        }
+        blocks
+    }
+
+    /// Drops the quadruples that `keep` refuses. A jump to one of them goes to the next one kept.
+    pub fn retain_code(&mut self, mut keep: impl FnMut(usize, &Quadruple) -> bool) {
+        let mut new_index = Vec::with_capacity(self.code.len());
+        let mut kept = 0;
+        self.code.retain(|quadruple| {
+            let stays = keep(new_index.len(), quadruple);
+            new_index.push(kept);
+            kept += u32::from(stays);
+            stays
+        });
+        self.retarget(|target| new_index[target as usize]);
+    }
+
+    /// Puts quadruples, none of them a jump, before all others. No jump leads to them.
+    pub fn prepend_code(&mut self, code: Vec<Quadruple>) {
+        self.retarget(|target| target + code.len() as u32);
+        self.code.splice(0..0, code);
+    }
+
+    pub(crate) fn retarget(&mut self, new_target: impl Fn(u32) -> u32) {
+        for quadruple in &mut self.code {
+            if let Operand::Target(target) = &mut quadruple.result {
+                *target = new_target(*target);
+            }
+        }
+    }
+}
+
+/// A program in quadruples. Only a [`Verified`](crate::Verified) one can run.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Program {
+    /// The name of the file that the spans point into; empty if unknown.
+    pub source_name: String,
+    /// The variables that every function sees.
+    pub globals: Vec<Variable>,
+    /// The functions. The last is the main block, where the program starts.
+    pub functions: Vec<Function>,
+    /// The string constants.
+    pub texts: Texts,
+}
+
+impl Program {
+    /// The main block.
+    pub fn main(&self) -> FunctionId {
+        FunctionId(self.functions.len().saturating_sub(1) as u32)
+    }
+
+    /// The function with this name. `main` is the main block unless a function is called that.
+    pub fn function_named(&self, name: &str) -> Option<FunctionId> {
+        self.scopes().find(|scope| scope.function.name == name).map(|scope| scope.id)
+    }
+
+    /// The program as one function sees it.
+    ///
+    /// # Panics
+    /// If the program has no such function.
+    pub fn scope(&self, id: FunctionId) -> Scope<'_> {
+        Scope { program: self, function: &self.functions[id.index()], id }
+    }
+
+    /// Each function's scope, in order.
+    pub fn scopes(&self) -> impl DoubleEndedIterator<Item = Scope<'_>> {
+        (0..self.functions.len() as u32).map(|id| self.scope(FunctionId(id)))
+    }
+}
+
+/// A function together with its program, which is what it takes to make sense of an operand.
+#[derive(Clone, Copy, Debug)]
+pub struct Scope<'a> {
+    /// The program.
+    pub program: &'a Program,
+    /// The function.
+    pub function: &'a Function,
+    /// The function's id.
+    pub id: FunctionId,
+}
+
+impl<'a> Scope<'a> {
+    /// Whether the function is the main block.
+    pub fn is_main(self) -> bool {
+        self.id == self.program.main()
+    }
+
+    /// The declaration of a global or a local. A temporary has none.
+    pub fn variable(self, slot: Slot) -> Option<&'a Variable> {
+        match slot {
+            Slot::Global(index) => self.program.globals.get(index as usize),
+            Slot::Local(index) => self.function.locals.get(index as usize),
+            Slot::Temporary(_) => None,
+        }
+    }
+
+    /// The type of a variable, if the operand is one.
+    pub fn type_of(self, operand: Operand) -> Option<&'a Type> {
+        match operand.slot()? {
+            Slot::Temporary(index) => self.function.temporaries.get(index as usize),
+            named => self.variable(named).map(|variable| &variable.value_type),
+        }
+    }
+
+    /// The type of an operand that is a single value.
+    pub fn scalar_of(self, operand: Operand) -> Option<Scalar> {
+        match operand {
+            Operand::Constant(Constant::Text(id)) => {
+                self.program.texts.get(id).and(Some(Scalar::String))
+            }
+            Operand::Constant(constant) => Some(constant.scalar()),
+            _ => self.type_of(operand).filter(|found| !found.is_array()).map(|found| found.scalar),
+        }
+    }
+
+    /// The type of an operand that is an array.
+    pub fn array_of(self, operand: Operand) -> Option<&'a Type> {
+        self.type_of(operand).filter(|found| found.is_array())
+    }
+}

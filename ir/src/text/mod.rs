@@ -1,0 +1,10 @@
+//! The text form of the IR, which is also the format of `.qir` files.
+
+mod names;
+mod print;
+
+pub use names::{FunctionNames, Names, constant_text};
+pub use print::{Line, lines, print};
+
+/// The version of the text form that this crate writes. It reads this and all earlier ones.
+pub const FORMAT_VERSION: u32 = 1;

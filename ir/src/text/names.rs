@@ -1,0 +1,146 @@
+//! How operands are spelled: `@global`, `local`, `%1` for a temporary, `L1` for a label.
+
+use rustc_hash::FxHashMap;
+
+use crate::{Constant, Operand, Operator, Program, Quadruple, Scope, Slot, Style, Texts, Variable};
+
+/// Words that are constants in the text form. A local with such a name is written `$true`.
+pub(super) const CONSTANT_WORDS: [&str; 4] = ["true", "false", "inf", "nan"];
+
+/// The spellings of a program's globals.
+#[derive(Debug)]
+pub struct Names {
+    globals: Vec<String>,
+}
+
+impl Names {
+    /// Spells the globals of `program`.
+    pub fn new(program: &Program) -> Self {
+        Self { globals: distinct_names(&program.globals, |_| "@") }
+    }
+
+    /// The spelling of each global.
+    pub fn globals(&self) -> &[String] {
+        &self.globals
+    }
+
+    /// The spellings within one function of the same program.
+    pub fn within<'a>(&'a self, scope: Scope<'a>) -> FunctionNames<'a> {
+        let function = scope.function;
+        let escape = |name: &str| if CONSTANT_WORDS.contains(&name) { "$" } else { "" };
+        let mut temporaries = FxHashMap::default();
+        for (index, quadruple) in function.code.iter().enumerate() {
+            for operand in quadruple.operands() {
+                if let Operand::Slot(Slot::Temporary(temporary)) = operand {
+                    let number = temporaries.len() + 1;
+                    temporaries.entry(temporary).or_insert((number, index));
+                }
+            }
+        }
+        let targets = function.jump_targets();
+        let labels = (0..targets.len()).filter(|&index| targets[index]).collect();
+        let locals = distinct_names(&function.locals, escape);
+        FunctionNames { scope, globals: &self.globals, locals, temporaries, labels }
+    }
+}
+
+/// A second variable with the same name is written `name.2`.
+fn distinct_names(variables: &[Variable], prefix: impl Fn(&str) -> &'static str) -> Vec<String> {
+    let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
+    let spellings = variables.iter().map(|Variable { name, .. }| {
+        match *counts.entry(name).and_modify(|count| *count += 1).or_insert(1) {
+            1 => format!("{}{name}", prefix(name)),
+            count => format!("{}{name}.{count}", prefix(name)),
+        }
+    });
+    spellings.collect()
+}
+
+/// The spellings of everything that one function's quadruples can mention.
+#[derive(Debug)]
+pub struct FunctionNames<'a> {
+    scope: Scope<'a>,
+    globals: &'a [String],
+    locals: Vec<String>,
+    /// Each temporary's number, and the quadruple where it first appears and so shows its type.
+    temporaries: FxHashMap<u32, (usize, usize)>,
+    labels: Vec<usize>,
+}
+
+impl FunctionNames<'_> {
+    /// The label of the quadruple at `index`, if a jump leads there.
+    pub fn label(&self, index: usize) -> Option<String> {
+        self.labels.binary_search(&index).ok().map(|number| format!("L{}", number + 1))
+    }
+
+    /// One operand; empty for an empty place.
+    pub fn operand(&self, operand: Operand) -> String {
+        match operand {
+            Operand::None => String::new(),
+            Operand::Slot(Slot::Global(index)) => self.globals[index as usize].clone(),
+            Operand::Slot(Slot::Local(index)) => self.locals[index as usize].clone(),
+            Operand::Slot(Slot::Temporary(index)) => {
+                format!("%{}", self.temporaries.get(&index).map_or(0, |first| first.0))
+            }
+            Operand::Constant(constant) => constant_text(constant, &self.scope.program.texts),
+            Operand::Target(target) => self.label(target as usize).unwrap_or_default(),
+            Operand::Function(id) => self.scope.program.scope(id).function.name.clone(),
+            Operand::Style(style) => format!("#{}", style.name()),
+        }
+    }
+
+    /// The quadruple at `index`, without its label or position.
+    pub fn quadruple(&self, index: usize) -> String {
+        let quadruple = &self.scope.function.code[index];
+        layout(quadruple, |operand| {
+            let spelling = self.operand(operand);
+            match (operand, self.scope.type_of(operand)) {
+                (Operand::Slot(Slot::Temporary(temporary)), Some(value_type))
+                    if self.temporaries[&temporary].1 == index =>
+                {
+                    format!("{spelling}:{value_type}")
+                }
+                _ => spelling,
+            }
+        })
+    }
+}
+
+/// Lays a quadruple out as `OPERATOR left, right -> result`.
+pub(crate) fn layout(quadruple: &Quadruple, mut spell: impl FnMut(Operand) -> String) -> String {
+    let mut text = format!("{:<7}", quadruple.operator.name());
+    // The third place of `VER` is an operand, not a result.
+    let before_result = if quadruple.operator == Operator::Verify { ", " } else { " -> " };
+    for (operand, separator) in quadruple.operands().into_iter().zip([" ", ", ", before_result]) {
+        if operand != Operand::None {
+            text += separator;
+            text += &spell(operand);
+        }
+    }
+    text.truncate(text.trim_end().len());
+    text
+}
+
+/// A constant as the text form writes it.
+pub fn constant_text(constant: Constant, texts: &Texts) -> String {
+    match constant {
+        Constant::Int(value) => value.to_string(),
+        Constant::Float(value) => Style::Shortest.float_text(value.get()).to_string(),
+        Constant::Bool(value) => value.to_string(),
+        Constant::Char('\0') => "''".into(),
+        Constant::Char(value) => quoted(value.encode_utf8(&mut [0; 4]), '\''),
+        Constant::Text(id) => quoted(texts.get(id).unwrap_or_default(), '"'),
+    }
+}
+
+pub(super) fn quoted(text: &str, quote: char) -> String {
+    let mut result = String::from(quote);
+    for character in text.chars() {
+        match character {
+            '"' | '\'' if character != quote => result.push(character),
+            _ => result.extend(character.escape_debug()),
+        }
+    }
+    result.push(quote);
+    result
+}
