@@ -1,0 +1,88 @@
+//! Resolves names and checks types, as the dialect's table says.
+//!
+//! A method that returns `None` has reported why. Its callers pass the `None` on without a word,
+//! which is how one mistake gives one message.
+
+mod call;
+mod conversion;
+mod expression;
+mod function;
+mod matrix;
+mod names;
+mod operator;
+mod statement;
+pub(crate) mod typed;
+mod undefined;
+mod wording;
+
+use std::mem;
+
+use polyc_ir::{Function, Program};
+use rustc_hash::FxHashMap;
+
+pub(crate) use typed::Checked;
+
+use crate::diagnostic::Diagnostics;
+use crate::registry::Rules;
+use crate::syntax::{self, Item};
+use crate::{ByteSpan, Diagnostic, Dialect};
+use function::{Signature, Within};
+use names::Names;
+use typed::{Block, Body};
+
+struct Checker<'a> {
+    tree: &'a syntax::Program<'a>,
+    source: &'a str,
+    dialect: &'a Dialect,
+    rules: &'a Rules,
+    diagnostics: &'a mut Diagnostics,
+    program: Program,
+    names: Names<'a>,
+    functions: FxHashMap<&'a str, Signature<'a>>,
+    /// The function being checked, if any.
+    within: Option<Within<'a>>,
+    /// For each enclosing loop, whether it has a `break`.
+    loops: Vec<bool>,
+}
+
+pub(crate) fn check<'a>(
+    tree: &'a syntax::Program<'a>,
+    source: &'a str,
+    dialect: &'a Dialect,
+    diagnostics: &'a mut Diagnostics,
+) -> Checked {
+    let mut checker = Checker {
+        tree,
+        source,
+        dialect,
+        rules: &dialect.rules,
+        diagnostics,
+        program: Program::default(),
+        names: Names::default(),
+        functions: FxHashMap::default(),
+        within: None,
+        loops: Vec::new(),
+    };
+    let (mut bodies, mut main) = (Vec::new(), Vec::new());
+    for item in &tree.items {
+        match item {
+            Item::Function(function) => bodies.push(checker.function(function)),
+            Item::Statement(statement) => checker.statement(statement, &mut main),
+            Item::Main(statements) => {
+                main.extend(checker.in_own_scope(|checker| checker.block(statements)).statements)
+            }
+        }
+    }
+    let end = source.trim_end().len();
+    bodies.push(Body { block: Block::new(main), end: ByteSpan::new(end, end) });
+    checker.program.functions.push(Function::new("main", None));
+    Checked { program: mem::take(&mut checker.program), bodies }
+}
+
+impl Checker<'_> {
+    /// Reports an error, and gives the `None` that says so.
+    fn fail<T>(&mut self, error: Diagnostic) -> Option<T> {
+        self.diagnostics.push(error);
+        None
+    }
+}

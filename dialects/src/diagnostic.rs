@@ -1,0 +1,276 @@
+//! Errors and warnings as plain data. Drawing them is the caller's job.
+
+use std::ops::Range;
+
+/// A stretch of a text, in bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ByteSpan {
+    start: u32,
+    end: u32,
+}
+
+impl ByteSpan {
+    /// The stretch from `start` up to `end`.
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    /// The offset of the first byte.
+    pub fn start(self) -> usize {
+        self.start as usize
+    }
+
+    /// The offset after the last byte.
+    pub fn end(self) -> usize {
+        self.end as usize
+    }
+
+    /// The offsets as a range, for slicing.
+    pub fn range(self) -> Range<usize> {
+        self.start()..self.end()
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub fn to(self, last: Self) -> Self {
+        Self { start: self.start, end: last.end }
+    }
+}
+
+impl From<Range<usize>> for ByteSpan {
+    fn from(range: Range<usize>) -> Self {
+        Self::new(range.start, range.end)
+    }
+}
+
+macro_rules! codes {
+    ($($variant:ident $name:literal,)*) => {
+        /// The kind of a diagnostic. `docs/errors.md` explains each.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Code {
+            $(#[doc = concat!("`", $name, "`")] $variant,)*
+        }
+
+        impl Code {
+            /// Every code.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// The code as users and scripts see it.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name,)* }
+            }
+        }
+    };
+}
+
+codes! {
+    Syntax "syntax",
+    UndefinedVariable "undefined-variable",
+    UndefinedFunction "undefined-function",
+    Redefinition "redefinition",
+    TypeMismatch "type-mismatch",
+    ConditionType "condition-type",
+    IndexType "index-type",
+    ArgumentType "argument-type",
+    ArgumentCount "argument-count",
+    IndexCount "index-count",
+    ArrayMisuse "array-misuse",
+    ArraySize "array-size",
+    ShapeMismatch "shape-mismatch",
+    MissingReturn "missing-return",
+    MisplacedReturn "misplaced-return",
+    MisplacedJump "misplaced-jump",
+    VoidValue "void-value",
+    UnusedResult "unused-result",
+    NumberTooLarge "number-too-large",
+    RecursiveCircuit "recursive-circuit",
+    TooLarge "too-large",
+    PostfixScope "postfix-scope",
+    DivisionByZero "division-by-zero",
+    Overflow "overflow",
+    IndexOutOfBounds "index-out-of-bounds",
+    SingularMatrix "singular-matrix",
+    Unassigned "unassigned",
+    NoReturnValue "no-return-value",
+    BadInput "bad-input",
+    EndOfInput "end-of-input",
+    HitWall "hit-wall",
+    StackOverflow "stack-overflow",
+    StepLimit "step-limit",
+    TimeLimit "time-limit",
+    MemoryLimit "memory-limit",
+    OutputLimit "output-limit",
+    BadIr "bad-ir",
+    BadWorld "bad-world",
+    BadTable "bad-table",
+    BadConfig "bad-config",
+    BadFile "bad-file",
+    BadUsage "bad-usage",
+}
+
+impl Code {
+    /// The code with this name.
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|code| code.name() == name)
+    }
+}
+
+/// Whether a diagnostic stops the program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// The program cannot run, or cannot go on.
+    Error,
+    /// The program runs, but may not do what its author meant.
+    Warning,
+}
+
+/// A remark on a stretch of the text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Label {
+    /// Where it points.
+    pub span: ByteSpan,
+    /// What it says; may be empty.
+    pub message: String,
+}
+
+/// An error or a warning about one text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Error or warning.
+    pub severity: Severity,
+    /// The kind.
+    pub code: Code,
+    /// What is wrong, in one line.
+    pub message: String,
+    /// The first label is the diagnostic's position. There is none if a whole file is at fault.
+    pub labels: Vec<Label>,
+    /// What to do about it.
+    pub help: Vec<String>,
+}
+
+impl Diagnostic {
+    /// An error with no position yet.
+    pub fn error(code: Code, message: impl Into<String>) -> Self {
+        let (labels, help) = (Vec::new(), Vec::new());
+        Self { severity: Severity::Error, code, message: message.into(), labels, help }
+    }
+
+    /// A warning with no position yet.
+    pub fn warning(code: Code, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(code, message) }
+    }
+
+    /// Adds a label.
+    #[must_use]
+    pub fn label(mut self, span: impl Into<ByteSpan>, message: impl Into<String>) -> Self {
+        self.labels.push(Label { span: span.into(), message: message.into() });
+        self
+    }
+
+    /// Adds a label that only points.
+    #[must_use]
+    pub fn at(self, span: impl Into<ByteSpan>) -> Self {
+        self.label(span, "")
+    }
+
+    /// Adds a line of help.
+    #[must_use]
+    pub fn help(self, help: impl Into<String>) -> Self {
+        self.maybe_help(Some(help.into()))
+    }
+
+    /// Adds a line of help if there is one.
+    #[must_use]
+    pub fn maybe_help(mut self, help: Option<String>) -> Self {
+        self.help.extend(help);
+        self
+    }
+
+    /// Adds "did you mean" if there is a suggestion.
+    #[must_use]
+    pub fn suggest(self, suggestion: Option<&str>) -> Self {
+        self.maybe_help(suggestion.map(|word| format!("did you mean {}?", quote(word))))
+    }
+
+    /// The position, if there is one.
+    pub fn span(&self) -> Option<ByteSpan> {
+        self.labels.first().map(|label| label.span)
+    }
+
+    /// Whether it is an error.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+/// A user's text in backticks, clipped so that a huge name cannot flood a message.
+pub fn quote(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((cut, _)) => format!("`{}…`", &text[..cut]),
+        None => format!("`{text}`"),
+    }
+}
+
+/// `1 row`, `2 rows`.
+pub fn plural(count: usize, noun: &str) -> String {
+    match (count, noun) {
+        (1, _) => format!("1 {noun}"),
+        (_, "index") => format!("{count} indices"),
+        _ => format!("{count} {noun}s"),
+    }
+}
+
+/// `a`, `a or b`, `a, b or c`.
+pub(crate) fn either(choices: &[String]) -> String {
+    match choices {
+        [] => String::new(),
+        [only] => only.clone(),
+        [first @ .., last] => format!("{} or {last}", first.join(", ")),
+    }
+}
+
+/// The diagnostics of one compilation.
+#[derive(Debug, Default)]
+pub(crate) struct Diagnostics {
+    list: Vec<Diagnostic>,
+    errors: usize,
+    warnings: usize,
+}
+
+impl Diagnostics {
+    /// A longer list teaches nothing, and each suggestion costs a pass over every name.
+    const CAP: usize = 25;
+
+    pub(crate) fn push(&mut self, diagnostic: Diagnostic) {
+        // A second error on the very same characters only follows from the first.
+        if self.list.iter().any(|earlier| earlier.is_error() && earlier.span() == diagnostic.span())
+        {
+            return;
+        }
+        let count = if diagnostic.is_error() { &mut self.errors } else { &mut self.warnings };
+        *count += 1;
+        if *count <= Self::CAP {
+            self.list.push(diagnostic);
+        }
+    }
+
+    pub(crate) fn has_errors(&self) -> bool {
+        self.errors > 0
+    }
+
+    pub(crate) fn is_full(&self) -> bool {
+        self.errors >= Self::CAP
+    }
+
+    /// The diagnostics in the order of the text.
+    pub(crate) fn finish(mut self) -> Vec<Diagnostic> {
+        self.list.sort_by_key(|diagnostic| diagnostic.span().map(ByteSpan::start));
+        if let Some(last) = self.list.last_mut().filter(|_| self.errors > Self::CAP) {
+            let hidden = plural(self.errors - Self::CAP, "more error");
+            last.help.push(format!("fix these first; the list leaves out {hidden}"));
+        }
+        self.list
+    }
+}

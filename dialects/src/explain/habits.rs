@@ -1,0 +1,201 @@
+//! Recognises slips that pupils bring from other languages. The slips themselves are data:
+//! `habits.toml` here and beside each grammar, and `habits` in `dialects.toml`.
+
+use regex_lite::Regex;
+use serde::Deserialize;
+
+use super::characters;
+use crate::frontend::Frontend;
+use crate::{ByteSpan, Code, Diagnostic, Dialect};
+
+/// How many bytes of a line, each way, a pattern can see. It keeps huge lines cheap.
+const WINDOW: usize = 200;
+/// How much of the start of a file the `file` pattern sees.
+const FILE_WINDOW: usize = 8 << 10;
+
+/// One slip. `docs/configuration.md` explains the keys.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Habit {
+    code: Option<String>,
+    at: Option<String>,
+    after: Option<String>,
+    file: Option<String>,
+    expects: Option<String>,
+    foreign: bool,
+    message: Option<String>,
+    help: String,
+}
+
+#[derive(Default, Deserialize)]
+struct HabitFile {
+    habit: Vec<Habit>,
+}
+
+/// Where an error is, and what the grammar wanted there.
+struct Site<'a> {
+    dialect: &'a Dialect,
+    source: &'a str,
+    span: ByteSpan,
+    expected: &'a [String],
+}
+
+struct Advice {
+    span: ByteSpan,
+    message: Option<String>,
+    help: String,
+}
+
+/// The dialect's habits for one code, the most particular first.
+fn habits_for(dialect: &Dialect, code: Code) -> Vec<Habit> {
+    let read = |text| toml::from_str::<HabitFile>(text).unwrap_or_default().habit;
+    let all = [
+        dialect.habits.clone(),
+        read(dialect.frontend.habits()),
+        read(include_str!("habits.toml")),
+    ]
+    .concat();
+    all.into_iter()
+        .filter(|habit| habit.code.as_deref().unwrap_or("syntax") == code.name())
+        .collect()
+}
+
+/// The syntax error for `found`, if a habit explains it.
+pub(super) fn for_syntax(
+    dialect: &Dialect,
+    source: &str,
+    found: ByteSpan,
+    expected: &[String],
+) -> Option<Diagnostic> {
+    let site = Site { dialect, source, span: found, expected };
+    let advice = habits_for(dialect, Code::Syntax).iter().find_map(|habit| habit.advise(&site))?;
+    let message = advice.message.unwrap_or_else(|| {
+        format!("{} cannot come here", crate::quote(&source[advice.span.range()]))
+    });
+    Some(Diagnostic::error(Code::Syntax, message).at(advice.span).help(advice.help))
+}
+
+/// Adds help to the checker's diagnostics.
+pub(crate) fn add_habits(dialect: &Dialect, source: &str, diagnostics: &mut [Diagnostic]) {
+    for diagnostic in diagnostics.iter_mut().filter(|diagnostic| diagnostic.code != Code::Syntax) {
+        let Some(span) = diagnostic.span() else { continue };
+        if matches!(diagnostic.code, Code::UndefinedVariable | Code::UndefinedFunction) {
+            diagnostic.help.extend(characters::in_name(&source[span.range()]));
+            // A second label means that the name does exist, and the checker has said where.
+            if diagnostic.labels.len() > 1 {
+                continue;
+            }
+        }
+        let site = Site { dialect, source, span, expected: &[] };
+        if let Some(advice) =
+            habits_for(dialect, diagnostic.code).iter().find_map(|habit| habit.advise(&site))
+        {
+            diagnostic.help.retain(|help| !help.starts_with("did you mean"));
+            diagnostic.help.insert(0, advice.help);
+            diagnostic.message = advice.message.unwrap_or_else(|| diagnostic.message.clone());
+        }
+    }
+}
+
+impl Habit {
+    /// What is wrong with the habit as written, if anything.
+    pub(crate) fn fault(&self) -> Option<String> {
+        let mut patterns = [&self.at, &self.after, &self.file].into_iter().flatten();
+        let bad_code = self.code.as_deref().filter(|code| Code::from_name(code).is_none());
+        (patterns
+            .find_map(|pattern| Regex::new(pattern).err())
+            .map(|error| format!("a pattern of this habit is faulty: {error}")))
+        .or_else(|| bad_code.map(|code| format!("there is no error code {}", crate::quote(code))))
+        .or_else(|| self.help.is_empty().then(|| "this habit needs a `help`".to_owned()))
+    }
+
+    fn advise(&self, site: &Site<'_>) -> Option<Advice> {
+        if self.expects.as_ref().is_some_and(|wanted| {
+            !site.expected.iter().any(|choice| choice.trim_matches('`') == wanted)
+        }) {
+            return None;
+        }
+        let span = self.locate(site)?;
+        let found = &site.source[span.range()];
+        let is_native = || site.dialect.grammar().literals().any(|literal| literal == found);
+        let start_of_file = &site.source[..site.source.floor_char_boundary(FILE_WINDOW)];
+        if self.foreign && is_native()
+            || !self
+                .file
+                .iter()
+                .all(|pattern| Regex::new(pattern).is_ok_and(|file| file.is_match(start_of_file)))
+        {
+            return None;
+        }
+        let message = match &self.message {
+            Some(template) => Some(fill(template, site.dialect, found)?),
+            None => None,
+        };
+        Some(Advice { span, message, help: fill(&self.help, site.dialect, found)? })
+    }
+
+    /// What `at` matches over the error's position, or else the group in `after`.
+    fn locate(&self, site: &Site<'_>) -> Option<ByteSpan> {
+        let (source, offset) = (site.source, site.span.start());
+        let window = source.ceil_char_boundary(offset.saturating_sub(WINDOW))
+            ..source.floor_char_boundary(offset + WINDOW);
+        let line_start = source[window.start..offset]
+            .rfind('\n')
+            .map_or(window.start, |end| window.start + end + 1);
+        let line = source[line_start..window.end].split('\n').next()?;
+        let shifted = |base: usize, found: regex_lite::Match<'_>| {
+            ByteSpan::new(base + found.start(), base + found.end())
+        };
+        let span = match &self.at {
+            Some(at) => Regex::new(at)
+                .ok()?
+                .find_iter(line)
+                .map(|found| shifted(line_start, found))
+                .find(|span| span.range().contains(&offset))?,
+            None => site.span,
+        };
+        let Some(after) = &self.after else { return Some(span) };
+        let before = Regex::new(&format!(r"(?:{after})\s*$"))
+            .ok()?
+            .captures(&source[window.start..span.start()])?;
+        Some(before.get(1).map_or(span, |group| shifted(window.start, group)))
+    }
+}
+
+/// Fills in `{found}`, `{language}` and spellings such as `{not-equal}`. Gives `None` if the
+/// language lacks one, because then the advice is not for it.
+fn fill(template: &str, dialect: &Dialect, found: &str) -> Option<String> {
+    let (mut text, mut rest) = (String::new(), template);
+    while let Some((before, after)) = rest.split_once('{') {
+        text += before;
+        let is_key = |key: &str| {
+            !key.is_empty()
+                && key.chars().all(|letter| letter.is_ascii_alphabetic() || "-_".contains(letter))
+        };
+        let (filled, remaining) = match after.split_once('}').filter(|(key, _)| is_key(key)) {
+            Some(("found", remaining)) => (found, remaining),
+            Some(("language", remaining)) => (dialect.title(), remaining),
+            Some((key, remaining)) => (dialect.spelling(key)?, remaining),
+            None => ("{", after),
+        };
+        text += filled;
+        rest = remaining;
+    }
+    Some(text + rest)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::frontend::AnyFrontend;
+
+    #[test]
+    fn every_built_in_habit_is_well_formed() {
+        let own = AnyFrontend::BUILT_IN.map(|(_, frontend)| frontend.habits());
+        for text in own.into_iter().chain([include_str!("habits.toml")]) {
+            for habit in toml::from_str::<HabitFile>(text).unwrap().habit {
+                assert_eq!(habit.fault(), None, "{habit:?}");
+            }
+        }
+    }
+}

@@ -1,0 +1,305 @@
+//! Picks the most specific explanation of a syntax error.
+
+use super::grammar::Grammar;
+use super::trace::{Expected, Failure, Trace};
+use super::{characters, habits};
+use crate::syntax::{Kind, too_deep};
+use crate::{ByteSpan, Code, Diagnostic, Dialect, closest, quote};
+
+/// Trying a repair traces the whole text again, which is only worth the wait up to this size.
+const LARGEST_REPAIRED: usize = 256 << 10;
+
+/// Explains why the dialect's frontend refused `source`.
+pub(crate) fn syntax_error(dialect: &Dialect, source: &str) -> Diagnostic {
+    let grammar = dialect.grammar();
+    match grammar.trace(source) {
+        Trace::Fails(failure) => {
+            let found = token_at(grammar, source, failure.offset);
+            Explainer { dialect, grammar, source, failure, found }.explain()
+        }
+        Trace::TooDeep(offset) => too_deep(token_at(grammar, source, offset)),
+        // Only a lack of stack makes pest refuse a text that follows the grammar.
+        Trace::Matches => too_deep(ByteSpan::default()),
+        Trace::TooSlow(offset) => {
+            Diagnostic::error(Code::BadConfig, format!("the grammar of {} backtracks too much", dialect.title()))
+                .label(token_at(grammar, source, offset), "stopped here")
+                .help("two choices that start alike try that start twice; write `a ~ (b | c)`, not `a ~ b | a ~ c`")
+        }
+    }
+}
+
+fn is_word_character(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+/// What a reader would call the token at `offset`.
+fn token_at(grammar: &Grammar, source: &str, offset: usize) -> ByteSpan {
+    let rest = &source[offset..];
+    let word = rest.find(|next| !is_word_character(next)).unwrap_or(rest.len());
+    let literal = [Kind::Text, Kind::Character, Kind::Float]
+        .into_iter()
+        .find_map(|kind| grammar.match_rule(kind.name(), source, offset));
+    let symbol = grammar.literals().filter(|literal| rest.starts_with(literal)).map(str::len).max();
+    let length = if word > 0 { word } else { symbol.unwrap_or(0).max(rest.ceil_char_boundary(1)) };
+    ByteSpan::new(offset, literal.unwrap_or(offset + length))
+}
+
+fn error(message: String) -> Diagnostic {
+    Diagnostic::error(Code::Syntax, message)
+}
+
+struct Explainer<'a> {
+    dialect: &'a Dialect,
+    grammar: &'a Grammar,
+    source: &'a str,
+    failure: Failure<'a>,
+    /// The token that the grammar could not take; empty at the end of the file.
+    found: ByteSpan,
+}
+
+impl<'a> Explainer<'a> {
+    fn explain(&self) -> Diagnostic {
+        (self.nothing_there())
+            .or_else(|| characters::explain(self.dialect, self.source, self.found.start()))
+            .or_else(|| self.unclosed_comment())
+            .or_else(|| self.unclosed_text())
+            .or_else(|| {
+                habits::for_syntax(
+                    self.dialect,
+                    self.source,
+                    self.found,
+                    &self.failure.choices(self.grammar),
+                )
+            })
+            .or_else(|| self.stray_character())
+            .or_else(|| self.misspelt_keyword())
+            .or_else(|| self.reserved_word())
+            .or_else(|| self.missing_token())
+            .unwrap_or_else(|| self.unexpected())
+    }
+
+    fn text(&self, span: ByteSpan) -> &'a str {
+        &self.source[span.range()]
+    }
+
+    fn is_at_end(&self) -> bool {
+        self.found.start() == self.source.len()
+    }
+
+    fn is_on_a_later_line(&self) -> bool {
+        self.failure
+            .previous
+            .is_some_and(|previous| self.source[previous.end()..self.found.start()].contains('\n'))
+    }
+
+    fn after_previous(&self) -> ByteSpan {
+        let end = self.failure.previous.map_or(0, ByteSpan::end);
+        ByteSpan::new(end, end)
+    }
+
+    fn nothing_there(&self) -> Option<Diagnostic> {
+        let what = if self.source.trim().is_empty() { "is empty" } else { "has only comments" };
+        (self.is_at_end() && self.failure.previous.is_none()).then(|| {
+            let expected = format!(
+                "a program in {} starts with {}",
+                self.dialect.title(),
+                self.failure.summary(self.grammar)
+            );
+            error(format!("the file {what}")).at(ByteSpan::default()).help(expected)
+        })
+    }
+
+    /// The opening of a `rule` that starts at `offset` and never ends.
+    fn unclosed(&self, rule: &str, offset: usize) -> Option<ByteSpan> {
+        let opening = self
+            .grammar
+            .openings(rule)
+            .into_iter()
+            .find(|opening| self.source[offset..].starts_with(opening))?;
+        let is_closed = self.grammar.match_rule(rule, self.source, offset).is_some();
+        (!is_closed).then(|| ByteSpan::new(offset, offset + opening.len()))
+    }
+
+    fn unclosed_comment(&self) -> Option<Diagnostic> {
+        // The `/` of `/*` may have been taken for an operator.
+        let starts = [self.failure.previous, Some(self.found)].into_iter().flatten();
+        let opening =
+            starts.into_iter().find_map(|token| self.unclosed("COMMENT", token.start()))?;
+        let diagnostic = error("this comment never ends".into()).label(opening, "it starts here");
+        Some(
+            diagnostic.maybe_help(
+                self.grammar
+                    .closing("COMMENT")
+                    .map(|closing| format!("end it with {}", quote(closing))),
+            ),
+        )
+    }
+
+    fn unclosed_text(&self) -> Option<Diagnostic> {
+        let opening = [Kind::Text, Kind::Character]
+            .into_iter()
+            .find_map(|kind| self.unclosed(kind.name(), self.found.start()))?;
+        let closing = match self.text(opening) {
+            "“" => "”",
+            "‘" => "’",
+            straight => straight,
+        };
+        let diagnostic =
+            error("this text has no closing quote".into()).label(opening, "it starts here");
+        Some(diagnostic.help(format!("end it with {} on the same line", quote(closing))))
+    }
+
+    fn stray_character(&self) -> Option<Diagnostic> {
+        let first = self.text(self.found).chars().next()?;
+        let is_known = first.is_alphanumeric()
+            || self.grammar.literals().any(|literal| literal.starts_with(first));
+        (!is_known).then(|| {
+            let message = format!(
+                "{} means nothing here in {}",
+                quote(self.text(self.found)),
+                self.dialect.title()
+            );
+            error(message)
+                .label(self.found, format!("expected {}", self.failure.summary(self.grammar)))
+        })
+    }
+
+    /// How far into the original text the grammar gets once `span` is replaced.
+    fn reach_with(&self, span: ByteSpan, replacement: &str) -> usize {
+        if self.source.len() > LARGEST_REPAIRED {
+            return 0;
+        }
+        let repaired =
+            [&self.source[..span.start()], replacement, &self.source[span.end()..]].concat();
+        match self.grammar.trace(&repaired) {
+            Trace::Fails(failure) => {
+                (failure.offset + span.range().len()).saturating_sub(replacement.len())
+            }
+            _ => usize::MAX,
+        }
+    }
+
+    /// A misspelt keyword reads as a name, so the grammar may fail only some tokens later. A guess
+    /// counts only if the grammar gets further with it.
+    fn misspelt_keyword(&self) -> Option<Diagnostic> {
+        const LOOK_BACK: usize = 300;
+        let previous = self.failure.previous.unwrap_or(self.found);
+        let window = self.source.ceil_char_boundary(previous.start().saturating_sub(LOOK_BACK));
+        let line_start =
+            self.source[window..previous.start()].rfind('\n').map_or(window, |end| window + end);
+        let stretch = &self.source[line_start..self.found.end()];
+        let words = stretch.split(|next| !is_word_character(next)).filter(|word| !word.is_empty());
+        let guesses = words
+            .filter(|&word| self.grammar.keywords().all(|keyword| keyword != word))
+            .filter_map(|word| {
+                let start = word.as_ptr() as usize - self.source.as_ptr() as usize;
+                let keyword = closest(word, self.failure.spellings(self.grammar))
+                    .filter(|_| start == self.found.start());
+                Some((
+                    ByteSpan::new(start, start + word.len()),
+                    keyword.or_else(|| closest(word, self.grammar.keywords()))?,
+                ))
+            });
+        let best_insertion = self.insertions().map(|(reach, _)| reach).max().unwrap_or(0);
+        let (span, keyword) = guesses.rev().take(4).find(|&(span, keyword)| {
+            let reach = self.reach_with(span, keyword);
+            reach > self.found.start() && reach >= best_insertion
+        })?;
+        let message =
+            format!("{} is not a word of {}", quote(self.text(span)), self.dialect.title());
+        let case = keyword
+            .eq_ignore_ascii_case(self.text(span))
+            .then(|| "capital and small letters are different".to_owned());
+        Some(error(message).at(span).suggest(Some(keyword)).maybe_help(case))
+    }
+
+    fn reserved_word(&self) -> Option<Diagnostic> {
+        let is_keyword =
+            |span: &ByteSpan| self.grammar.keywords().any(|keyword| keyword == self.text(*span));
+        let line_end = self.source[self.found.end()..]
+            .find('\n')
+            .map_or(self.source.len(), |end| self.found.end() + end);
+        let mut suspects =
+            [Some(self.found), self.failure.previous.filter(|_| self.text(self.found) == "=")]
+                .into_iter()
+                .flatten();
+        let word = suspects.find(|word| {
+            is_keyword(word) && self.reach_with(*word, "x") > line_end.min(self.found.end())
+        })?;
+        let message = format!(
+            "{} is a word of {}, so it cannot be a name",
+            quote(self.text(word)),
+            self.dialect.title()
+        );
+        Some(error(message).at(word).help("choose another name"))
+    }
+
+    /// Each keyword or symbol that could have come next, with how far the grammar gets with it.
+    fn insertions(&self) -> impl DoubleEndedIterator<Item = (usize, &Expected<'a>)> {
+        self.failure.expected.iter().filter_map(|expected| {
+            let inserted = format!(" {} ", expected.only_spelling(self.grammar)?);
+            Some((self.reach_with(self.after_previous(), &inserted), expected))
+        })
+    }
+
+    fn missing_token(&self) -> Option<Diagnostic> {
+        let is_certain = |expected: &Expected<'a>| {
+            let ends_something =
+                expected.closes.is_some() || expected.only_spelling(self.grammar) == Some(";");
+            let is_inline = expected
+                .only_spelling(self.grammar)
+                .is_some_and(|spelling| [";", ")", "]"].contains(&spelling));
+            ends_something && self.is_at_end() || is_inline && self.is_on_a_later_line()
+        };
+        let helps = |&(reach, expected): &(usize, &Expected<'a>)| {
+            reach > self.found.start() || is_certain(expected)
+        };
+        let (_, expected) = self
+            .insertions()
+            .filter(helps)
+            .max_by_key(|&(reach, expected)| (reach, is_certain(expected)))?;
+        let spelling = expected.only_spelling(self.grammar)?;
+        let belongs_ahead = spelling.starts_with(is_word_character)
+            && expected.closes.is_none()
+            && !self.is_at_end();
+        let diagnostic = error(format!("{} is missing", quote(spelling)));
+        let diagnostic = match self.failure.previous {
+            Some(_)
+                if !belongs_ahead || !self.is_on_a_later_line() || self.text(self.found) == "{" =>
+            {
+                diagnostic.label(self.after_previous(), format!("add {} here", quote(spelling)))
+            }
+            _ => diagnostic.label(self.found, format!("add {} before this", quote(spelling))),
+        };
+        Some(self.with_opening(diagnostic, expected))
+    }
+
+    fn with_opening(&self, diagnostic: Diagnostic, expected: &Expected<'a>) -> Diagnostic {
+        match (expected.closes, self.failure.misaligned) {
+            (Some(opening), Some((suspect, closing))) if self.text(opening) == "{" => diagnostic
+                .label(suspect, "this `{` may be the one left open")
+                .label(closing, "because this `}` closes it, and stands further left"),
+            (Some(opening), _) => diagnostic
+                .label(opening, format!("this {} is still open", quote(self.text(opening)))),
+            (None, _) => diagnostic,
+        }
+    }
+
+    fn unexpected(&self) -> Diagnostic {
+        let expected = self.failure.summary(self.grammar);
+        let diagnostic = if self.is_at_end() {
+            error("the program stops too early".into())
+                .label(self.after_previous(), format!("expected {expected} after this"))
+        } else {
+            error(format!("{} cannot come here", quote(self.text(self.found))))
+                .label(self.found, format!("expected {expected}"))
+        };
+        let is_closer = [")", "]", "}"].contains(&self.text(self.found))
+            || self.text(self.found).starts_with("end");
+        let wants_operand = self.failure.expects(|kind| kind == Kind::Expression);
+        match self.failure.expected.iter().find(|expected| expected.closes.is_some()) {
+            Some(open) if is_closer && !wants_operand => self.with_opening(diagnostic, open),
+            _ => diagnostic,
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! A+ needs nothing but its grammar and its table.
+
+compiled_frontend!(APlus, "languages/aplus/grammar.pest");

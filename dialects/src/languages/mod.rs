@@ -1,0 +1,38 @@
+//! A folder for each built-in language: its grammar, its users' habits, and any code of its own.
+
+/// Defines a frontend from the `grammar.pest` and `habits.toml` beside the calling file.
+macro_rules! compiled_frontend {
+    ($name:ident, $grammar:tt $(, $method:item)*) => {
+        #[derive(Clone, Debug, pest_derive::Parser)]
+        #[grammar = $grammar]
+        pub(crate) struct $name;
+
+        impl $crate::frontend::Frontend for $name {
+            fn grammar(&self) -> &str {
+                include_str!("grammar.pest")
+            }
+
+            fn parse(&self, source: &str) -> Option<$crate::syntax::Nodes> {
+                let pairs = <Self as pest::Parser<Rule>>::parse(Rule::program, source).ok()?;
+                let kinds = $crate::syntax::Kind::table(Rule::all_rules(), |rule| rule as usize);
+                Some($crate::syntax::Nodes::new(pairs, |rule| *kinds.get(rule as usize)?))
+            }
+
+            fn habits(&self) -> &'static str {
+                include_str!("habits.toml")
+            }
+
+            $($method)*
+        }
+    };
+}
+
+mod aplus;
+mod codecraft;
+mod maurco;
+mod patito;
+mod scirch;
+
+pub(crate) use {
+    aplus::APlus, codecraft::Codecraft, maurco::Maurco, patito::Patito, scirch::Scirch,
+};

@@ -1,0 +1,3 @@
+//! Patito++ needs nothing but its grammar and its table.
+
+compiled_frontend!(Patito, "languages/patito/grammar.pest");

@@ -1,0 +1,24 @@
+//! From source text to quadruples.
+//!
+//! A dialect is a grammar plus a table. The grammars name their rules from one vocabulary, so one
+//! tree builder serves them all; the table steers one checker and one lowering. Nothing outside
+//! `languages/` asks which dialect it serves, and nothing here reads or writes a file.
+#![forbid(unsafe_code)]
+
+mod check;
+mod diagnostic;
+mod explain;
+mod frontend;
+mod languages;
+mod lower;
+mod pipeline;
+mod positions;
+mod registry;
+mod suggest;
+mod syntax;
+
+pub use diagnostic::{ByteSpan, Code, Diagnostic, Label, Severity, plural, quote};
+pub use pipeline::{Compilation, MAX_SOURCE_BYTES};
+pub use positions::Positions;
+pub use registry::{Dialect, Registry};
+pub use suggest::closest;

@@ -1,0 +1,249 @@
+//! Builds functions and statements from the nodes of a parse.
+
+use polyc_ir::Scalar;
+
+use super::nodes::{Children, Node};
+use super::*;
+use crate::diagnostic::Diagnostics;
+use crate::{ByteSpan, Code, Diagnostic, Dialect, quote};
+
+/// The builder, the checker, the lowering and the tree's `Drop` all recurse once per level.
+const MAX_NESTING: usize = 256;
+
+/// An `Err` ends the build. Lesser faults go to `Builder::diagnostics`, and the build goes on.
+pub(super) type Built<T> = Result<T, Diagnostic>;
+
+pub(crate) fn build<'a>(
+    nodes: &Nodes,
+    source: &'a str,
+    dialect: &Dialect,
+    diagnostics: &mut Diagnostics,
+) -> Built<Program<'a>> {
+    let mut builder = Builder { source, dialect, diagnostics, depth: 0 };
+    let mut roots = nodes.roots();
+    let mut parts = roots.take(Kind::Program).map_or(roots, |program| program.children);
+    let mut items = Vec::new();
+    while let Some(node) = parts.take_any() {
+        match node.kind {
+            // The program's own name means nothing.
+            Kind::Name => {}
+            Kind::Function => items.push(Item::Function(builder.function(node)?)),
+            Kind::Main | Kind::Block => items.push(Item::Main(builder.statements(node.children)?)),
+            _ => items.push(Item::Statement(builder.statement(node)?)),
+        }
+    }
+    Ok(Program { items })
+}
+
+pub(crate) fn too_deep(span: ByteSpan) -> Diagnostic {
+    Diagnostic::error(Code::TooLarge, format!("this is nested more than {MAX_NESTING} levels deep"))
+        .at(span)
+        .help("give the inner part a variable or a function of its own")
+}
+
+pub(super) struct Builder<'a, 'b> {
+    pub(super) source: &'a str,
+    pub(super) dialect: &'b Dialect,
+    pub(super) diagnostics: &'b mut Diagnostics,
+    depth: usize,
+}
+
+impl<'a> Builder<'a, '_> {
+    /// Builds something one level deeper.
+    pub(super) fn nested<T>(
+        &mut self,
+        node: Node<'_>,
+        build: impl FnOnce(&mut Self) -> Built<T>,
+    ) -> Built<T> {
+        if self.depth == MAX_NESTING {
+            return Err(too_deep(self.first_word(node.span).span));
+        }
+        self.depth += 1;
+        let built = build(self);
+        self.depth -= 1;
+        built
+    }
+
+    pub(super) fn word(&self, node: Node<'_>) -> Word<'a> {
+        let text = self.source[node.span.range()].trim_end();
+        Word { text, span: ByteSpan::new(node.span.start(), node.span.start() + text.len()) }
+    }
+
+    /// The name or keyword that a span starts with, or else its first character.
+    fn first_word(&self, span: ByteSpan) -> Word<'a> {
+        let text = &self.source[span.range()];
+        let length =
+            text.find(|next: char| !next.is_alphanumeric() && next != '_').unwrap_or(text.len());
+        let text = &text[..text.ceil_char_boundary(length.max(1))];
+        Word { text, span: ByteSpan::new(span.start(), span.start() + text.len()) }
+    }
+
+    /// Takes the part that `parent` must have next.
+    pub(super) fn part<'n>(&self, parent: &mut Node<'n>, kind: Kind) -> Built<Node<'n>> {
+        parent.children.take(kind).ok_or_else(|| self.lacks(*parent, kind))
+    }
+
+    pub(super) fn name(&self, parent: &mut Node<'_>) -> Built<Word<'a>> {
+        self.part(parent, Kind::Name).map(|name| self.word(name))
+    }
+
+    /// Fails if `parent` has a part left, which would otherwise be silently ignored.
+    pub(super) fn finish(&self, parent: Node<'_>) -> Built<()> {
+        parent.children.peek().map_or(Ok(()), |extra| Err(self.misplaced(extra)))
+    }
+
+    pub(super) fn lacks(&self, parent: Node<'_>, kind: Kind) -> Diagnostic {
+        self.grammar_fault(
+            parent,
+            format!("matched `{}` without its `{}`", parent.kind.name(), kind.name()),
+        )
+    }
+
+    pub(super) fn misplaced(&self, node: Node<'_>) -> Diagnostic {
+        self.grammar_fault(node, format!("matched `{}` where it means nothing", node.kind.name()))
+    }
+
+    /// Only a grammar loaded at run time can be at fault, so this speaks to its author.
+    pub(super) fn grammar_fault(&self, node: Node<'_>, fault: String) -> Diagnostic {
+        Diagnostic::error(
+            Code::BadConfig,
+            format!("the grammar of {} {fault}", self.dialect.title()),
+        )
+        .at(self.word(node).span)
+    }
+
+    fn scalar(&self, node: Node<'_>) -> Built<Scalar> {
+        let name = self.word(node).text;
+        let fault =
+            || self.grammar_fault(node, format!("has a type {} that `types` lacks", quote(name)));
+        self.dialect.rules.type_named(name).ok_or_else(fault)
+    }
+
+    /// Takes a name and its type, which languages write in either order.
+    fn typed_name(&self, node: &mut Node<'_>) -> Built<(Word<'a>, Option<Scalar>)> {
+        let before = node.children.take(Kind::TypeName);
+        let name = self.name(node)?;
+        let type_name = before.or_else(|| node.children.take(Kind::TypeName));
+        Ok((name, type_name.map(|found| self.scalar(found)).transpose()?))
+    }
+
+    fn function(&mut self, mut node: Node<'_>) -> Built<Function<'a>> {
+        let (name, mut result) = self.typed_name(&mut node)?;
+        let mut parameters = Vec::new();
+        while let Some(mut parameter) = node.children.take(Kind::Parameter) {
+            let (name, scalar) = self.typed_name(&mut parameter)?;
+            self.finish(parameter)?;
+            parameters.push(Declarator::new(name, scalar.unwrap_or(Scalar::Int)));
+        }
+        if let Some(type_name) = node.children.take(Kind::TypeName) {
+            result = Some(self.scalar(type_name)?);
+        }
+        let end = self.word(node).span.end();
+        let end = ByteSpan::new(self.source.floor_char_boundary(end.saturating_sub(1)), end);
+        Ok(Function { name, result, parameters, body: self.statements(node.children)?, end })
+    }
+
+    /// A block that no statement owns only groups: a variable belongs to its whole function.
+    fn statements(&mut self, nodes: Children<'_>) -> Built<Vec<Statement<'a>>> {
+        let mut statements = Vec::new();
+        let mut open = vec![nodes];
+        while let Some(nodes) = open.last_mut() {
+            match nodes.take_any() {
+                Some(node) if node.kind == Kind::Block => open.push(node.children),
+                Some(node) => statements.push(self.statement(node)?),
+                None => drop(open.pop()),
+            }
+        }
+        Ok(statements)
+    }
+
+    fn statement(&mut self, mut node: Node<'_>) -> Built<Statement<'a>> {
+        let keyword = self.first_word(node.span);
+        if node.kind.is_value() {
+            let value = match node.kind {
+                Kind::Assignment => self.assignment(node)?,
+                Kind::Call => self.call(node)?,
+                _ => self.expression(node)?,
+            };
+            return Ok(Statement { kind: StatementKind::Evaluate(value), keyword });
+        }
+        let kind = match node.kind {
+            Kind::Declaration => self.declaration(&mut node)?,
+            Kind::If => self.if_statement(&mut node)?,
+            Kind::While => StatementKind::While(self.branch(&mut node)?),
+            Kind::For => self.for_statement(&mut node)?,
+            Kind::Break => StatementKind::Break,
+            Kind::Continue => StatementKind::Continue,
+            Kind::Return => StatementKind::Return(self.optional_value(&mut node)?),
+            Kind::Print => self.print(&mut node, LineEnds::Never)?,
+            Kind::PrintLine => self.print(&mut node, LineEnds::AfterLast)?,
+            Kind::PrintLines => self.print(&mut node, LineEnds::AfterEach)?,
+            Kind::Read => self.read(&mut node)?,
+            _ => return Err(self.misplaced(node)),
+        };
+        self.finish(node)?;
+        Ok(Statement { kind, keyword })
+    }
+
+    fn declaration(&mut self, node: &mut Node<'_>) -> Built<StatementKind<'a>> {
+        let before = node.children.take(Kind::TypeName);
+        let parts: Vec<Node<'_>> =
+            std::iter::from_fn(|| node.children.take(Kind::Declarator)).collect();
+        let type_name = before.or_else(|| node.children.take(Kind::TypeName));
+        let scalar = type_name.map_or(Ok(Scalar::Int), |found| self.scalar(found))?;
+        let declarators = parts.into_iter().map(|part| self.declarator(part, scalar));
+        declarators.collect::<Built<_>>().map(StatementKind::Declare)
+    }
+
+    fn declarator(&mut self, mut node: Node<'_>, scalar: Scalar) -> Built<Declarator<'a>> {
+        let (name, own_type) = self.typed_name(&mut node)?;
+        let mut declarator = Declarator::new(name, own_type.unwrap_or(scalar));
+        while let Some(size) = node.children.take(Kind::Size) {
+            let size = self.word(size);
+            declarator.sizes.push((self.integer(size).unwrap_or(1), size.span));
+        }
+        declarator.value = self.optional_value(&mut node)?;
+        self.finish(node).map(|()| declarator)
+    }
+
+    fn if_statement(&mut self, node: &mut Node<'_>) -> Built<StatementKind<'a>> {
+        let mut branches = vec![self.branch(node)?];
+        while node.children.peek().is_some_and(|next| next.kind.is_value()) {
+            branches.push(self.branch(node)?);
+        }
+        let otherwise = match node.children.take_if(|kind| matches!(kind, Kind::Block | Kind::If)) {
+            Some(block) if block.kind == Kind::Block => self.block(block)?,
+            Some(inner) => vec![self.nested(inner, |builder| builder.statement(inner))?],
+            None => Vec::new(),
+        };
+        Ok(StatementKind::If { branches, otherwise })
+    }
+
+    fn for_statement(&mut self, node: &mut Node<'_>) -> Built<StatementKind<'a>> {
+        let counter = self.name(node)?;
+        let start = Box::new(self.value(node)?);
+        Ok(StatementKind::For { counter, start, branch: self.branch(node)? })
+    }
+
+    fn branch(&mut self, node: &mut Node<'_>) -> Built<Branch<'a>> {
+        let condition = self.value(node)?;
+        let block = self.part(node, Kind::Block)?;
+        Ok(Branch { condition, body: self.block(block)? })
+    }
+
+    fn block(&mut self, block: Node<'_>) -> Built<Vec<Statement<'a>>> {
+        self.nested(block, |builder| builder.statements(block.children))
+    }
+
+    fn print(&mut self, node: &mut Node<'_>, line_ends: LineEnds) -> Built<StatementKind<'a>> {
+        Ok(StatementKind::Print { values: self.values(node)?, line_ends })
+    }
+
+    fn read(&mut self, node: &mut Node<'_>) -> Built<StatementKind<'a>> {
+        let mut places = Vec::new();
+        while let Some(place) = node.children.take(Kind::Place) {
+            places.push(self.place(place)?);
+        }
+        Ok(StatementKind::Read(places))
+    }
+}

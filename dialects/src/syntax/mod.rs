@@ -1,0 +1,13 @@
+//! The syntax tree that all languages share, and how it is built from a parse.
+
+mod build;
+mod build_expression;
+mod literal;
+mod nodes;
+mod tree;
+mod vocabulary;
+
+pub(crate) use build::{build, too_deep};
+pub(crate) use nodes::Nodes;
+pub(crate) use tree::*;
+pub(crate) use vocabulary::Kind;
