@@ -1,0 +1,335 @@
+//! The portable engine: one loop, one `match`, and no allocation.
+
+mod access;
+
+use polyc_ir::arithmetic;
+
+use crate::MAX_CALL_DEPTH;
+use crate::bytecode::{Address, BOOL_IS_SET, Bytecode, Instruction, Register};
+use crate::fault::{Fault, Unwinding};
+use crate::limits::Usage;
+use crate::machine::Machine;
+use crate::runtime::Memory;
+use access::{Arena, Cursor, Frame};
+
+/// What a call gave: a value, none, or a fault.
+pub(crate) type Returned = Result<Option<u64>, Box<Unwinding>>;
+
+impl Machine<'_, '_> {
+    /// Runs from `entry`, in the frame that starts at register `base`, until that frame returns.
+    ///
+    /// It is one long function because the cursor, the frame and the fuel must stay in machine
+    /// registers from one instruction to the next.
+    pub(crate) fn interpret(&mut self, entry: Address, base: usize, mut usage: Usage) -> Returned {
+        use Instruction::*;
+        let code = &self.bytecode.instructions[..];
+        let memory = &mut self.runtime.memory;
+        let (globals, last_frame, arena) =
+            (Frame::at(memory, 0), Frame::at(memory, memory.last_frame), Arena::of(memory));
+        let (mut cursor, mut frame) = (Cursor::at(code, entry), Frame::at(memory, base));
+        let mut fuel = self.runtime.meter.fuel;
+        let outermost = Cursor::at(code, Bytecode::OUTERMOST_CALL);
+        frame.set_caller(outermost);
+
+        macro_rules! fail {
+            ($fault:expr) => {{
+                std::hint::cold_path();
+                self.runtime.meter.fuel = fuel;
+                return Err(unwind(code, $fault, cursor, frame));
+            }};
+        }
+        macro_rules! jump_if {
+            ($condition:expr, $target:expr) => {
+                if $condition {
+                    cursor = Cursor::at(code, $target);
+                    continue;
+                }
+            };
+        }
+        macro_rules! step {
+            () => {
+                if fuel == 0 {
+                    std::hint::cold_path();
+                    let refuelled = self.runtime.meter.refuel();
+                    fuel = self.runtime.meter.fuel;
+                    if let Err(fault) = refuelled {
+                        fail!(fault);
+                    }
+                }
+                fuel -= 1;
+            };
+        }
+        macro_rules! checked {
+            ($to:expr, $left:expr, $right:expr, $operation:expr) => {{
+                let (left, right): (i64, i64) = ($left, $right);
+                match $operation(left, right) {
+                    Some(result) => frame.set($to, result as u64),
+                    None => fail!(int_fault(left, right)),
+                }
+            }};
+        }
+        macro_rules! divide {
+            ($operands:expr, $operation:expr) => {{
+                if frame.float($operands.right) == 0.0 {
+                    fail!(Fault::DivisionByZero(frame.get($operands.left)));
+                }
+                frame.compute_float($operands, $operation);
+            }};
+        }
+        macro_rules! index {
+            ($register:expr, $size:expr) => {{
+                let index = frame.get($register);
+                if index >= u64::from($size) {
+                    fail!(Fault::Index(index as i64));
+                }
+                index
+            }};
+        }
+        macro_rules! cell {
+            ($element:expr) => {
+                match arena.cell(frame, $element) {
+                    Some(cell) => cell,
+                    None => fail!(Fault::Index(frame.int($element.offset))),
+                }
+            };
+        }
+        macro_rules! leave {
+            () => {{
+                cursor = frame.caller();
+                let call = cursor.call();
+                (frame, usage) =
+                    (frame.below(call.frame_size), Usage(usage.0.wrapping_sub(call.usage().0)));
+                call
+            }};
+        }
+
+        loop {
+            match cursor.instruction() {
+                Copy(it) => frame.set(it.to, frame.get(it.from)),
+                &Constant { to, bits } => frame.set(to, bits),
+                GetGlobal(it) => frame.set(it.to, globals.get(it.from)),
+                SetGlobal(it) => globals.set(it.to, frame.get(it.from)),
+                &LocalArray { to, below_top } => frame.set(to, Memory::top(usage) - below_top),
+                &ClearRegisters { first, count } => {
+                    (0..count).for_each(|index| frame.set(Register(first.0 + index), 0))
+                }
+                &CheckSet(flag) => {
+                    if frame.get(flag) == 0 {
+                        fail!(Fault::Unassigned(0));
+                    }
+                }
+
+                AddInt(it) => {
+                    checked!(it.to, frame.int(it.left), frame.int(it.right), i64::checked_add)
+                }
+                AddIntConstant(it) => {
+                    checked!(it.to, frame.int(it.left), it.right.into(), i64::checked_add)
+                }
+                SubtractInt(it) => {
+                    checked!(it.to, frame.int(it.left), frame.int(it.right), i64::checked_sub)
+                }
+                SubtractIntConstant(it) => {
+                    checked!(it.to, frame.int(it.left), it.right.into(), i64::checked_sub)
+                }
+                MultiplyInt(it) => {
+                    checked!(it.to, frame.int(it.left), frame.int(it.right), i64::checked_mul)
+                }
+                Quotient(it) => {
+                    checked!(it.to, frame.int(it.left), frame.int(it.right), i64::checked_div)
+                }
+                RemainderInt(it) => checked!(
+                    it.to,
+                    frame.int(it.left),
+                    frame.int(it.right),
+                    arithmetic::int_remainder
+                ),
+                NegateInt(it) => checked!(it.to, frame.int(it.from), -1, i64::checked_mul),
+                AddFloat(it) => frame.compute_float(it, |left, right| left + right),
+                SubtractFloat(it) => frame.compute_float(it, |left, right| left - right),
+                MultiplyFloat(it) => frame.compute_float(it, |left, right| left * right),
+                DivideFloat(it) => divide!(it, |left, right| left / right),
+                RemainderFloat(it) => divide!(it, arithmetic::float_remainder),
+                NegateFloat(it) => frame.set(it.to, (-frame.float(it.from)).to_bits()),
+                IntToFloat(it) => frame.set(it.to, (frame.int(it.from) as f64).to_bits()),
+                FloatToInt(it) => match arithmetic::truncate(frame.float(it.from)) {
+                    Some(whole) => frame.set(it.to, whole as u64),
+                    None => fail!(Fault::Overflow(frame.get(it.from), 0)),
+                },
+
+                LessInt(it) => frame.set(it.to, (frame.int(it.left) < frame.int(it.right)).into()),
+                LessOrEqualInt(it) => {
+                    frame.set(it.to, (frame.int(it.left) <= frame.int(it.right)).into())
+                }
+                EqualInt(it) => {
+                    frame.set(it.to, (frame.int(it.left) == frame.int(it.right)).into())
+                }
+                NotEqualInt(it) => {
+                    frame.set(it.to, (frame.int(it.left) != frame.int(it.right)).into())
+                }
+                LessFloat(it) => {
+                    frame.set(it.to, (frame.float(it.left) < frame.float(it.right)).into())
+                }
+                LessOrEqualFloat(it) => {
+                    frame.set(it.to, (frame.float(it.left) <= frame.float(it.right)).into())
+                }
+                EqualFloat(it) => {
+                    frame.set(it.to, (frame.float(it.left) == frame.float(it.right)).into())
+                }
+                NotEqualFloat(it) => {
+                    frame.set(it.to, (frame.float(it.left) != frame.float(it.right)).into())
+                }
+                And(it) => frame.set(it.to, frame.get(it.left) & frame.get(it.right)),
+                Or(it) => frame.set(it.to, frame.get(it.left) | frame.get(it.right)),
+                &Pick { is_and, is_float, operands: it } => {
+                    let is_zero = if is_float {
+                        frame.float(it.left) == 0.0
+                    } else {
+                        frame.get(it.left) == 0
+                    };
+                    frame.set(it.to, frame.get(if is_zero == is_and { it.left } else { it.right }));
+                }
+                Gate(gate, it) => frame.set(
+                    it.to,
+                    arithmetic::gate(*gate, frame.int(it.left), frame.int(it.right)) as u64,
+                ),
+
+                &Jump(target) => jump_if!(true, target),
+                &Loop(target) => {
+                    step!();
+                    jump_if!(true, target);
+                }
+                &LoopIfFalse { condition, target } => {
+                    if frame.get(condition) == 0 {
+                        step!();
+                        jump_if!(true, target);
+                    }
+                }
+                JumpIfLess(it) => jump_if!(frame.int(it.left) < frame.int(it.right), it.target),
+                JumpIfLessOrEqual(it) => {
+                    jump_if!(frame.int(it.left) <= frame.int(it.right), it.target)
+                }
+                JumpIfEqual(it) => jump_if!(frame.int(it.left) == frame.int(it.right), it.target),
+                JumpIfNotEqual(it) => {
+                    jump_if!(frame.int(it.left) != frame.int(it.right), it.target)
+                }
+                JumpIfLessConstant(it) => jump_if!(frame.int(it.left) < it.right.into(), it.target),
+                JumpIfGreaterConstant(it) => {
+                    jump_if!(frame.int(it.left) > it.right.into(), it.target)
+                }
+                JumpIfEqualConstant(it) => {
+                    jump_if!(frame.int(it.left) == it.right.into(), it.target)
+                }
+                JumpIfNotEqualConstant(it) => {
+                    jump_if!(frame.int(it.left) != it.right.into(), it.target)
+                }
+                JumpUnlessLessFloat(it) => {
+                    jump_if!(!frame.float(it.left).lt(&frame.float(it.right)), it.target)
+                }
+                JumpUnlessLessOrEqualFloat(it) => {
+                    jump_if!(!frame.float(it.left).le(&frame.float(it.right)), it.target)
+                }
+
+                &CheckIndex { index, size } => drop(index!(index, size)),
+                &Row { to, index, size, stride } => {
+                    frame.set(to, index!(index, size) * u64::from(stride))
+                }
+                &Column { to, row, index, size } => {
+                    frame.set(to, frame.get(row) + index!(index, size))
+                }
+                Load(element) => frame.set(element.value, *cell!(element).word()),
+                LoadChecked(element) => {
+                    let cell = cell!(element);
+                    if *cell.flag() == 0 {
+                        fail!(Fault::Unassigned(frame.get(element.offset)));
+                    }
+                    frame.set(element.value, *cell.word());
+                }
+                Store(element) => *cell!(element).word() = frame.get(element.value),
+                StoreMarked(element) => {
+                    let cell = cell!(element);
+                    *cell.word() = frame.get(element.value);
+                    *cell.flag() = 1;
+                }
+                LoadBool { is_checked, element } => {
+                    let byte = *cell!(element).byte();
+                    if byte == 0 && *is_checked {
+                        fail!(Fault::Unassigned(frame.get(element.offset)));
+                    }
+                    frame.set(element.value, (byte & 1).into());
+                }
+                StoreBool(element) => {
+                    *cell!(element).byte() = frame.get(element.value) as u8 | BOOL_IS_SET
+                }
+
+                Call(call) => {
+                    step!();
+                    let (callee_frame, callee_usage) =
+                        (frame.above(call.frame_size), Usage(usage.0 + call.usage().0));
+                    if callee_usage.is_over(self.runtime.memory.allowance)
+                        || callee_frame > last_frame
+                    {
+                        fail!(call_fault(callee_usage));
+                    }
+                    callee_frame.set_caller(cursor);
+                    (frame, usage) = (callee_frame, callee_usage);
+                    jump_if!(true, call.entry);
+                }
+                &Return(value) => {
+                    let value = frame.get(value);
+                    let call = leave!();
+                    frame.set(call.to, value);
+                }
+                ReturnNothing => {
+                    let call = leave!();
+                    if call.needs_value {
+                        fail!(Fault::NoReturnValue);
+                    } else if call.frame_size == 0 {
+                        self.runtime.meter.fuel = fuel;
+                        return Ok(None);
+                    }
+                }
+                &Service { id, to, argument } => {
+                    match self.runtime.serve(
+                        &self.bytecode.services[id as usize],
+                        frame.get(argument),
+                        usage,
+                    ) {
+                        Ok(bits) => frame.set(to, bits),
+                        Err(fault) => fail!(fault),
+                    }
+                }
+                Halt => {
+                    self.runtime.meter.fuel = fuel;
+                    return Ok(Some(frame.get(outermost.call().to)));
+                }
+            }
+            cursor = cursor.next();
+        }
+    }
+}
+
+/// Why an operation on two integers gave no result. Adding or multiplying by zero cannot overflow.
+pub(crate) fn int_fault(left: i64, right: i64) -> Fault {
+    if right == 0 {
+        Fault::DivisionByZero(left as u64)
+    } else {
+        Fault::Overflow(left as u64, right as u64)
+    }
+}
+
+/// Why a call that would bring the usage to this is refused.
+pub(crate) fn call_fault(usage: Usage) -> Fault {
+    if usage.depth() > MAX_CALL_DEPTH { Fault::StackOverflow } else { Fault::MemoryLimit }
+}
+
+/// Follows the return slots down to the frame with which the interpreter was entered.
+#[cold]
+#[inline(never)]
+fn unwind(code: &[Instruction], fault: Fault, cursor: Cursor, mut frame: Frame) -> Box<Unwinding> {
+    let mut unwinding = Unwinding::new(fault, cursor.address(code));
+    while frame.caller().address(code) != Bytecode::OUTERMOST_CALL {
+        unwinding.calls.push(frame.caller().address(code));
+        frame = frame.below(frame.caller().call().frame_size);
+    }
+    unwinding
+}

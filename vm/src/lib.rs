@@ -1,0 +1,20 @@
+//! Runs verified quadruples.
+//!
+//! The VM is a library: input, output and Doggy's world are passed in, and an error comes back as
+//! a value. It knows no dialect, and never prints or exits by itself.
+
+mod bytecode;
+mod error;
+mod fault;
+mod interpreter;
+mod limits;
+mod load;
+mod machine;
+mod matrix;
+mod runtime;
+mod world;
+
+pub use error::{ErrorKind, Location, RuntimeError};
+pub use limits::{Limits, MAX_CALL_DEPTH};
+pub use machine::{Host, Options, Outcome, run};
+pub use world::{Direction, World};

@@ -1,0 +1,162 @@
+//! Matrix products.
+
+use super::zeroed;
+use crate::fault::Fault;
+use crate::limits::Meter;
+
+/// A `rows × inner` matrix times an `inner × columns` one.
+#[derive(Clone, Copy)]
+pub(super) struct Sizes {
+    pub(super) rows: usize,
+    pub(super) inner: usize,
+    pub(super) columns: usize,
+}
+
+/// Up to this many multiplications, a plain loop is done before the library has packed its operands.
+const SMALL: usize = 512;
+/// The multiplications between two looks at the clock: some tens of milliseconds.
+const BATCH: usize = 1 << 29;
+
+/// A block of a larger matrix: its elements from the first on, and the distance between its rows.
+pub(super) type Block<Elements> = (Elements, usize);
+
+/// `result += factor * left * right`
+pub(super) fn accumulate(
+    factor: f64,
+    left: Block<&[f64]>,
+    right: Block<&[f64]>,
+    result: Block<&mut [f64]>,
+    sizes: Sizes,
+    meter: &mut Meter,
+) -> Result<(), Fault> {
+    let Sizes { rows, inner, columns } = sizes;
+    if rows == 0 || inner == 0 || columns == 0 {
+        return Ok(());
+    }
+    let rows_at_once = (BATCH / (inner * columns)).max(8);
+    for first in (0..rows).step_by(rows_at_once) {
+        let count = rows_at_once.min(rows - first);
+        let left_part = &left.0[first * left.1..][..(count - 1) * left.1 + inner];
+        let right_part = &right.0[..(inner - 1) * right.1 + columns];
+        let result_part = &mut result.0[first * result.1..][..(count - 1) * result.1 + columns];
+        let [left_stride, right_stride, result_stride] =
+            [left.1, right.1, result.1.max(columns)].map(|stride| stride as isize);
+        assert_eq!(result_stride as usize, result.1, "the rows of a result must not overlap");
+        // SAFETY: the slices above reach to the last element of each block, and the borrow rules
+        // keep the result apart from the operands.
+        unsafe {
+            let (left, right, result) =
+                (left_part.as_ptr(), right_part.as_ptr(), result_part.as_mut_ptr());
+            matrixmultiply::dgemm(
+                count,
+                inner,
+                columns,
+                factor,
+                left,
+                left_stride,
+                1,
+                right,
+                right_stride,
+                1,
+                1.0,
+                result,
+                result_stride,
+                1,
+            );
+        }
+        meter.charge(count * inner * columns)?;
+    }
+    Ok(())
+}
+
+pub(super) fn floats(
+    left: &[f64],
+    right: &[f64],
+    result: &mut [f64],
+    sizes: Sizes,
+    meter: &mut Meter,
+) -> Result<(), Fault> {
+    let Sizes { rows, inner, columns } = sizes;
+    result.fill(0.0);
+    if rows * inner * columns <= SMALL {
+        return by_rows(left, right, result, sizes, meter, |sum, left, right| sum + left * right);
+    }
+    accumulate(1.0, (left, inner), (right, columns), (result, columns), sizes, meter)
+}
+
+/// The textbook product, with its loops in the order that walks along rows.
+fn by_rows<T: Copy>(
+    left: &[T],
+    right: &[T],
+    result: &mut [T],
+    sizes: Sizes,
+    meter: &mut Meter,
+    add_product: impl Fn(T, T, T) -> T,
+) -> Result<(), Fault> {
+    for (left_row, sums) in
+        left.chunks_exact(sizes.inner).zip(result.chunks_exact_mut(sizes.columns))
+    {
+        for (&factor, right_row) in left_row.iter().zip(right.chunks_exact(sizes.columns)) {
+            sums.iter_mut()
+                .zip(right_row)
+                .for_each(|(sum, &element)| *sum = add_product(*sum, factor, element));
+        }
+        meter.charge(right.len())?;
+    }
+    Ok(())
+}
+
+/// An exact product, by the fastest arithmetic that its largest possible sum allows.
+pub(super) fn ints(
+    left: &[i64],
+    right: &[i64],
+    result: &mut [i64],
+    sizes: Sizes,
+    meter: &mut Meter,
+) -> Result<(), Fault> {
+    let largest = |matrix: &[i64]| {
+        u128::from(matrix.iter().map(|element| element.unsigned_abs()).max().unwrap_or(0))
+    };
+    let bound = (largest(left) * largest(right)).saturating_mul(sizes.inner as u128);
+    if bound <= 1 << f64::MANTISSA_DIGITS && sizes.rows.min(sizes.inner).min(sizes.columns) > 8 {
+        let (left, right, mut sums) = (to_floats(left)?, to_floats(right)?, zeroed(result.len())?);
+        floats(&left, &right, &mut sums, sizes, meter)?;
+        result.iter_mut().zip(sums).for_each(|(element, sum)| *element = sum as i64);
+        Ok(())
+    } else if bound <= i64::MAX as u128 {
+        result.fill(0);
+        by_rows(left, right, result, sizes, meter, |sum, left, right| sum + left * right)
+    } else {
+        wide_ints(left, right, result, sizes, meter)
+    }
+}
+
+fn to_floats(matrix: &[i64]) -> Result<Vec<f64>, Fault> {
+    let mut floats = zeroed(matrix.len())?;
+    floats.iter_mut().zip(matrix).for_each(|(float, &element)| *float = element as f64);
+    Ok(floats)
+}
+
+/// Only the finished element must fit in an `int`: a sum on the way there may be of any size.
+fn wide_ints(
+    left: &[i64],
+    right: &[i64],
+    result: &mut [i64],
+    sizes: Sizes,
+    meter: &mut Meter,
+) -> Result<(), Fault> {
+    for (offset, element) in result.iter_mut().enumerate() {
+        let row = &left[offset / sizes.columns * sizes.inner..][..sizes.inner];
+        let column = right[offset % sizes.columns..].iter().step_by(sizes.columns);
+        let (mut sum, mut wraps) = (0_i128, 0_i64);
+        for (&first, &second) in row.iter().zip(column) {
+            let term = i128::from(first) * i128::from(second);
+            let (next, has_wrapped) = sum.overflowing_add(term);
+            (sum, wraps) = (next, wraps + i64::from(has_wrapped) * term.signum() as i64);
+        }
+        *element =
+            i64::try_from(sum).ok().filter(|_| wraps == 0).ok_or(Fault::MatrixOverflow(offset))?;
+        meter.charge(sizes.inner * 4)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,146 @@
+//! A program's input and output.
+
+use std::io::{BufRead, BufReader, Read, Write};
+
+use polyc_ir::Scalar;
+
+use crate::error::wanted_input;
+use crate::fault::Fault;
+use crate::limits::Meter;
+use crate::{Host, Limits};
+
+const FLUSH_AT: usize = 32 << 10;
+/// How much of a bad word a message shows.
+const SHOWN_CHARACTERS: usize = 40;
+
+pub(crate) struct Console<'h> {
+    output: &'h mut dyn Write,
+    buffer: Vec<u8>,
+    flush_lines: bool,
+    /// How many more bytes may be printed.
+    output_left: u64,
+    input: BufReader<&'h mut dyn Read>,
+    prompt: Option<&'h mut dyn FnMut(&str)>,
+    /// The current line of input, and how much of it has been taken.
+    line: String,
+    taken: usize,
+    longest_line: u64,
+}
+
+impl<'h> Console<'h> {
+    pub(super) fn new(host: Host<'h>, limits: &Limits) -> Self {
+        Self {
+            output: host.output,
+            buffer: Vec::new(),
+            flush_lines: host.flush_lines,
+            output_left: limits.output.unwrap_or(u64::MAX),
+            input: BufReader::new(host.input),
+            prompt: host.prompt,
+            line: String::new(),
+            taken: 0,
+            longest_line: limits.memory_bytes().max(FLUSH_AT as u64),
+        }
+    }
+
+    #[inline]
+    pub(super) fn print(&mut self, text: &str, ends_line: bool) -> Result<(), Fault> {
+        let length = (text.len() + usize::from(ends_line)) as u64;
+        if length > self.output_left {
+            self.append(&text[..text.floor_char_boundary(self.output_left as usize)])?;
+            return Err(Fault::OutputLimit);
+        }
+        self.output_left -= length;
+        self.append(text)?;
+        if ends_line {
+            self.buffer.push(b'\n');
+        }
+        if self.buffer.len() >= FLUSH_AT || self.flush_lines && (ends_line || text.contains('\n')) {
+            self.flush()?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn append(&mut self, text: &str) -> Result<(), Fault> {
+        if text.len() < FLUSH_AT {
+            self.buffer.extend_from_slice(text.as_bytes());
+            return Ok(());
+        }
+        self.flush()?;
+        Ok(self.output.write_all(text.as_bytes())?)
+    }
+
+    pub(crate) fn flush(&mut self) -> Result<(), Fault> {
+        let written = self.output.write_all(&self.buffer).and_then(|()| self.output.flush());
+        self.buffer.clear();
+        Ok(written?)
+    }
+
+    fn next_line(&mut self, wanted: Scalar, meter: &mut Meter) -> Result<(), Fault> {
+        // Only a read that may wait needs the output to be seen first.
+        if !self.input.buffer().contains(&b'\n') {
+            self.flush()?;
+            if let Some(prompt) = &mut self.prompt {
+                prompt(wanted_input(wanted));
+            }
+        }
+        let mut bytes = std::mem::take(&mut self.line).into_bytes();
+        bytes.clear();
+        self.taken = 0;
+        match self.input.by_ref().take(self.longest_line + 1).read_until(b'\n', &mut bytes)? as u64
+        {
+            0 => return Err(Fault::EndOfInput(wanted)),
+            length if length > self.longest_line => return Err(Fault::MemoryLimit),
+            length => meter.charge(length as usize + 32)?,
+        }
+        self.line = String::from_utf8(bytes)
+            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned());
+        Ok(())
+    }
+
+    fn rest(&self) -> &str {
+        self.line[self.taken..].trim_start()
+    }
+
+    /// The rest of the current line, or the next line if nothing is left on it.
+    pub(super) fn read_line(&mut self, meter: &mut Meter) -> Result<&str, Fault> {
+        if self.rest().is_empty() {
+            self.next_line(Scalar::String, meter)?;
+        }
+        let start = std::mem::replace(&mut self.taken, self.line.len());
+        Ok(self.line[start..].trim())
+    }
+
+    pub(super) fn read_value(&mut self, scalar: Scalar, meter: &mut Meter) -> Result<u64, Fault> {
+        while self.rest().is_empty() {
+            self.next_line(scalar, meter)?;
+        }
+        let start = self.line.len() - self.rest().len();
+        let word = self.line[start..].split(char::is_whitespace).next().unwrap_or_default();
+        self.taken = start + word.len();
+        parse(word, scalar).ok_or_else(|| {
+            let more = word.chars().nth(SHOWN_CHARACTERS).and(Some('…'));
+            Fault::BadInput(word.chars().take(SHOWN_CHARACTERS).chain(more).collect(), scalar)
+        })
+    }
+}
+
+fn parse(word: &str, scalar: Scalar) -> Option<u64> {
+    const QUOTES: [(char, char); 4] = [('\'', '\''), ('"', '"'), ('‘', '’'), ('“', '”')];
+    match scalar {
+        Scalar::Float => {
+            word.parse().ok().filter(|value: &f64| value.is_finite()).map(f64::to_bits)
+        }
+        Scalar::Bool => ["false", "true"]
+            .iter()
+            .position(|name| word.eq_ignore_ascii_case(name))
+            .map(|value| value as u64),
+        Scalar::Char => {
+            let inner = QUOTES
+                .iter()
+                .find_map(|&(opening, closing)| word.strip_prefix(opening)?.strip_suffix(closing));
+            inner.unwrap_or(word).parse::<char>().ok().map(u64::from)
+        }
+        Scalar::Int | Scalar::String => word.parse::<i64>().ok().map(|value| value as u64),
+    }
+}

@@ -1,0 +1,121 @@
+//! The state of a running program, and the operations that are too slow to be instructions.
+
+mod console;
+mod memory;
+mod texts;
+
+use polyc_ir::{Operator, Program, Scalar};
+
+pub(crate) use memory::{ARENA_BYTES_PER_WORD, Memory};
+
+use crate::bytecode::{Format, Service};
+use crate::fault::Fault;
+use crate::limits::{Meter, Usage};
+use crate::load::Layouts;
+use crate::{Host, Limits, World, matrix};
+use console::Console;
+use texts::Texts;
+
+pub(crate) struct Runtime<'h> {
+    pub(crate) meter: Meter,
+    pub(crate) memory: Memory,
+    pub(crate) texts: Texts,
+    pub(crate) console: Console<'h>,
+    pub(crate) world: World,
+}
+
+impl<'h> Runtime<'h> {
+    pub(crate) fn new(mut host: Host<'h>, limits: &Limits) -> Self {
+        let world = std::mem::take(&mut host.world);
+        let (memory, console) = (Memory::new(limits.memory_bytes()), Console::new(host, limits));
+        Self { meter: Meter::new(limits), memory, texts: Texts::default(), console, world }
+    }
+
+    /// Makes room for the program's variables, and gives the usage of main's frame.
+    pub(crate) fn allocate(
+        &mut self,
+        program: &Program,
+        layouts: &Layouts,
+    ) -> Result<Usage, Fault> {
+        let usage = self.memory.allocate(layouts)?;
+        self.texts.allocate(program, layouts.global_space.texts)?;
+        Ok(usage)
+    }
+
+    /// Carries out a service for the frame whose usage is given.
+    pub(crate) fn serve(
+        &mut self,
+        service: &Service,
+        argument: u64,
+        usage: Usage,
+    ) -> Result<u64, Fault> {
+        match *service {
+            Service::Print { format, ends_line } => {
+                with_text(format, argument, |text| self.console.print(text, ends_line))?
+            }
+            Service::PrintText { text: None, ends_line } => self.console.print("", ends_line)?,
+            Service::PrintText { text: Some(text), ends_line } => {
+                let printed = self.texts.peek(text.place);
+                self.console.print(printed, ends_line)?;
+                self.meter.charge(printed.len())?;
+                self.discard_text(text);
+            }
+            Service::Read(scalar) => return self.console.read_value(scalar, &mut self.meter),
+            Service::ReadText(to) => {
+                let line = self.console.read_line(&mut self.meter)?.to_owned();
+                self.store_new_text(to, line, usage)?;
+            }
+            Service::Text(ref service) => return self.serve_text(service, argument, usage),
+            Service::ClearFrame { below_top, bytes } => {
+                self.memory.clear_frame(usage, below_top, bytes);
+                self.meter.charge(bytes as usize)?;
+            }
+            Service::ZeroArray(array) => {
+                self.memory.zero(array, usage);
+                self.meter.charge(array.length as usize)?;
+            }
+            Service::CheckArray(array) => {
+                self.memory
+                    .first_unset(array, usage)
+                    .map_or(Ok(()), |offset| Err(Fault::Unassigned(offset as u64)))?;
+                self.meter.charge(array.length as usize)?;
+            }
+            Service::Matrix { operator, left, right, to } => {
+                return matrix::apply(
+                    operator,
+                    (left, right, to),
+                    &mut self.memory,
+                    usage,
+                    &mut self.meter,
+                );
+            }
+            Service::Action(operator) => return self.act(operator),
+        }
+        Ok(0)
+    }
+
+    fn act(&mut self, operator: Operator) -> Result<u64, Fault> {
+        match operator {
+            Operator::WallAhead => return Ok(self.world.is_wall_ahead().into()),
+            Operator::Move if self.world.is_wall_ahead() => return Err(Fault::HitWall),
+            _ => self.world.act(operator),
+        }
+        Ok(0)
+    }
+}
+
+/// Writes out the value in a register, without allocating.
+#[inline]
+pub(crate) fn with_text<T>(format: Format, bits: u64, receive: impl FnOnce(&str) -> T) -> T {
+    match format.scalar {
+        Scalar::Float => receive(&format.style.float_text(f64::from_bits(bits))),
+        Scalar::Bool => receive(format.style.bool_text(bits != 0)),
+        Scalar::Char if bits == 0 => receive(""),
+        Scalar::Char => receive(
+            char::from_u32(bits as u32)
+                .unwrap_or(char::REPLACEMENT_CHARACTER)
+                .encode_utf8(&mut [0; 4]),
+        ),
+        Scalar::Int | Scalar::String => receive(itoa::Buffer::new().format(bits as i64)),
+    }
+}
