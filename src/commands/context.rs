@@ -1,0 +1,100 @@
+//! The flags that every command takes, and the ways in which every command reads and reports.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use anstream::{AutoStream, ColorChoice};
+use clap::{Args, ValueEnum};
+use polyc::{Code, Compiled, Compiler, Diagnostic, Failure, Report, Source};
+
+use super::Status;
+
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Options for every command")]
+pub(super) struct Context {
+    /// The language, whatever the extension: codecraft, aplus, patito, maurco or scirch
+    #[arg(long, global = true, value_name = "NAME")]
+    pub(super) dialect: Option<String>,
+    /// When to use colour
+    #[arg(long, global = true, value_enum, value_name = "WHEN", default_value = "auto")]
+    color: clap::ColorChoice,
+    /// How to write errors and warnings
+    #[arg(long, global = true, value_enum, value_name = "FORMAT", default_value = "human")]
+    message_format: MessageFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum MessageFormat {
+    Human,
+    Json,
+}
+
+/// Why a command ends early.
+pub(super) enum Stop {
+    Failure(Failure),
+    /// Whoever read the output has gone, as `head` does.
+    ClosedPipe,
+}
+
+impl From<Failure> for Stop {
+    fn from(failure: Failure) -> Self {
+        Self::Failure(failure)
+    }
+}
+
+impl From<Report> for Stop {
+    fn from(report: Report) -> Self {
+        Self::Failure(report.into())
+    }
+}
+
+/// An error in writing to standard output.
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            return Self::ClosedPipe;
+        }
+        Report::about(
+            "",
+            Diagnostic::error(Code::BadFile, format!("cannot write the output: {error}")),
+        )
+        .into()
+    }
+}
+
+impl Context {
+    pub(super) fn choose_colour(&self) {
+        match self.color {
+            clap::ColorChoice::Auto => {}
+            clap::ColorChoice::Always => ColorChoice::Always.write_global(),
+            clap::ColorChoice::Never => ColorChoice::Never.write_global(),
+        }
+    }
+
+    /// Writes a report to standard error. If that fails, there is nowhere left to say so.
+    pub(super) fn report(&self, report: &Report) {
+        let _ = match self.message_format {
+            MessageFormat::Json => {
+                io::stderr().write_all(format!("{}\n", report.to_json()).as_bytes())
+            }
+            MessageFormat::Human => {
+                let colour = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
+                anstream::stderr().write_all(report.render(colour).as_bytes())
+            }
+        };
+    }
+
+    /// Reports why a command has stopped, and gives its status.
+    pub(super) fn stop(&self, stop: Stop) -> Status {
+        let Stop::Failure(failure) = stop else { return Status::Success };
+        failure.reports().iter().for_each(|report| self.report(report));
+        if failure.is_compile_error() { Status::Failed } else { Status::Unusable }
+    }
+
+    /// Reads and compiles a program, and reports its warnings.
+    pub(super) fn compile(&self, path: &Path) -> Result<Compiled, Failure> {
+        let compiled = Compiler::new().compile(&Source::read(path)?, self.dialect.as_deref())?;
+        compiled.warnings().iter().for_each(|warning| self.report(warning));
+        Ok(compiled)
+    }
+}

@@ -1,0 +1,74 @@
+//! `polyc run`
+
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+use std::{process, thread};
+
+use clap::Args;
+use polyc::vm::{self, ErrorKind, Host, Limits, Options, Outcome};
+use polyc::{Code, Compiled, DecodedInput, Diagnostic, Report};
+
+use super::limits::LimitFlags;
+use super::timed_input::TimedInput;
+use super::{Context, Done, Status, Stop};
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// The program; `-` is standard input
+    file: PathBuf,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
+    let compiled = context.compile(&arguments.file)?;
+    let mut options = Options::default();
+    options.limits = arguments.limits.over(Limits::default());
+    let outcome = run_on_console(&compiled, &options, context);
+    let Some(error) = outcome.error else { return Ok(Status::Success) };
+    match error.kind {
+        ErrorKind::Io(io::ErrorKind::BrokenPipe) => Err(Stop::ClosedPipe),
+        ErrorKind::Io(_) => Err(compiled.report(&error).into()),
+        _ => {
+            context.report(&compiled.report(&error));
+            Ok(Status::RunTimeError)
+        }
+    }
+}
+
+fn run_on_console(compiled: &Compiled, options: &Options, context: &Context) -> Outcome {
+    let deadline = options.limits.time.and_then(|time| Instant::now().checked_add(time));
+    let input: Box<dyn Read> = match deadline {
+        Some(deadline) => Box::new(TimedInput::new(deadline)),
+        None => Box::new(io::stdin()),
+    };
+    let _watchdog =
+        options.limits.time.map(|time| watch_for_blocked_output(time, compiled, context));
+    let (mut input, mut output) = (DecodedInput::new(input), io::stdout());
+    let mut prompt = |wanted: &str| drop(write!(anstream::stderr(), "\x1b[2m({wanted})\x1b[0m "));
+    let mut host = Host::new(&mut input, &mut output);
+    host.flush_lines = io::stdout().is_terminal();
+    if io::stdin().is_terminal() && io::stderr().is_terminal() {
+        host.prompt = Some(&mut prompt);
+    }
+    vm::run(compiled.program(), host, options)
+}
+
+/// The VM watches the clock itself, except while it writes to a pipe that nobody reads. This ends
+/// the process in that case, unless the value that it gives has been dropped by then.
+fn watch_for_blocked_output(time: Duration, compiled: &Compiled, context: &Context) -> impl Sized {
+    const GRACE: Duration = Duration::from_secs(1);
+    let (finished, waiter) = std::sync::mpsc::channel::<()>();
+    let (name, context) = (compiled.source().name().to_owned(), context.clone());
+    thread::spawn(move || {
+        if waiter.recv_timeout(time.saturating_add(GRACE))
+            == Err(std::sync::mpsc::RecvTimeoutError::Timeout)
+        {
+            let message = format!("the program ran for more than {} s", time.as_secs_f64());
+            context.report(&Report::about(&name, Diagnostic::error(Code::TimeLimit, message)));
+            process::exit(Status::RunTimeError as i32);
+        }
+    });
+    finished
+}

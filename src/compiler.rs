@@ -1,0 +1,130 @@
+//! Picks a file's language and compiles it.
+
+use std::path::Path;
+
+use polyc_dialects::{closest, quote};
+
+use crate::{Code, Compiled, Diagnostic, Dialect, Failure, Registry, Report, Source};
+
+const BUILT_IN: &str = include_str!("../dialects.toml");
+
+/// A compiler for a set of dialects.
+#[derive(Clone, Debug)]
+pub struct Compiler {
+    registry: Registry,
+}
+
+impl Default for Compiler {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Compiler {
+    /// A compiler for the built-in languages.
+    pub fn new() -> Self {
+        Self {
+            registry: Registry::new(BUILT_IN)
+                .expect("the built-in dialects.toml is valid, as every test shows"),
+        }
+    }
+
+    /// The dialects that it knows.
+    pub fn registry(&self) -> &Registry {
+        &self.registry
+    }
+
+    /// Compiles a source as the dialect `name`, or else as the dialect of its extension.
+    pub fn compile(&self, source: &Source, name: Option<&str>) -> Result<Compiled, Failure> {
+        let dialect = self.dialect_of(source, name)?;
+        let file_name = Path::new(source.name()).file_name().unwrap_or_default().to_string_lossy();
+        let compilation = dialect.compile(&file_name, source.text());
+        let reports = reports(source, compilation.diagnostics);
+        match compilation.program {
+            Some(program) => Ok(Compiled::from_source(program, source, dialect, reports)),
+            None => Err(Failure::new(reports)),
+        }
+    }
+
+    /// Gives the warnings of a correct source. It is quicker than [`compile`](Self::compile).
+    pub fn check(&self, source: &Source, name: Option<&str>) -> Result<Vec<Report>, Failure> {
+        let reports = reports(source, self.dialect_of(source, name)?.check(source.text()));
+        if reports.iter().any(|report| report.diagnostic().is_error()) {
+            Err(Failure::new(reports))
+        } else {
+            Ok(reports)
+        }
+    }
+
+    /// The dialect with this name.
+    pub fn dialect_named(&self, name: &str) -> Result<&Dialect, Report> {
+        self.registry.named(name).ok_or_else(|| {
+            let names: Vec<&str> = self.registry.dialects().iter().map(Dialect::name).collect();
+            let similar = self
+                .registry
+                .for_extension(name)
+                .map(Dialect::name)
+                .or_else(|| closest(name, names.iter().copied()));
+            let error = Diagnostic::error(
+                Code::BadUsage,
+                format!("there is no dialect called {}", quote(name)),
+            );
+            Report::about(
+                "",
+                error.suggest(similar).help(format!("the dialects are: {}", names.join(", "))),
+            )
+        })
+    }
+
+    fn dialect_of(&self, source: &Source, name: Option<&str>) -> Result<&Dialect, Report> {
+        match name {
+            Some(name) => self.dialect_named(name),
+            None => {
+                (source.extension().and_then(|extension| self.registry.for_extension(&extension)))
+                    .ok_or_else(|| Report::about(source.name(), self.unknown_extension(source)))
+            }
+        }
+    }
+
+    fn unknown_extension(&self, source: &Source) -> Diagnostic {
+        let error = |message: String| Diagnostic::error(Code::BadUsage, message);
+        let stem = Path::new(Path::new(source.name()).file_stem().unwrap_or_default());
+        let hidden = stem
+            .extension()
+            .and_then(|extension| self.registry.for_extension(&extension.to_string_lossy()));
+        let extensions = |dialect: &Dialect| {
+            dialect
+                .extensions()
+                .iter()
+                .map(|extension| format!(".{extension}"))
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
+        let known =
+            self.registry.dialects().iter().filter(|dialect| !dialect.extensions().is_empty());
+        let known: Vec<String> =
+            known.map(|dialect| format!("{} ({})", extensions(dialect), dialect.title())).collect();
+        let parsing =
+            || self.registry.dialects().iter().find(|dialect| dialect.parses(source.text()));
+        let diagnostic = match (source.extension(), hidden) {
+            (Some(extra), Some(dialect)) => error(format!("this file's name has an extra `.{extra}` at its end")).help(format!(
+                "some editors add it, and then hide it; rename the file to {}, or pass `--dialect {}`",
+                quote(&stem.to_string_lossy()),
+                dialect.name()
+            )),
+            (extension, _) => error(match extension {
+                Some(extension) => format!("no language has the extension {}", quote(&format!(".{extension}"))),
+                None => "there is no extension to tell which language this is".into(),
+            })
+            .help(parsing().map_or_else(
+                || "name the language with `--dialect`".to_owned(),
+                |dialect| format!("it reads as {}: pass `--dialect {}`", dialect.title(), dialect.name()),
+            )),
+        };
+        diagnostic.help(format!("the extensions are {}", known.join(", ")))
+    }
+}
+
+fn reports(source: &Source, diagnostics: Vec<Diagnostic>) -> Vec<Report> {
+    diagnostics.into_iter().map(|diagnostic| Report::new(source, diagnostic)).collect()
+}

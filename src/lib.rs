@@ -1,0 +1,25 @@
+//! Compiles and runs programs in five teaching languages.
+//!
+//! ```
+//! use polyc::{Compiler, Source, vm};
+//!
+//! let source = Source::new("sum.craft", "craft { outputln(2 + 3) }");
+//! let compiled = Compiler::new().compile(&source, None).expect("the program is correct");
+//! let (mut input, mut output) = (std::io::empty(), Vec::new());
+//! let outcome = vm::run(compiled.program(), vm::Host::new(&mut input, &mut output), &vm::Options::default());
+//! assert_eq!((outcome.error, output), (None, b"5\n".to_vec()));
+//! ```
+#![forbid(unsafe_code)]
+
+mod compiled;
+mod compiler;
+mod report;
+mod source;
+
+pub use compiled::Compiled;
+pub use compiler::Compiler;
+pub use polyc_dialects::{ByteSpan, Code, Diagnostic, Dialect, Registry, Severity};
+pub use polyc_ir as ir;
+pub use polyc_vm as vm;
+pub use report::{Failure, Report, printable};
+pub use source::{DecodedInput, Source};
