@@ -152,7 +152,9 @@ impl<'a> Checker<'a> {
 
     fn define(&mut self, name: Word<'a>, expression: Option<&Expression<'a>>) -> Option<Value> {
         let value = expression.map(|expression| self.value(expression));
-        self.declare(&Declarator::new(name, Scalar::Int));
+        if !self.names.is_in_innermost_scope(name.text) {
+            self.declare(&Declarator::new(name, Scalar::Int));
+        }
         let Some(value) = value else { return Some(Value::constant(Constant::Int(0), name.span)) };
         let place = self.place(&name.into())?;
         self.assign(name, place, value?)

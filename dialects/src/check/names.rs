@@ -29,6 +29,10 @@ impl<'a> Names<'a> {
         self.own.as_ref().and_then(|own| own.get(name)).or_else(|| self.globals.get(name)).copied()
     }
 
+    pub(super) fn is_in_innermost_scope(&self, name: &str) -> bool {
+        self.own.as_ref().unwrap_or(&self.globals).contains_key(name)
+    }
+
     pub(super) fn visible(&self) -> impl Iterator<Item = &'a str> {
         self.own.iter().flatten().chain(&self.globals).map(|(&name, _)| name)
     }

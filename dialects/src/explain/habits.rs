@@ -37,6 +37,8 @@ struct Site<'a> {
     dialect: &'a Dialect,
     source: &'a str,
     span: ByteSpan,
+    /// Where the token before it ends. Comments may lie in between.
+    previous_end: usize,
     expected: &'a [String],
 }
 
@@ -64,10 +66,10 @@ fn habits_for(dialect: &Dialect, code: Code) -> Vec<Habit> {
 pub(super) fn for_syntax(
     dialect: &Dialect,
     source: &str,
-    found: ByteSpan,
+    (previous_end, found): (usize, ByteSpan),
     expected: &[String],
 ) -> Option<Diagnostic> {
-    let site = Site { dialect, source, span: found, expected };
+    let site = Site { dialect, source, span: found, previous_end, expected };
     let advice = habits_for(dialect, Code::Syntax).iter().find_map(|habit| habit.advise(&site))?;
     let message = advice.message.unwrap_or_else(|| {
         format!("{} cannot come here", crate::quote(&source[advice.span.range()]))
@@ -86,7 +88,7 @@ pub(crate) fn add_habits(dialect: &Dialect, source: &str, diagnostics: &mut [Dia
                 continue;
             }
         }
-        let site = Site { dialect, source, span, expected: &[] };
+        let site = Site { dialect, source, span, previous_end: span.start(), expected: &[] };
         if let Some(advice) =
             habits_for(dialect, diagnostic.code).iter().find_map(|habit| habit.advise(&site))
         {
@@ -146,19 +148,25 @@ impl Habit {
         let shifted = |base: usize, found: regex_lite::Match<'_>| {
             ByteSpan::new(base + found.start(), base + found.end())
         };
-        let span = match &self.at {
-            Some(at) => Regex::new(at)
-                .ok()?
-                .find_iter(line)
-                .map(|found| shifted(line_start, found))
-                .find(|span| span.range().contains(&offset))?,
-            None => site.span,
+        let candidates = match &self.at {
+            Some(at) => {
+                let at = Regex::new(at).ok()?;
+                let around = at
+                    .find_iter(line)
+                    .map(|found| shifted(line_start, found))
+                    .find(|span| span.range().contains(&offset));
+                let from_here =
+                    at.find_at(line, offset - line_start).map(|found| shifted(line_start, found));
+                [around, from_here.filter(|span| span.start() == offset)]
+            }
+            None => [Some(site.span), None],
         };
-        let Some(after) = &self.after else { return Some(span) };
-        let before = Regex::new(&format!(r"(?:{after})\s*$"))
-            .ok()?
-            .captures(&source[window.start..span.start()])?;
-        Some(before.get(1).map_or(span, |group| shifted(window.start, group)))
+        candidates.into_iter().flatten().find_map(|span| {
+            let Some(after) = &self.after else { return Some(span) };
+            let before = source.get(window.start..span.start().min(site.previous_end))?;
+            let groups = Regex::new(&format!(r"(?:{after})\s*$")).ok()?.captures(before)?;
+            Some(groups.get(1).map_or(span, |group| shifted(window.start, group)))
+        })
     }
 }
 

@@ -63,14 +63,8 @@ impl<'a> Explainer<'a> {
             .or_else(|| characters::explain(self.dialect, self.source, self.found.start()))
             .or_else(|| self.unclosed_comment())
             .or_else(|| self.unclosed_text())
-            .or_else(|| {
-                habits::for_syntax(
-                    self.dialect,
-                    self.source,
-                    self.found,
-                    &self.failure.choices(self.grammar),
-                )
-            })
+            .or_else(|| self.missing_bracket())
+            .or_else(|| self.habit())
             .or_else(|| self.stray_character())
             .or_else(|| self.misspelt_keyword())
             .or_else(|| self.reserved_word())
@@ -216,22 +210,36 @@ impl<'a> Explainer<'a> {
     fn reserved_word(&self) -> Option<Diagnostic> {
         let is_keyword =
             |span: &ByteSpan| self.grammar.keywords().any(|keyword| keyword == self.text(*span));
-        let line_end = self.source[self.found.end()..]
-            .find('\n')
-            .map_or(self.source.len(), |end| self.found.end() + end);
-        let mut suspects =
-            [Some(self.found), self.failure.previous.filter(|_| self.text(self.found) == "=")]
-                .into_iter()
-                .flatten();
-        let word = suspects.find(|word| {
-            is_keyword(word) && self.reach_with(*word, "x") > line_end.min(self.found.end())
-        })?;
+        let wants_name = self.failure.expects(|kind| matches!(kind, Kind::Name | Kind::Place))
+            && !self.failure.expects(|kind| kind.is_statement() || kind == Kind::Group);
+        let stands_for_name = |word: &ByteSpan| {
+            let rest = self.source[word.end()..].trim_start();
+            let is_assigned = rest.starts_with('=') && !rest.starts_with("==");
+            (is_assigned || wants_name && *word == self.found)
+                && self.reach_with(*word, "x") > self.source.len() - rest.len()
+        };
+        let word = [Some(self.found), self.failure.previous]
+            .into_iter()
+            .flatten()
+            .filter(is_keyword)
+            .find(stands_for_name)?;
         let message = format!(
             "{} is a word of {}, so it cannot be a name",
             quote(self.text(word)),
             self.dialect.title()
         );
         Some(error(message).at(word).help("choose another name"))
+    }
+
+    fn habit(&self) -> Option<Diagnostic> {
+        let found = if self.is_at_end() { self.after_previous() } else { self.found };
+        let expected = self.failure.choices(self.grammar);
+        habits::for_syntax(
+            self.dialect,
+            self.source,
+            (self.after_previous().end(), found),
+            &expected,
+        )
     }
 
     /// Each keyword or symbol that could have come next, with how far the grammar gets with it.
@@ -242,6 +250,19 @@ impl<'a> Explainer<'a> {
         })
     }
 
+    /// A bracket that mends the whole line is a surer guess than any habit.
+    fn missing_bracket(&self) -> Option<Diagnostic> {
+        let line_end = self.source[self.found.start()..]
+            .find('\n')
+            .map_or(self.source.len(), |end| self.found.start() + end);
+        let is_bracket = |expected: &Expected<'a>| {
+            matches!(expected.only_spelling(self.grammar), Some(")" | "]"))
+        };
+        let mends =
+            self.insertions().any(|(reach, expected)| is_bracket(expected) && reach > line_end);
+        if mends { self.missing_token() } else { None }
+    }
+
     fn missing_token(&self) -> Option<Diagnostic> {
         let is_certain = |expected: &Expected<'a>| {
             let ends_something =
@@ -249,7 +270,8 @@ impl<'a> Explainer<'a> {
             let is_inline = expected
                 .only_spelling(self.grammar)
                 .is_some_and(|spelling| [";", ")", "]"].contains(&spelling));
-            ends_something && self.is_at_end() || is_inline && self.is_on_a_later_line()
+            ends_something && self.is_at_end()
+                || is_inline && (self.is_on_a_later_line() || self.source.len() > LARGEST_REPAIRED)
         };
         let helps = |&(reach, expected): &(usize, &Expected<'a>)| {
             reach > self.found.start() || is_certain(expected)
@@ -259,6 +281,13 @@ impl<'a> Explainer<'a> {
             .filter(helps)
             .max_by_key(|&(reach, expected)| (reach, is_certain(expected)))?;
         let spelling = expected.only_spelling(self.grammar)?;
+        // Where any type would do, naming the one keyword among the choices would be a guess.
+        if spelling.starts_with(is_word_character)
+            && self.failure.expects(|kind| kind == Kind::TypeName)
+            && expected.closes.is_none()
+        {
+            return None;
+        }
         let belongs_ahead = spelling.starts_with(is_word_character)
             && expected.closes.is_none()
             && !self.is_at_end();
@@ -286,19 +315,33 @@ impl<'a> Explainer<'a> {
     }
 
     fn unexpected(&self) -> Diagnostic {
-        let expected = self.failure.summary(self.grammar);
-        let diagnostic = if self.is_at_end() {
-            error("the program stops too early".into())
-                .label(self.after_previous(), format!("expected {expected} after this"))
-        } else {
-            error(format!("{} cannot come here", quote(self.text(self.found))))
-                .label(self.found, format!("expected {expected}"))
-        };
-        let is_closer = [")", "]", "}"].contains(&self.text(self.found))
-            || self.text(self.found).starts_with("end");
-        let wants_operand = self.failure.expects(|kind| kind == Kind::Expression);
-        match self.failure.expected.iter().find(|expected| expected.closes.is_some()) {
-            Some(open) if is_closer && !wants_operand => self.with_opening(diagnostic, open),
+        let (expected, found) = (self.failure.summary(self.grammar), self.text(self.found));
+        if self.is_at_end() {
+            return error("the program stops too early".into())
+                .label(self.after_previous(), format!("expected {expected} after this"));
+        }
+        let diagnostic = error(format!("{} cannot come here", quote(found)))
+            .label(self.found, format!("expected {expected}"));
+        let open = self.failure.expected.iter().find(|expected| expected.closes.is_some());
+        let is_within_line =
+            |open: &Expected<'a>| matches!(open.only_spelling(self.grammar), Some(")" | "]"));
+        match (found, open) {
+            _ if self.failure.expects(|kind| matches!(kind, Kind::Expression | Kind::Group)) => {
+                diagnostic
+            }
+            (")" | "]" | "}", Some(open)) if is_within_line(open) => {
+                self.with_opening(diagnostic, open)
+            }
+            (")" | "]" | "}", _)
+                if self.failure.expects(Kind::is_statement)
+                    || expected.contains("the end")
+                    || expected.contains("`;`") =>
+            {
+                diagnostic.help(format!("nothing is open for this `{found}` to close"))
+            }
+            (_, Some(open)) if self.grammar.keywords().any(|keyword| keyword == found) => {
+                self.with_opening(diagnostic, open)
+            }
             _ => diagnostic,
         }
     }

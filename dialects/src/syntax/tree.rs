@@ -136,7 +136,7 @@ pub(crate) enum ExpressionKind<'a> {
     },
     /// Prints a value on a line of its own, and has that value.
     Print(Box<Expression<'a>>),
-    /// Declares an `int` once its value is computed, and has that value; without one, 0.
+    /// Computes a value, declares an `int` unless this scope has, and assigns it. Without one, 0.
     Define {
         name: Word<'a>,
         value: Option<Box<Expression<'a>>>,

@@ -123,17 +123,18 @@ impl<'a, 'b> Wires<'a, 'b> {
         let value = Box::new(value);
         if !self.can_set(name) {
             self.own.insert(name.text, name);
-            if !self.in_main {
-                return ExpressionKind::Define { name, value: Some(value) };
-            }
             self.check_not_read_above(name);
         }
-        ExpressionKind::Assign { place: Box::new(name.into()), value }
+        if self.in_main || self.globals.contains(name.text) {
+            ExpressionKind::Assign { place: Box::new(name.into()), value }
+        } else {
+            ExpressionKind::Define { name, value: Some(value) }
+        }
     }
 
     /// The checker cannot see this fault, because to it the variables of main are globals.
     fn check_not_read_above(&mut self, name: Word<'a>) {
-        if let Some(&read) = self.early_reads.get(name.text) {
+        if let Some(&read) = self.early_reads.get(name.text).filter(|_| self.in_main) {
             let message = format!("{} is used before it gets a value", quote(name.text));
             let error = Diagnostic::error(Code::UndefinedVariable, message)
                 .label(read, "used here")
