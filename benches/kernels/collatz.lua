@@ -3,7 +3,7 @@ local function chain(x)
   local steps = 0
   while x ~= 1 do
     if x % 2 == 0 then
-      x = x / 2 -- exact, as x is even; LuaJIT has no //
+      x = x // 2
     else
       x = 3 * x + 1
     end

@@ -1,7 +1,6 @@
 -- Strings: spells each number from 1 to n in DNA letters (base 4), forwards and
 -- backwards, and counts those that read the same both ways.
 local letters = { "A", "C", "G", "T" }
-local floor = math.floor
 
 local function is_palindrome(number)
   local forwards, backwards = "", ""
@@ -9,7 +8,7 @@ local function is_palindrome(number)
     local letter = letters[number % 4 + 1]
     forwards = letter .. forwards
     backwards = backwards .. letter
-    number = floor(number / 4)
+    number = number // 4
   end
   return forwards == backwards
 end

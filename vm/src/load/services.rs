@@ -82,7 +82,10 @@ impl Emitter<'_> {
                 return Some((TextService::Format { to: to(), format }, left));
             }
             Operator::Load => {
-                return Some((TextService::Load { array: self.text_array(left)?, to: to() }, right));
+                return Some((
+                    TextService::Load { array: self.text_array(left)?, to: to() },
+                    right,
+                ));
             }
             Operator::Store => {
                 return Some((

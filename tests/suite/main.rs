@@ -1,0 +1,7 @@
+//! The end-to-end tests, in one binary so that they link once.
+
+mod cases;
+mod cli;
+mod docs;
+mod examples;
+mod support;
