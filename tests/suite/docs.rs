@@ -2,7 +2,9 @@
 
 use std::fs;
 
-use crate::support::{EXTENSIONS, files, run};
+use polyc::Code;
+
+use crate::support::{EXTENSIONS, Folder, files, root, run};
 
 /// The tag and the text of each fenced block of a page.
 pub(crate) fn blocks(page: &str) -> Vec<(&str, &str)> {
@@ -26,4 +28,27 @@ fn the_language_pages_show_true_output() {
         }
     }
     assert!(count >= EXTENSIONS.len());
+}
+
+/// Under each code's heading, a block's tag is the extension of a file, and may be followed by
+/// the words of the command that fails on it.
+#[test]
+fn the_error_page_has_a_true_example_of_every_code() {
+    let page = fs::read_to_string(root().join("docs/errors.md")).unwrap();
+    for code in Code::ALL
+        .iter()
+        .map(|code| code.name())
+        .filter(|code| !["bad-ir", "bad-world", "bad-table", "bad-config"].contains(code))
+    {
+        let section = page
+            .split("\n### ")
+            .find(|section| section.starts_with(&format!("{code}\n")))
+            .expect(code);
+        let (tag, text) = blocks(section)[0];
+        let (extension, command) = tag.split_once(' ').unwrap_or((tag, "run FILE"));
+        let name = format!("example.{extension}");
+        let folder = Folder::with(&[(&name, text), ("empty.ap", "main:"), ("empty.sc", "{ }")]);
+        let stderr = folder.polyc_reading(&command.replace("FILE", &name), "3,5").stderr;
+        assert!(stderr.contains(&format!("[{code}]")), "{code}: {stderr}");
+    }
 }

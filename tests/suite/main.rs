@@ -4,4 +4,8 @@ mod cases;
 mod cli;
 mod docs;
 mod examples;
+mod files;
+mod limits;
+mod messages;
+mod mutations;
 mod support;

@@ -7,6 +7,8 @@ use std::process::{Command, Stdio};
 
 use polyc::vm::{self, Host, Options};
 use polyc::{Compiled, Compiler, Report, Source};
+use proptest::strategy::Strategy;
+use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use tempfile::TempDir;
 
 pub(crate) fn root() -> &'static Path {
@@ -158,4 +160,17 @@ impl Exited {
         }
         self
     }
+}
+
+/// Checks a property on the same pseudo-random cases every time.
+pub(crate) fn seeded<S: Strategy>(cases: u32, strategy: S, check: impl Fn(S::Value)) {
+    let config =
+        Config { cases, failure_persistence: None, max_shrink_iters: 300, ..Config::default() };
+    let mut runner =
+        TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let result = runner.run(&strategy, |value| {
+        check(value);
+        Ok(())
+    });
+    result.unwrap_or_else(|error| panic!("{error}"));
 }
