@@ -108,7 +108,9 @@ fn memory_of_arrays() {
     folder.polyc("run a.craft --max-memory 8016").ok();
     folder.polyc("run a.craft --max-memory 8015").says(3, &["memory-limit"]);
     craft("var int v[134000000]  v[133999999] = 1").polyc("run a.craft").ok();
-    craft("var int v[135000000]").polyc("run a.craft").says(3, &["memory-limit", "1 GiB"]);
+    craft("var int v[135000000]")
+        .polyc("run a.craft")
+        .says(3, &["memory-limit", "1 GiB", "`v` has 135000000"]);
     craft("var int v[100000000][100000000][100000000]")
         .polyc("run a.craft")
         .says(1, &["too-large"]);

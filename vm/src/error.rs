@@ -2,7 +2,9 @@
 
 use std::{fmt, io};
 
-use polyc_ir::{FunctionId, Operand, Operator, Program, Quadruple, Scalar, Scope, Span, Style};
+use polyc_ir::{
+    FunctionId, Operand, Operator, Program, Quadruple, Scalar, Scope, Slot, Span, Style,
+};
 
 use crate::fault::Fault;
 use crate::{Limits, MAX_CALL_DEPTH, World};
@@ -94,7 +96,10 @@ impl Scene<'_> {
         {
             self.location.quadruple += 1;
         }
-        let (name, message, help) = self.words(&fault);
+        let (name, message, help) = match fault {
+            Fault::GlobalsTooLarge => self.blame_largest_array(),
+            _ => self.words(&fault),
+        };
         let kind = match &fault {
             Fault::Io(error) => ErrorKind::Io(error.kind()),
             Fault::Cancelled => ErrorKind::Cancelled,
@@ -108,6 +113,36 @@ impl Scene<'_> {
             .find(|span| span.is_known())
             .unwrap_or_default();
         RuntimeError { kind, message, help, location: self.location, span, calls }
+    }
+
+    /// Moves the error to the first use of the largest global array, if there is one.
+    fn blame_largest_array(&mut self) -> Words {
+        let (code, message, help) = self.limit(&Fault::MemoryLimit);
+        let arrays =
+            (0..).zip(&self.program.globals).filter(|(_, global)| global.value_type.is_array());
+        let Some((index, array)) = arrays.max_by_key(|(_, array)| array.value_type.element_count())
+        else {
+            return (code, message, help);
+        };
+        let uses = |quadruple: &Quadruple| {
+            quadruple.span.is_known() && quadruple.operands().contains(&Slot::Global(index).into())
+        };
+        let first_use = |scope: Scope<'_>| {
+            Some(Location {
+                function: scope.id,
+                quadruple: scope.function.code.iter().position(uses)?,
+            })
+        };
+        self.location = self.program.scopes().find_map(first_use).unwrap_or(self.location);
+        (
+            code,
+            message,
+            Some(format!(
+                "the array `{}` has {} elements",
+                array.name,
+                array.value_type.element_count()
+            )),
+        )
     }
 
     fn scope(&self) -> Scope<'_> {
@@ -325,7 +360,7 @@ fn size(bytes: u64) -> String {
     let units = [(30, "GiB"), (20, "MiB"), (10, "KiB")];
     let unit = units.into_iter().find(|&(shift, _)| bytes > 0 && bytes.trailing_zeros() >= shift);
     unit.map_or_else(
-        || format!("{bytes} bytes"),
+        || format!("{bytes} byte{}", if bytes == 1 { "" } else { "s" }),
         |(shift, name)| format!("{} {name}", bytes >> shift),
     )
 }

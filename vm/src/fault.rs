@@ -25,6 +25,8 @@ pub(crate) enum Fault {
     StepLimit,
     TimeLimit,
     MemoryLimit,
+    /// The memory limit, before the first quadruple has run.
+    GlobalsTooLarge,
     OutputLimit,
     Cancelled,
     Io(io::Error),

@@ -95,7 +95,7 @@ impl Machine<'_, '_> {
     }
 
     fn set_up(&mut self, program: &Verified, layouts: &Layouts) -> Result<Usage, Fault> {
-        let usage = self.runtime.allocate(program, layouts)?;
+        let usage = self.runtime.allocate(program, layouts).map_err(|_| Fault::GlobalsTooLarge)?;
         for (global, storage) in program.globals.iter().zip(&layouts.globals) {
             if let (Some(initial), Home::Register(register)) = (global.initial, storage.home) {
                 self.runtime.memory.registers[register.0 as usize] = initial as u64;

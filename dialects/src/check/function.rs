@@ -86,7 +86,7 @@ impl<'a> Checker<'a> {
             .map(|result| format!("it must give {}", self.a(result)))
             .unwrap_or_default();
         self.diagnostics
-            .push(diagnostic.label(name.span, promise).label(function.end, "it can get here"));
+            .push(diagnostic.label(name.span, promise).label(function.end, "it ends here"));
     }
 
     pub(super) fn return_statement(
