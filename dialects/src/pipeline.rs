@@ -1,6 +1,7 @@
 //! The phases from text to verified quadruples, in order.
 
-use std::thread;
+use std::time::{Duration, Instant};
+use std::{mem, thread};
 
 use polyc_ir::Verified;
 
@@ -23,24 +24,45 @@ pub struct Compilation {
     pub program: Option<Verified>,
     /// The errors and warnings, in the order of the text.
     pub diagnostics: Vec<Diagnostic>,
+    /// How long each phase took.
+    pub timings: Vec<(&'static str, Duration)>,
+}
+
+/// What the phases of one compilation have to report.
+struct Log {
+    diagnostics: Diagnostics,
+    timings: Vec<(&'static str, Duration)>,
+    lap: Instant,
+}
+
+impl Log {
+    fn finish_phase(&mut self, name: &'static str) {
+        self.timings.push((name, mem::replace(&mut self.lap, Instant::now()).elapsed()));
+    }
 }
 
 impl Dialect {
     /// Compiles a text whose lines end in `\n`. `source_name` is recorded in the IR.
     pub fn compile(&self, source_name: &str, source: &str) -> Compilation {
-        self.run_phases(source, |checked, diagnostics| {
+        self.run_phases(source, |log| {
+            let checked = self.parse_and_check(source, log)?;
+            if log.diagnostics.has_errors() {
+                return Ok(None);
+            }
             let mut program = lower::lower(checked, &self.rules, &Positions::new(source));
             program.source_name = source_name.to_owned();
-            let report = |error| {
+            log.finish_phase("lower");
+            let verified = Verified::new(program);
+            log.finish_phase("verify");
+            verified.map(Some).map_err(|error| {
                 Diagnostic::error(Code::BadIr, format!("polyc made faulty quadruples: {error}"))
-            };
-            Verified::new(program).map_err(|error| diagnostics.push(report(error))).ok()
+            })
         })
     }
 
     /// The diagnostics that [`compile`](Self::compile) would give, without making quadruples.
     pub fn check(&self, source: &str) -> Vec<Diagnostic> {
-        self.run_phases(source, |_, _| None).diagnostics
+        self.run_phases(source, |log| self.parse_and_check(source, log).map(|_| None)).diagnostics
     }
 
     /// Whether the text follows this dialect's grammar.
@@ -48,39 +70,40 @@ impl Dialect {
         with_deep_stack(|| self.frontend.parse(source).is_some())
     }
 
+    /// `phases` gives an `Err` for an error after which nothing more can be checked.
     fn run_phases(
         &self,
         source: &str,
-        finish: impl Fn(check::Checked, &mut Diagnostics) -> Option<Verified> + Sync,
+        phases: impl Fn(&mut Log) -> Result<Option<Verified>, Diagnostic> + Sync,
     ) -> Compilation {
         with_deep_stack(|| {
-            let mut diagnostics = Diagnostics::default();
-            let checked = self
-                .parse_and_check(source, &mut diagnostics)
-                .map_err(|error| diagnostics.push(error));
-            let program = checked.ok().filter(|_| !diagnostics.has_errors());
-            let program = program.and_then(|checked| finish(checked, &mut diagnostics));
-            let mut diagnostics = diagnostics.finish();
+            let mut log = Log {
+                diagnostics: Diagnostics::default(),
+                timings: Vec::new(),
+                lap: Instant::now(),
+            };
+            let program =
+                phases(&mut log).map_err(|error| log.diagnostics.push(error)).unwrap_or_default();
+            let mut diagnostics = log.diagnostics.finish();
             explain::add_habits(self, source, &mut diagnostics);
-            Compilation { program, diagnostics }
+            Compilation { program, diagnostics, timings: log.timings }
         })
     }
 
-    fn parse_and_check(
-        &self,
-        source: &str,
-        diagnostics: &mut Diagnostics,
-    ) -> Result<check::Checked, Diagnostic> {
+    fn parse_and_check(&self, source: &str, log: &mut Log) -> Result<check::Checked, Diagnostic> {
         if source.len() > MAX_SOURCE_BYTES {
             let message = format!("the program is longer than {} MiB", MAX_SOURCE_BYTES >> 20);
             return Err(Diagnostic::error(Code::TooLarge, message));
         }
         let nodes =
             self.frontend.parse(source).ok_or_else(|| explain::syntax_error(self, source))?;
-        let mut program = syntax::build(&nodes, source, self, diagnostics)?;
+        let mut program = syntax::build(&nodes, source, self, &mut log.diagnostics)?;
         drop(nodes);
-        self.frontend.prepare(&mut program, source, diagnostics);
-        Ok(check::check(&program, source, self, diagnostics))
+        self.frontend.prepare(&mut program, source, &mut log.diagnostics);
+        log.finish_phase("parse");
+        let checked = check::check(&program, source, self, &mut log.diagnostics);
+        log.finish_phase("check");
+        Ok(checked)
     }
 }
 

@@ -6,6 +6,7 @@
 
 pub mod arithmetic;
 mod builder;
+mod canonical;
 mod operator;
 mod program;
 mod quadruple;

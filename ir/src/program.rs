@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Constant, Operand, Quadruple, Scalar, Slot, Texts, Type};
+use crate::{Constant, Operand, Operator, Quadruple, Scalar, Slot, Texts, Type};
 
 /// A function, by its position in [`Program::functions`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -72,6 +72,13 @@ impl Function {
             }
         }
         targets
+    }
+
+    /// How many quadruples at the start are `ZERO`s that run only once.
+    pub fn leading_zeros(&self) -> usize {
+        let zeros =
+            self.code.iter().take_while(|quadruple| quadruple.operator == Operator::Zero).count();
+        self.code.iter().filter_map(Quadruple::target).fold(zeros, usize::min)
     }
 
     /// The basic blocks: runs of quadruples entered only at the top and left only at the bottom.

@@ -196,6 +196,8 @@ pub(crate) enum Instruction {
         to: Register,
         argument: Register,
     },
+    /// Shows the observer that a quadruple is about to run.
+    Observe,
     /// Leaves the interpreter.
     Halt,
 }

@@ -11,10 +11,12 @@ mod limits;
 mod load;
 mod machine;
 mod matrix;
+mod observer;
 mod runtime;
 mod world;
 
 pub use error::{ErrorKind, Location, RuntimeError};
 pub use limits::{Limits, MAX_CALL_DEPTH};
 pub use machine::{Host, Options, Outcome, run};
+pub use observer::{Observer, Value, View};
 pub use world::{Direction, World};

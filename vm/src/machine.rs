@@ -10,7 +10,7 @@ use crate::fault::{Fault, Unwinding};
 use crate::limits::Usage;
 use crate::load::{Home, Layouts, load};
 use crate::runtime::Runtime;
-use crate::{Limits, RuntimeError, World};
+use crate::{Limits, Observer, RuntimeError, World};
 
 /// What a program is connected to.
 #[non_exhaustive]
@@ -23,6 +23,8 @@ pub struct Host<'a> {
     pub flush_lines: bool,
     /// Called before waiting for input, with what is wanted, such as "a whole number".
     pub prompt: Option<&'a mut dyn FnMut(&str)>,
+    /// Sees each quadruple before it runs, which makes the program several times slower.
+    pub observer: Option<&'a mut dyn Observer>,
     /// Doggy's world at the start.
     pub world: World,
 }
@@ -30,7 +32,14 @@ pub struct Host<'a> {
 impl<'a> Host<'a> {
     /// A host with the default world and no prompt.
     pub fn new(input: &'a mut dyn Read, output: &'a mut dyn Write) -> Self {
-        Self { input, output, flush_lines: false, prompt: None, world: World::default() }
+        Self {
+            input,
+            output,
+            flush_lines: false,
+            prompt: None,
+            observer: None,
+            world: World::default(),
+        }
     }
 }
 
@@ -56,16 +65,26 @@ pub struct Outcome {
 
 /// A loaded program and its state.
 pub(crate) struct Machine<'a, 'h> {
+    pub(crate) program: &'a Verified,
+    pub(crate) layouts: &'a Layouts,
+    pub(crate) observer: Option<&'h mut dyn Observer>,
     pub(crate) bytecode: &'a Bytecode,
     pub(crate) runtime: Runtime<'h>,
 }
 
 /// Runs a program. All that it printed has been written and flushed when this returns.
-pub fn run(program: &Verified, host: Host<'_>, options: &Options) -> Outcome {
-    let layouts = Layouts::new(program);
+pub fn run(program: &Verified, mut host: Host<'_>, options: &Options) -> Outcome {
+    let observer = host.observer.take();
+    let layouts = Layouts::new(program, observer.is_some());
     let bytecode = load(program, &layouts);
-    let mut machine = Machine { bytecode: &bytecode, runtime: Runtime::new(host, &options.limits) };
-    let result = machine.run_main(program, &layouts);
+    let mut machine = Machine {
+        program,
+        layouts: &layouts,
+        observer,
+        bytecode: &bytecode,
+        runtime: Runtime::new(host, &options.limits),
+    };
+    let result = machine.run_main();
     let flushed = machine
         .runtime
         .console
@@ -88,13 +107,14 @@ pub fn run(program: &Verified, host: Host<'_>, options: &Options) -> Outcome {
 }
 
 impl Machine<'_, '_> {
-    fn run_main(&mut self, program: &Verified, layouts: &Layouts) -> Result<(), Box<Unwinding>> {
-        let entry = self.bytecode.entries[program.main().index()];
-        let usage = self.set_up(program, layouts).map_err(|fault| Unwinding::new(fault, entry))?;
+    fn run_main(&mut self) -> Result<(), Box<Unwinding>> {
+        let entry = self.bytecode.entries[self.program.main().index()];
+        let usage = self.set_up().map_err(|fault| Unwinding::new(fault, entry))?;
         self.interpret(entry, 0, usage).map(drop)
     }
 
-    fn set_up(&mut self, program: &Verified, layouts: &Layouts) -> Result<Usage, Fault> {
+    fn set_up(&mut self) -> Result<Usage, Fault> {
+        let Self { program, layouts, .. } = *self;
         let usage = self.runtime.allocate(program, layouts).map_err(|_| Fault::GlobalsTooLarge)?;
         for (global, storage) in program.globals.iter().zip(&layouts.globals) {
             if let (Some(initial), Home::Register(register)) = (global.initial, storage.home) {

@@ -11,7 +11,7 @@ use std::mem;
 use polyc_ir::{CodeBuilder, Function, Label, Operand, Operator, Program, Slot, Type};
 
 use crate::check::Checked;
-use crate::check::typed::Body;
+use crate::check::typed::{Body, Statement};
 use crate::registry::Rules;
 use crate::{ByteSpan, Positions};
 use assigned::Assigned;
@@ -65,8 +65,15 @@ impl Lowering<'_> {
         for parameter in 0..self.builder.function().parameter_count {
             self.assigned.set(Slot::Local(parameter as u32));
         }
-        self.block(&body.block);
-        if body.block.completes {
+        // A bare `return` at the very end does what ENDFUNC does, and some languages require one.
+        let statements = &body.block.statements[..];
+        let without_return = if let [rest @ .., Statement::Return(None, _)] = statements {
+            Some(rest)
+        } else {
+            None
+        };
+        without_return.unwrap_or(statements).iter().for_each(|statement| self.statement(statement));
+        if body.block.completes || without_return.is_some() {
             self.assigned.exit();
         }
         self.emit(Operator::EndFunction, [NONE; 3], body.end);

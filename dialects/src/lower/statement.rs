@@ -14,7 +14,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn statement(&mut self, statement: &Statement) {
+    pub(super) fn statement(&mut self, statement: &Statement) {
         match statement {
             Statement::Evaluate(value) => drop(self.value(value)),
             Statement::Perform(call) => drop(self.call(call, None)),

@@ -1,12 +1,14 @@
 //! The known dialects, as `dialects.toml` describes them.
 
 mod apply;
+mod card;
 mod file;
 mod meaning;
 mod rules;
 
 use std::sync::{Arc, OnceLock};
 
+pub use card::{Card, CubeEntry};
 pub(crate) use meaning::Meaning;
 pub(crate) use rules::*;
 

@@ -1,9 +1,12 @@
 //! The text form of the IR, which is also the format of `.qir` files.
 
 mod names;
+mod parse;
 mod print;
+mod tokens;
 
-pub use names::{FunctionNames, Names, constant_text};
+pub use names::{FunctionNames, Names, constant_text, layout};
+pub use parse::{ParseError, ParsedProgram, parse};
 pub use print::{Line, lines, print};
 
 /// The version of the text form that this crate writes. It reads this and all earlier ones.

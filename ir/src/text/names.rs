@@ -16,7 +16,7 @@ pub struct Names {
 impl Names {
     /// Spells the globals of `program`.
     pub fn new(program: &Program) -> Self {
-        Self { globals: distinct_names(&program.globals, |_| "@") }
+        Self { globals: distinct_names(&program.globals, "@") }
     }
 
     /// The spelling of each global.
@@ -27,7 +27,6 @@ impl Names {
     /// The spellings within one function of the same program.
     pub fn within<'a>(&'a self, scope: Scope<'a>) -> FunctionNames<'a> {
         let function = scope.function;
-        let escape = |name: &str| if CONSTANT_WORDS.contains(&name) { "$" } else { "" };
         let mut temporaries = FxHashMap::default();
         for (index, quadruple) in function.code.iter().enumerate() {
             for operand in quadruple.operands() {
@@ -39,21 +38,34 @@ impl Names {
         }
         let targets = function.jump_targets();
         let labels = (0..targets.len()).filter(|&index| targets[index]).collect();
-        let locals = distinct_names(&function.locals, escape);
+        let locals = distinct_names(&function.locals, "");
         FunctionNames { scope, globals: &self.globals, locals, temporaries, labels }
     }
 }
 
 /// A second variable with the same name is written `name.2`.
-fn distinct_names(variables: &[Variable], prefix: impl Fn(&str) -> &'static str) -> Vec<String> {
+fn distinct_names(variables: &[Variable], sigil: &str) -> Vec<String> {
     let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
     let spellings = variables.iter().map(|Variable { name, .. }| {
         match *counts.entry(name).and_modify(|count| *count += 1).or_insert(1) {
-            1 => format!("{}{name}", prefix(name)),
-            count => format!("{}{name}.{count}", prefix(name)),
+            1 => spell(name, sigil),
+            count => format!("{}.{count}", spell(name, sigil)),
         }
     });
     spellings.collect()
+}
+
+pub(super) fn is_name_character(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+/// A name that could be taken for something else gets a sigil, and quotes if it needs them.
+fn spell(name: &str, sigil: &str) -> String {
+    let is_word = name.starts_with(|first: char| !first.is_ascii_digit())
+        && name.chars().all(is_name_character);
+    let sigil =
+        if sigil.is_empty() && (!is_word || CONSTANT_WORDS.contains(&name)) { "$" } else { sigil };
+    if is_word { format!("{sigil}{name}") } else { format!("{sigil}{}", quoted(name, '"')) }
 }
 
 /// The spellings of everything that one function's quadruples can mention.
@@ -84,7 +96,7 @@ impl FunctionNames<'_> {
             }
             Operand::Constant(constant) => constant_text(constant, &self.scope.program.texts),
             Operand::Target(target) => self.label(target as usize).unwrap_or_default(),
-            Operand::Function(id) => self.scope.program.scope(id).function.name.clone(),
+            Operand::Function(id) => spell(&self.scope.program.scope(id).function.name, ""),
             Operand::Style(style) => format!("#{}", style.name()),
         }
     }
@@ -107,7 +119,7 @@ impl FunctionNames<'_> {
 }
 
 /// Lays a quadruple out as `OPERATOR left, right -> result`.
-pub(crate) fn layout(quadruple: &Quadruple, mut spell: impl FnMut(Operand) -> String) -> String {
+pub fn layout(quadruple: &Quadruple, mut spell: impl FnMut(Operand) -> String) -> String {
     let mut text = format!("{:<7}", quadruple.operator.name());
     // The third place of `VER` is an operand, not a result.
     let before_result = if quadruple.operator == Operator::Verify { ", " } else { " -> " };

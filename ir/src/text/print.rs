@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::names::quoted;
 use super::{FORMAT_VERSION, FunctionNames, Names};
-use crate::{FunctionId, Scope, Slot, Span, Verified};
+use crate::{FunctionId, Operand, Scope, Slot, Span, Verified};
 
 /// One line of the text form.
 #[derive(Clone, Debug, Default)]
@@ -71,7 +71,11 @@ fn push_function(lines: &mut Vec<Line>, scope: Scope<'_>, names: &FunctionNames<
     lines.push(Line::plain(if scope.is_main() {
         "main".into()
     } else {
-        format!("function {}({}){result}", function.name, parameters.join(", "))
+        format!(
+            "function {}({}){result}",
+            names.operand(Operand::Function(scope.id)),
+            parameters.join(", ")
+        )
     }));
     lines.extend(locals.map(|local| Line::plain(format!("    local {local}"))));
     for (index, quadruple) in function.code.iter().enumerate() {

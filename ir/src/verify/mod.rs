@@ -9,6 +9,8 @@ mod signature;
 use std::fmt;
 use std::ops::Deref;
 
+use rustc_hash::FxHashSet;
+
 use crate::{FunctionId, MAX_ELEMENTS, Operand, Operator, Program, Scalar, Scope, Type, Variable};
 
 /// Why a program is not valid IR.
@@ -41,13 +43,22 @@ impl Verified {
         let error = |message, function, quadruple| VerifyError { message, function, quadruple };
         check_program(&program).map_err(|message| error(message, None, None))?;
         // Declarations come first, because checking a call reads the callee's.
+        let mut names = FxHashSet::default();
         for scope in program.scopes() {
-            check_declarations(scope).map_err(|message| error(message, Some(scope.id), None))?;
+            let is_new = scope.is_main() || names.insert(&scope.function.name);
+            require(is_new, || "another function has this name".into())
+                .and_then(|()| check_declarations(scope))
+                .map_err(|message| error(message, Some(scope.id), None))?;
         }
         for scope in program.scopes() {
             check_code(scope).map_err(|(at, message)| error(message, Some(scope.id), Some(at)))?;
         }
         Ok(Self(program))
+    }
+
+    /// Wraps the result of a pass of this crate that cannot make a valid program invalid.
+    pub(crate) fn trusted(program: Program) -> Self {
+        Self::new(program).expect("a pass keeps a valid program valid")
     }
 
     /// Replaces the starting value of the global `name`, and says whether it had one.
@@ -79,7 +90,7 @@ fn check_program(program: &Program) -> Result<(), String> {
     program.globals.iter().try_for_each(|global| check_variable(global, true))
 }
 
-fn check_variable(variable: &Variable, is_global: bool) -> Result<(), String> {
+pub(crate) fn check_variable(variable: &Variable, is_global: bool) -> Result<(), String> {
     let may_have_initial = is_global && variable.value_type == Scalar::Int.into();
     require(variable.initial.is_none() || may_have_initial, || {
         format!("`{}` has a starting value, which only an `int` global may have", variable.name)

@@ -52,6 +52,11 @@ impl Frame {
         Self(memory.registers.as_mut_ptr().wrapping_add(base))
     }
 
+    /// The index of its first register. `first` is main's frame.
+    pub(super) fn base(self, first: Self) -> usize {
+        (self.0.addr() - first.0.addr()) / size_of::<u64>()
+    }
+
     #[inline(always)]
     pub(super) fn above(self, registers: u32) -> Self {
         Self(self.0.wrapping_add(registers as usize))

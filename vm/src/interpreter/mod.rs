@@ -298,6 +298,11 @@ impl Machine<'_, '_> {
                         Err(fault) => fail!(fault),
                     }
                 }
+                Observe => {
+                    if self.observe(cursor.address(code), frame.base(globals), usage).is_break() {
+                        fail!(Fault::Cancelled);
+                    }
+                }
                 Halt => {
                     self.runtime.meter.fuel = fuel;
                     return Ok(Some(frame.get(outermost.call().to)));

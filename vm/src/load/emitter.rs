@@ -35,12 +35,13 @@ pub(super) struct Emitter<'a> {
 
 impl<'a> Emitter<'a> {
     pub(super) fn new(scope: Scope<'a>, layouts: &'a Layouts, bytecode: &'a mut Bytecode) -> Self {
-        let (layout, is_target) =
+        let (layout, mut is_target) =
             (&layouts.functions[scope.id.index()], scope.function.jump_targets());
-        let is_zero = |&(quadruple, &is_target): &(&Quadruple, &bool)| {
-            quadruple.operator == Operator::Zero && !is_target
-        };
-        let leading_zeros = scope.function.code.iter().zip(&is_target).take_while(is_zero).count();
+        // Nothing is fused across a jump target, and an observer must see each quadruple alone.
+        if layouts.is_observed {
+            is_target.fill(true);
+        }
+        let leading_zeros = scope.function.leading_zeros();
         Self {
             scope,
             layouts,
@@ -62,6 +63,9 @@ impl<'a> Emitter<'a> {
         let mut addresses = vec![Address(0); code.len()];
         while let Some(quadruple) = code.get(self.index) {
             addresses[self.index] = Address(self.bytecode.instructions.len() as u32);
+            if self.layouts.is_observed {
+                self.emit(Instruction::Observe);
+            }
             self.quadruple(quadruple);
             self.index += 1 + std::mem::take(&mut self.fused);
         }

@@ -132,13 +132,15 @@ pub(crate) struct Layout {
 
 #[derive(Debug)]
 pub(crate) struct Layouts {
+    /// Every variable has a place of its own and a flag, so that an observer can look at it.
+    pub(crate) is_observed: bool,
     pub(crate) global_space: Space,
     pub(crate) globals: Vec<Storage>,
     pub(crate) functions: Vec<Layout>,
 }
 
 impl Layouts {
-    pub(crate) fn new(program: &Program) -> Self {
+    pub(crate) fn new(program: &Program, is_observed: bool) -> Self {
         // The string constants lie at the bottom of the stack of strings, then one empty string.
         let mut space = Space {
             registers: vec![Scalar::Int],
@@ -147,10 +149,11 @@ impl Layouts {
         };
         let checked: FxHashSet<Slot> = program.scopes().flat_map(checked_slots).collect();
         let types = program.globals.iter().map(|global| &global.value_type);
-        let globals =
-            space.place_all(types.clone(), |index| checked.contains(&Slot::Global(index)));
+        let globals = space.place_all(types.clone(), |index| {
+            is_observed || checked.contains(&Slot::Global(index))
+        });
         space.words = types.map(words_of).sum();
-        let mut layouts = Self { global_space: space, globals, functions: Vec::new() };
+        let mut layouts = Self { is_observed, global_space: space, globals, functions: Vec::new() };
         layouts.functions = program.scopes().map(|scope| layouts.function(scope)).collect();
         layouts
     }
@@ -165,7 +168,12 @@ impl Layouts {
             lifetimes: lifetimes(function),
             ..Layout::default()
         };
-        let checked: FxHashSet<Slot> = checked_slots(scope).collect();
+        let mut checked: FxHashSet<Slot> = checked_slots(scope).collect();
+        if self.is_observed {
+            layout.lifetimes.iter_mut().for_each(|lifetime| lifetime.is_transient = false);
+            checked.extend((0..function.locals.len() as u32).map(Slot::Local));
+            checked.extend((0..function.temporaries.len() as u32).map(Slot::Temporary));
+        }
         let local_types = function.locals.iter().map(|local| &local.value_type);
         let matrices = function.temporaries.iter().filter(|temporary| temporary.is_array());
         layout.space.words =

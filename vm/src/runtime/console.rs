@@ -19,6 +19,7 @@ pub(crate) struct Console<'h> {
     flush_lines: bool,
     /// How many more bytes may be printed.
     output_left: u64,
+    output_limit: u64,
     input: BufReader<&'h mut dyn Read>,
     prompt: Option<&'h mut dyn FnMut(&str)>,
     /// The current line of input, and how much of it has been taken.
@@ -34,12 +35,17 @@ impl<'h> Console<'h> {
             buffer: Vec::new(),
             flush_lines: host.flush_lines,
             output_left: limits.output.unwrap_or(u64::MAX),
+            output_limit: limits.output.unwrap_or(u64::MAX),
             input: BufReader::new(host.input),
             prompt: host.prompt,
             line: String::new(),
             taken: 0,
             longest_line: limits.memory_bytes().max(FLUSH_AT as u64),
         }
+    }
+
+    pub(crate) fn printed(&self) -> u64 {
+        self.output_limit - self.output_left
     }
 
     #[inline]

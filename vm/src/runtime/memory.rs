@@ -159,6 +159,17 @@ impl Memory {
         }
     }
 
+    /// An element of a tracked array, if it has been set.
+    pub(crate) fn element(&self, array: Array, usage: Usage, offset: usize) -> Option<u64> {
+        let flag =
+            *self.bytes()[Self::flags(array, usage)].get(offset).filter(|&&flag| flag != 0)?;
+        Some(if array.scalar == Scalar::Bool {
+            (flag & 1).into()
+        } else {
+            self.arena[Self::words(array, usage)][offset]
+        })
+    }
+
     pub(super) fn first_unset(&self, array: Array, usage: Usage) -> Option<usize> {
         self.bytes()[Self::flags(array, usage)].iter().position(|&flag| flag == 0)
     }

@@ -49,6 +49,12 @@ impl Texts {
         }
     }
 
+    /// A string of the frame whose own end `above` strings below the top, if it has been set.
+    pub(crate) fn inspect(&self, place: TextPlace, above: usize, offset: usize) -> Option<&str> {
+        let shift = if let TextPlace::BelowTop(_) = place { above } else { 0 };
+        self.stack[self.index(place) - shift + offset].as_deref().map(String::as_str)
+    }
+
     pub(super) fn peek(&self, place: TextPlace) -> &str {
         as_str(&self.stack[self.index(place)])
     }
