@@ -35,19 +35,28 @@ impl Compiler {
     }
 
     /// Compiles a source as the dialect `name`, or else as the dialect of its extension.
+    /// A `.qir` file is only read and verified.
     pub fn compile(&self, source: &Source, name: Option<&str>) -> Result<Compiled, Failure> {
+        if self.holds_quadruples(source, name) {
+            return Compiled::from_quadruples(source);
+        }
         let dialect = self.dialect_of(source, name)?;
         let file_name = Path::new(source.name()).file_name().unwrap_or_default().to_string_lossy();
         let compilation = dialect.compile(&file_name, source.text());
         let reports = reports(source, compilation.diagnostics);
         match compilation.program {
-            Some(program) => Ok(Compiled::from_source(program, source, dialect, reports)),
+            Some(program) => {
+                Ok(Compiled::from_source(program, source, dialect, reports, compilation.timings))
+            }
             None => Err(Failure::new(reports)),
         }
     }
 
     /// Gives the warnings of a correct source. It is quicker than [`compile`](Self::compile).
     pub fn check(&self, source: &Source, name: Option<&str>) -> Result<Vec<Report>, Failure> {
+        if self.holds_quadruples(source, name) {
+            return Compiled::from_quadruples(source).map(|_| Vec::new());
+        }
         let reports = reports(source, self.dialect_of(source, name)?.check(source.text()));
         if reports.iter().any(|report| report.diagnostic().is_error()) {
             Err(Failure::new(reports))
@@ -74,6 +83,14 @@ impl Compiler {
                 error.suggest(similar).help(format!("the dialects are: {}", names.join(", "))),
             )
         })
+    }
+
+    fn holds_quadruples(&self, source: &Source, name: Option<&str>) -> bool {
+        match source.extension() {
+            Some(extension) if extension == "qir" => true,
+            Some(extension) if self.registry.for_extension(&extension).is_some() => false,
+            _ => name.is_none() && source.text().starts_with("qir "),
+        }
     }
 
     fn dialect_of(&self, source: &Source, name: Option<&str>) -> Result<&Dialect, Report> {
@@ -121,7 +138,7 @@ impl Compiler {
                 |dialect| format!("it reads as {}: pass `--dialect {}`", dialect.title(), dialect.name()),
             )),
         };
-        diagnostic.help(format!("the extensions are {}", known.join(", ")))
+        diagnostic.help(format!("the extensions are {}, and .qir for quadruples", known.join(", ")))
     }
 }
 

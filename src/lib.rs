@@ -18,7 +18,9 @@ mod source;
 
 pub use compiled::Compiled;
 pub use compiler::Compiler;
-pub use polyc_dialects::{ByteSpan, Code, Diagnostic, Dialect, Registry, Severity};
+pub use polyc_dialects::{
+    ByteSpan, Card, Code, CubeEntry, Diagnostic, Dialect, Registry, Severity,
+};
 pub use polyc_ir as ir;
 pub use polyc_vm as vm;
 pub use report::{Failure, Report, printable};

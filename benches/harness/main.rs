@@ -4,6 +4,7 @@
 
 mod kernels;
 mod measure;
+mod tools;
 
 use std::process::ExitCode;
 
@@ -15,7 +16,7 @@ fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
     let is_wanted = |name: &str| words.is_empty() || words.iter().any(|word| name.contains(word));
-    match kernels::compare(&is_wanted) {
+    match kernels::compare(&is_wanted).and_then(|()| tools::measure(&is_wanted)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error}");

@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 use std::time::Duration;
 
+use polyc::ir::text;
 use polyc::vm::{self, Host, Options};
 use polyc::{Code, Compiled, Compiler, Report, Source};
 
@@ -21,6 +22,23 @@ pub fn exercise(dialect: &str, bytes: &[u8]) {
             );
             failure.reports().iter().for_each(|report| check(report, &source));
         }
+    }
+}
+
+/// The same for a `.qir` file, which must also survive printing and reading again.
+pub fn exercise_quadruples(bytes: &[u8]) {
+    let Ok(source) = Source::decode("input.qir", bytes.to_vec()) else { return };
+    match Compiled::from_quadruples(&source) {
+        Ok(compiled) => {
+            let printed = text::print(compiled.program());
+            assert_eq!(
+                text::print(&text::parse(&printed).expect("printed quadruples parse").program),
+                printed
+            );
+            compiled.program().canonical();
+            run(&compiled);
+        }
+        Err(failure) => check(&failure.reports()[0], &source),
     }
 }
 

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use polyc::{Compiler, Source};
+use polyc::Source;
 
 use super::{Context, Done, Status};
 
@@ -15,9 +15,9 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
-    let compiler = Compiler::new();
     let check = |path: &Path| -> Done {
-        let warnings = compiler.check(&Source::read(path)?, context.dialect.as_deref())?;
+        let warnings =
+            context.compiler_for(path)?.check(&Source::read(path)?, context.dialect.as_deref())?;
         warnings.iter().for_each(|warning| context.report(warning));
         Ok(Status::Success)
     };

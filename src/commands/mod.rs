@@ -1,17 +1,21 @@
 //! The command line: one file for each command, and what they share.
 
+mod build;
 mod check;
-mod context;
+mod common;
+mod compare;
+mod completions;
+mod dialects;
+mod diff;
 mod ir;
-mod limits;
 mod run;
-mod timed_input;
+mod test;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use context::{Context, Stop};
+use common::context::{Context, Stop};
 
 /// Runs and compares programs in Codecraft (.craft), A+ (.ap), Patito++ (.patito), MAURCO (.m)
 /// and Scirch (.sc).
@@ -32,6 +36,18 @@ enum Command {
     Check(check::Arguments),
     /// Print a program's quadruples
     Ir(ir::Arguments),
+    /// Write a program's quadruples to a .qir file, which `run` can load
+    Build(build::Arguments),
+    /// Show how two programs' quadruples differ
+    Diff(diff::Arguments),
+    /// Run several programs on one input, and set them side by side
+    Compare(compare::Arguments),
+    /// Check programs against their expected results, or mark a class's work
+    Test(test::Arguments),
+    /// Show how the languages differ, or one language's reference card
+    Dialects(dialects::Arguments),
+    /// Print a completion script for a shell
+    Completions(completions::Arguments),
 }
 
 /// The exit statuses, which scripts depend on.
@@ -61,6 +77,12 @@ impl CommandLine {
             Command::Run(arguments) => run::execute(&arguments, context),
             Command::Check(arguments) => check::execute(&arguments, context),
             Command::Ir(arguments) => ir::execute(&arguments, context),
+            Command::Build(arguments) => build::execute(&arguments, context),
+            Command::Diff(arguments) => diff::execute(&arguments, context),
+            Command::Compare(arguments) => compare::execute(&arguments, context),
+            Command::Test(arguments) => test::execute(&arguments, context),
+            Command::Dialects(arguments) => dialects::execute(&arguments, context),
+            Command::Completions(arguments) => completions::execute(&arguments),
         };
         done.unwrap_or_else(|stop| context.stop(stop))
     }

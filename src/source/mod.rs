@@ -39,9 +39,12 @@ impl Source {
             .map_err(|error| Report::about(name, error))
     }
 
-    /// Reads a file of up to 16 MiB, or standard input if the path is `-`.
+    /// Reads a file of up to 16 MiB (a `.qir` file, 2 GiB), or standard input if the path is `-`.
     pub fn read(path: &Path) -> Result<Self, Report> {
-        Self::read_up_to(path, MAX_SOURCE_BYTES)
+        // A program's quadruples take far more text than the program.
+        let holds_quadruples =
+            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("qir"));
+        Self::read_up_to(path, MAX_SOURCE_BYTES * if holds_quadruples { 128 } else { 1 })
     }
 
     /// Reads a file of up to `limit` bytes, or standard input if the path is `-`.

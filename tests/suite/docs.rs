@@ -38,7 +38,7 @@ fn the_error_page_has_a_true_example_of_every_code() {
     for code in Code::ALL
         .iter()
         .map(|code| code.name())
-        .filter(|code| !["bad-ir", "bad-world", "bad-table", "bad-config"].contains(code))
+        .filter(|code| !["bad-world", "bad-table", "bad-config"].contains(code))
     {
         let section = page
             .split("\n### ")
@@ -51,4 +51,32 @@ fn the_error_page_has_a_true_example_of_every_code() {
         let stderr = folder.polyc_reading(&command.replace("FILE", &name), "3,5").stderr;
         assert!(stderr.contains(&format!("[{code}]")), "{code}: {stderr}");
     }
+}
+
+/// A `console` block holds commands after `$ `, each followed by all that it prints. A block whose
+/// tag has a file name after it is saved under that name for the commands below it.
+#[test]
+fn commands_print_what_the_pages_say() {
+    let mut count = 0;
+    for path in files("docs", &["md"]).into_iter().chain([root().join("README.md")]) {
+        let (page, folder) = (fs::read_to_string(&path).unwrap(), Folder::with_examples());
+        for (tag, text) in blocks(&page) {
+            if let Some((_, name)) = tag.split_once(' ').filter(|(_, name)| !name.contains(' ')) {
+                folder.write(name, format!("{text}\n"));
+            }
+            for exchange in
+                format!("\n{text}").split("\n$ polyc ").skip(1).filter(|_| tag == "console")
+            {
+                let (command, printed) = exchange.split_once('\n').unwrap_or((exchange, ""));
+                let exited = folder.polyc(command);
+                assert_eq!(
+                    (exited.stdout + &exited.stderr).trim_end(),
+                    printed.trim_end(),
+                    "{path:?}: {command}"
+                );
+                count += 1;
+            }
+        }
+    }
+    assert!(count > 0);
 }

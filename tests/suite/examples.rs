@@ -4,9 +4,8 @@ use std::fs;
 use std::path::PathBuf;
 
 use polyc::ir::text;
-use polyc::vm::Options;
 
-use crate::support::{EXTENSIONS, compile, files, root, run_compiled};
+use crate::support::{EXTENSIONS, Folder, compile, files, root};
 
 /// Each example's path within `examples`, and its text.
 pub(crate) fn all() -> Vec<(String, String)> {
@@ -23,16 +22,12 @@ pub(crate) fn all() -> Vec<(String, String)> {
 }
 
 #[test]
-fn each_prints_what_it_should_with_no_warning() {
+fn each_passes_its_own_test_with_no_warning() {
+    Folder::with_examples()
+        .polyc("test examples")
+        .says(0, &[&format!("{} passed, 0 failed, 0 skipped", all().len())]);
     for (name, text) in all() {
-        let beside =
-            |extension| fs::read_to_string(root().join(format!("examples/{name}.{extension}")));
-        let ran = run_compiled(
-            &compile(&name, &text),
-            &beside("in").unwrap_or_default(),
-            &Options::default(),
-        );
-        assert_eq!((ran.messages(), ran.output), (String::new(), beside("out").unwrap()), "{name}");
+        assert!(compile(&name, &text).warnings().is_empty(), "{name}");
     }
 }
 

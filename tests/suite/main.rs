@@ -1,11 +1,14 @@
 //! The end-to-end tests, in one binary so that they link once.
 
 mod cases;
+mod classroom;
 mod cli;
 mod docs;
 mod examples;
 mod files;
 mod limits;
+mod marking;
 mod messages;
 mod mutations;
+mod quadruples;
 mod support;

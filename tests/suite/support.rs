@@ -95,6 +95,26 @@ impl Folder {
         folder
     }
 
+    /// A folder with a copy of `examples` in it.
+    pub(crate) fn with_examples() -> Self {
+        let folder = Self::with(&[]);
+        for entry in walkdir::WalkDir::new(root().join("examples"))
+            .into_iter()
+            .flatten()
+            .filter(|entry| entry.path().is_file())
+        {
+            folder.write(
+                entry.path().strip_prefix(root()).unwrap().to_str().unwrap(),
+                fs::read(entry.path()).unwrap(),
+            );
+        }
+        folder
+    }
+
+    pub(crate) fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
     pub(crate) fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }

@@ -2,19 +2,21 @@
 
 use std::io::{self, Write};
 use std::path::Path;
+use std::sync::{Arc, LazyLock};
 
 use anstream::{AutoStream, ColorChoice};
 use clap::{Args, ValueEnum};
 use polyc::{Code, Compiled, Compiler, Diagnostic, Failure, Report, Source};
 
-use super::Status;
+use super::files;
+use crate::commands::Status;
 
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Options for every command")]
-pub(super) struct Context {
+pub(crate) struct Context {
     /// The language, whatever the extension: codecraft, aplus, patito, maurco or scirch
     #[arg(long, global = true, value_name = "NAME")]
-    pub(super) dialect: Option<String>,
+    pub(crate) dialect: Option<String>,
     /// When to use colour
     #[arg(long, global = true, value_enum, value_name = "WHEN", default_value = "auto")]
     color: clap::ColorChoice,
@@ -30,8 +32,10 @@ enum MessageFormat {
 }
 
 /// Why a command ends early.
-pub(super) enum Stop {
+pub(crate) enum Stop {
     Failure(Failure),
+    /// A failure that is bad usage even if it is a compile error.
+    Unusable(Failure),
     /// Whoever read the output has gone, as `head` does.
     ClosedPipe,
 }
@@ -63,7 +67,7 @@ impl From<io::Error> for Stop {
 }
 
 impl Context {
-    pub(super) fn choose_colour(&self) {
+    pub(crate) fn choose_colour(&self) {
         match self.color {
             clap::ColorChoice::Auto => {}
             clap::ColorChoice::Always => ColorChoice::Always.write_global(),
@@ -72,7 +76,7 @@ impl Context {
     }
 
     /// Writes a report to standard error. If that fails, there is nowhere left to say so.
-    pub(super) fn report(&self, report: &Report) {
+    pub(crate) fn report(&self, report: &Report) {
         let _ = match self.message_format {
             MessageFormat::Json => {
                 io::stderr().write_all(format!("{}\n", report.to_json()).as_bytes())
@@ -85,15 +89,50 @@ impl Context {
     }
 
     /// Reports why a command has stopped, and gives its status.
-    pub(super) fn stop(&self, stop: Stop) -> Status {
-        let Stop::Failure(failure) = stop else { return Status::Success };
+    pub(crate) fn stop(&self, stop: Stop) -> Status {
+        let (failure, status) = match stop {
+            Stop::Failure(failure) if failure.is_compile_error() => (failure, Status::Failed),
+            Stop::Failure(failure) | Stop::Unusable(failure) => (failure, Status::Unusable),
+            Stop::ClosedPipe => return Status::Success,
+        };
         failure.reports().iter().for_each(|report| self.report(report));
-        if failure.is_compile_error() { Status::Failed } else { Status::Unusable }
+        status
+    }
+
+    /// The compiler for a file.
+    pub(crate) fn compiler_for(&self, _path: &Path) -> Result<Arc<Compiler>, Failure> {
+        self.compiler_without_search()
+    }
+
+    pub(crate) fn compiler_without_search(&self) -> Result<Arc<Compiler>, Failure> {
+        static BUILT_IN: LazyLock<Arc<Compiler>> = LazyLock::new(Arc::default);
+        Ok(BUILT_IN.clone())
+    }
+
+    /// Refuses to write over a file that is being read, or over any other program.
+    pub(crate) fn check_output<'a>(
+        &self,
+        output: &Path,
+        inputs: impl IntoIterator<Item = &'a Path>,
+    ) -> Result<(), Failure> {
+        files::keep_apart(output, inputs)?;
+        let extension = output.extension().unwrap_or_default().to_string_lossy();
+        if output.exists()
+            && self.compiler_without_search()?.registry().for_extension(&extension).is_some()
+        {
+            return Err(files::usage_error(
+                &output.to_string_lossy(),
+                "this is a program, so polyc will not write over it",
+            )
+            .into());
+        }
+        Ok(())
     }
 
     /// Reads and compiles a program, and reports its warnings.
-    pub(super) fn compile(&self, path: &Path) -> Result<Compiled, Failure> {
-        let compiled = Compiler::new().compile(&Source::read(path)?, self.dialect.as_deref())?;
+    pub(crate) fn compile(&self, path: &Path) -> Result<Compiled, Failure> {
+        let compiled =
+            self.compiler_for(path)?.compile(&Source::read(path)?, self.dialect.as_deref())?;
         compiled.warnings().iter().for_each(|warning| self.report(warning));
         Ok(compiled)
     }

@@ -3,11 +3,11 @@
 use std::time::Duration;
 
 use clap::Args;
-use polyc::vm::Limits;
+use polyc::vm::{Limits, Options};
 
 #[derive(Args)]
 #[command(next_help_heading = "Limits")]
-pub(super) struct LimitFlags {
+pub(crate) struct LimitFlags {
     /// Stop after this many calls and passes of a loop
     #[arg(long, value_name = "N")]
     max_steps: Option<u64>,
@@ -23,8 +23,18 @@ pub(super) struct LimitFlags {
 }
 
 impl LimitFlags {
+    /// The options for a run that nobody is there to stop.
+    pub(crate) fn for_unattended_runs(&self) -> Options {
+        let mut options = Options::default();
+        let limits = &mut options.limits;
+        (limits.time, limits.memory, limits.output) =
+            (Some(Duration::from_secs(10)), 256 << 20, Some(16 << 20));
+        options.limits = self.over(options.limits);
+        options
+    }
+
     /// The limits, with `limits` for those that no flag gives.
-    pub(super) fn over(&self, mut limits: Limits) -> Limits {
+    pub(crate) fn over(&self, mut limits: Limits) -> Limits {
         limits.steps = self.max_steps.or(limits.steps);
         limits.time = self.timeout.or(limits.time);
         limits.memory = self.max_memory.unwrap_or(limits.memory);

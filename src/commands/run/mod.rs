@@ -1,22 +1,33 @@
 //! `polyc run`
 
+mod timed_input;
+mod trace;
+
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 use std::{process, thread};
 
 use clap::Args;
+use polyc::ir::text::Names;
 use polyc::vm::{self, ErrorKind, Host, Limits, Options, Outcome};
 use polyc::{Code, Compiled, DecodedInput, Diagnostic, Report};
 
-use super::limits::LimitFlags;
-use super::timed_input::TimedInput;
+use super::common::limits::LimitFlags;
 use super::{Context, Done, Status, Stop};
+use timed_input::TimedInput;
+use trace::Tracer;
 
 #[derive(Args)]
 pub(super) struct Arguments {
-    /// The program; `-` is standard input
+    /// The program, or a .qir file; `-` is standard input
     file: PathBuf,
+    /// Show each quadruple as it runs, with its values, on standard error
+    #[arg(long)]
+    trace: bool,
+    /// Show how long each phase took, on standard error
+    #[arg(long)]
+    time: bool,
     #[command(flatten)]
     limits: LimitFlags,
 }
@@ -25,10 +36,16 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
     let compiled = context.compile(&arguments.file)?;
     let mut options = Options::default();
     options.limits = arguments.limits.over(Limits::default());
-    let outcome = run_on_console(&compiled, &options, context);
+    let start = Instant::now();
+    let outcome = run_on_console(&compiled, arguments, &options, context);
+    if arguments.time {
+        for (phase, time) in compiled.timings().iter().chain([&("run", start.elapsed())]) {
+            let _ = writeln!(io::stderr(), "{phase:<9}{:>10.3} ms", time.as_secs_f64() * 1000.0);
+        }
+    }
     let Some(error) = outcome.error else { return Ok(Status::Success) };
     match error.kind {
-        ErrorKind::Io(io::ErrorKind::BrokenPipe) => Err(Stop::ClosedPipe),
+        ErrorKind::Io(io::ErrorKind::BrokenPipe) | ErrorKind::Cancelled => Err(Stop::ClosedPipe),
         ErrorKind::Io(_) => Err(compiled.report(&error).into()),
         _ => {
             context.report(&compiled.report(&error));
@@ -37,7 +54,12 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
     }
 }
 
-fn run_on_console(compiled: &Compiled, options: &Options, context: &Context) -> Outcome {
+fn run_on_console(
+    compiled: &Compiled,
+    arguments: &Arguments,
+    options: &Options,
+    context: &Context,
+) -> Outcome {
     let deadline = options.limits.time.and_then(|time| Instant::now().checked_add(time));
     let input: Box<dyn Read> = match deadline {
         Some(deadline) => Box::new(TimedInput::new(deadline)),
@@ -47,8 +69,11 @@ fn run_on_console(compiled: &Compiled, options: &Options, context: &Context) -> 
         options.limits.time.map(|time| watch_for_blocked_output(time, compiled, context));
     let (mut input, mut output) = (DecodedInput::new(input), io::stdout());
     let mut prompt = |wanted: &str| drop(write!(anstream::stderr(), "\x1b[2m({wanted})\x1b[0m "));
+    let names = arguments.trace.then(|| Names::new(compiled.program()));
+    let mut tracer = names.as_ref().map(|names| Tracer::new(compiled.program(), names));
     let mut host = Host::new(&mut input, &mut output);
-    host.flush_lines = io::stdout().is_terminal();
+    host.flush_lines = arguments.trace || io::stdout().is_terminal();
+    host.observer = tracer.as_mut().map(|tracer| tracer as _);
     if io::stdin().is_terminal() && io::stderr().is_terminal() {
         host.prompt = Some(&mut prompt);
     }

@@ -1,0 +1,97 @@
+//! `polyc compare`
+
+mod html;
+mod measure;
+mod text;
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use polyc::ir::Operator;
+use polyc::{Compiled, Failure, Source};
+
+pub(super) use measure::{Comparison, Entry};
+
+use super::common::capture::Start;
+use super::common::files::{self, read_data};
+use super::common::limits::LimitFlags;
+use super::common::paint::show;
+use super::{Context, Done, Status};
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// The programs, in any languages
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// What every program reads [default: standard input, unless it is a terminal]
+    #[arg(long, value_name = "FILE")]
+    input: Option<PathBuf>,
+    /// How to write the comparison
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    /// A table
+    Text,
+    /// For scripts
+    Json,
+    /// One page for a projector or a handout
+    Html,
+}
+
+pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
+    let load = |path: &PathBuf| -> Result<(Source, Result<Compiled, Failure>), Failure> {
+        let source = Source::read(path)?;
+        match context.compiler_for(path)?.compile(&source, context.dialect.as_deref()) {
+            Err(failure) if !failure.is_compile_error() => Err(failure),
+            compiled => Ok((source, compiled)),
+        }
+    };
+    let programs = arguments.files.iter().map(load).collect::<Result<Vec<_>, _>>()?;
+    let reads = |compiled: &Compiled| {
+        compiled
+            .program()
+            .functions
+            .iter()
+            .flat_map(|function| &function.code)
+            .any(|next| next.operator == Operator::Read)
+    };
+    let wants_input = programs.iter().any(|(_, compiled)| compiled.as_ref().is_ok_and(reads))
+        && !io::stdin().is_terminal();
+    let input = arguments
+        .input
+        .as_deref()
+        .or(wants_input.then_some(Path::new("-")))
+        .map(read_data)
+        .transpose()?;
+    let start = Start {
+        input: input.map(|input| input.text().to_owned()).unwrap_or_default(),
+        ..Start::default()
+    };
+    let options = arguments.limits.for_unattended_runs();
+    let comparison = Comparison::new(
+        programs
+            .into_iter()
+            .map(|(source, compiled)| Entry::new(source, compiled, &start, &options))
+            .collect(),
+    );
+    comparison
+        .entries
+        .iter()
+        .flat_map(|entry| &entry.reports)
+        .for_each(|report| context.report(report));
+    match arguments.format {
+        Format::Text => show(&text::summary(&comparison))?,
+        Format::Json => {
+            files::write("-".as_ref(), &format!("{:#}\n", serde_json::json!(comparison)))?
+        }
+        Format::Html => files::write("-".as_ref(), &html::page(&comparison, &start.input))?,
+    }
+    let all_succeed = comparison.entries.iter().all(|entry| entry.error.is_none());
+    Ok(if comparison.outputs_agree && all_succeed { Status::Success } else { Status::Failed })
+}

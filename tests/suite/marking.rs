@@ -1,0 +1,104 @@
+//! `polyc test`
+
+use crate::support::Folder;
+
+const DOUBLE: &str = "int n; main: read(n); print(n * 2);";
+
+#[test]
+fn each_kind_of_expectation() {
+    let folder = Folder::with(&[
+        ("t/ok.ap", DOUBLE),
+        ("t/ok.ap.in", "\u{feff}4\r\n"),
+        ("t/ok.ap.out", "\u{feff}8\r\n"),
+        ("t/fails.craft", "craft { outputln(1)  outputln(1 / 0) }"),
+        ("t/fails.craft.err", "division-by-zero\n"),
+        ("t/fails.craft.out", "1"),
+        ("t/refused.m", "program"),
+        ("t/refused.m.err", "syntax"),
+        ("t/snapshot.ap", DOUBLE),
+        ("t/alone.sc", "{ }"),
+        ("t/.hidden/x.ap", ""),
+    ]);
+    folder.polyc("build t/snapshot.ap -o t/snapshot.ap.qir").ok();
+    folder.write("t/snapshot.ap", format!("# Positions do not count.\n{DOUBLE}"));
+    folder
+        .polyc("test t t/ok.ap")
+        .says(0, &["4 passed, 0 failed, 1 skipped", "skipped t/alone.sc"]);
+    folder.write("t/snapshot.ap", DOUBLE.replace('*', "+"));
+    folder.write("t/ok.ap.out", "9\n");
+    folder.write("t/fails.craft.err", "overflow");
+    folder.polyc("test t").says(
+        1,
+        &[
+            "-9\n+8\n",
+            "+    ADD",
+            "expected the error `overflow`, but got `division-by-zero`",
+            "1 passed, 3 failed",
+        ],
+    );
+    folder.write("t/fails.craft.err", "overflw");
+    folder.polyc("test t").says(2, &["did you mean `overflow`"]);
+    folder.polyc("test t/alone.sc").says(2, &["found no test"]);
+    folder.polyc("test absent").says(2, &["cannot read"]);
+}
+
+#[test]
+fn update_records_but_never_wipes() {
+    let folder = Folder::with(&[
+        ("a.ap", DOUBLE),
+        ("a.ap.in", "x"),
+        ("a.ap.qir", "stale"),
+        ("typo.ap", "main"),
+        ("typo.ap.out", "kept"),
+    ]);
+    folder.polyc("test . --update").says(1, &["updated ./a.ap", "FAILED  ./typo.ap"]);
+    assert_eq!([folder.read("a.ap.err"), folder.read("typo.ap.out")], ["bad-input\n", "kept"]);
+    folder.write("a.ap.in", "21");
+    folder.polyc("test a.ap --update").ok();
+    assert!(folder.read("a.ap.out") == "42\n" && !folder.path("a.ap.err").exists());
+    folder.polyc("test a.ap").says(0, &["1 passed"]);
+}
+
+#[test]
+fn a_bad_submission_fails_alone() {
+    let folder = Folder::with(&[
+        ("cases/small.in", "1"),
+        ("cases/small.out", "2\n"),
+        ("cases/large.in", "50"),
+        ("cases/large.out", "100\n"),
+        ("class/ana.ap", DOUBLE),
+        ("class/ben.ap", "main: print(2);"),
+        ("class/ben.ap.out", "2\n"),
+        ("class/cho.craft", "craft { while (true) { } }"),
+        ("class/dev.craft", "craft { while (true) { outputln(\"]]></failure>&\x1b\") } }"),
+        ("class/eve.m", "program"),
+        ("class/fay.craft", "craft { var int v[100000000] }"),
+        ("class/gil.ap.txt", DOUBLE),
+        ("class/hal.sc", "{\\rtf1 }"),
+    ]);
+    let exited = folder
+        .polyc("test class --expect cases --timeout 1 --max-output 1K --jobs 4 --junit out.xml");
+    let exited = exited.says(
+        1,
+        &[
+            "2/2 class/ana.ap",
+            "1/2 class/ben.ap",
+            "time-limit",
+            "output-limit",
+            "256 MiB",
+            "extra `.txt`",
+            "1 passed, 7 failed",
+        ],
+    );
+    assert!(!exited.stdout.contains('\x1b'));
+    let xml = folder.read("out.xml");
+    assert!(
+        xml.contains(r#"tests="16" failures="13""#)
+            && xml.contains("]]&gt;&lt;/failure&gt;&amp;␛")
+            && !xml.contains('\x1b'),
+        "{xml}"
+    );
+    folder.polyc("test class/dev.craft --expect cases").says(1, &["16 MiB"]);
+    folder.write("cases/orphan.in", "3");
+    folder.polyc("test class --expect cases").says(2, &["orphan.out"]);
+}
