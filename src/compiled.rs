@@ -3,9 +3,9 @@
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use polyc_dialects::closest;
-use polyc_ir::{Verified, text};
-use polyc_vm::{ErrorKind, RuntimeError};
+use polyc_dialects::{closest, quote};
+use polyc_ir::{Span, Verified, text};
+use polyc_vm::{ErrorKind, Location, RuntimeError};
 
 use crate::report::fold;
 use crate::{Code, Diagnostic, Dialect, Failure, Report, Source};
@@ -109,24 +109,52 @@ impl Compiled {
             _ => Code::BadFile,
         };
         let diagnostic = Diagnostic::error(code, &error.message).maybe_help(error.help.clone());
-        let report = match &self.origin {
-            Origin::Language(_) => Report::new(
-                &self.source,
-                diagnostic.at(self.source.positions().bytes(error.span).unwrap_or_default()),
-            ),
+        self.locate(error.location, error.span, diagnostic)
+            .at_run_time(error.span, fold(&self.program, &error.calls))
+    }
+
+    /// A report that points to where a quadruple came from.
+    pub fn report_at(&self, location: Location, diagnostic: Diagnostic) -> Report {
+        let span = location.find(&self.program).span;
+        self.locate(location, span, diagnostic).at_run_time(span, Vec::new())
+    }
+
+    fn locate(&self, location: Location, span: Span, diagnostic: Diagnostic) -> Report {
+        let bytes = match &self.origin {
+            Origin::Language(_) => self.source.positions().bytes(span).unwrap_or_default(),
             // The source is not at hand, but its name and the position in it are.
             Origin::Quadruples(_)
-                if error.location.find(&self.program).span.is_known()
+                if location.find(&self.program).span.is_known()
                     && !self.program.source_name.is_empty() =>
             {
-                Report::about(&self.program.source_name, diagnostic)
+                return Report::about(&self.program.source_name, diagnostic);
             }
-            Origin::Quadruples(ranges) => Report::new(
-                &self.source,
-                diagnostic
-                    .at(ranges[error.location.function.index()][error.location.quadruple].clone()),
-            ),
+            Origin::Quadruples(ranges) => {
+                ranges[location.function.index()][location.quadruple].clone().into()
+            }
         };
-        report.at_run_time(error.span, fold(&self.program, &error.calls))
+        Report::new(&self.source, diagnostic.at(bytes))
+    }
+
+    /// Replaces the starting value of a global that has one, as a circuit's globals do.
+    pub fn set_initial(&mut self, name: &str, value: i64) -> Result<(), Report> {
+        if self.program.set_initial(name, value) {
+            return Ok(());
+        }
+        let names: Vec<&str> = self
+            .program
+            .globals
+            .iter()
+            .filter(|global| global.initial.is_some())
+            .map(|global| global.name.as_str())
+            .collect();
+        let error = Diagnostic::error(
+            Code::BadUsage,
+            format!("there is no global called {} to set", quote(name)),
+        );
+        let help = names.is_empty().then(|| {
+            "only the globals of a circuit, declared outside its blocks, can be set".to_owned()
+        });
+        Err(Report::about(self.source.name(), error.suggest(closest(name, names)).maybe_help(help)))
     }
 }

@@ -8,7 +8,7 @@ use crate::measure::{Fallible, Job, POLYC, race};
 /// Makes its input in an empty folder, and gives the line to print.
 type Row = fn(&Path) -> Fallible<String>;
 
-const ROWS: &[(&str, Row)] = &[("marking", marking)];
+const ROWS: &[(&str, Row)] = &[("marking", marking), ("truth", truth)];
 
 pub(crate) fn measure(is_wanted: &dyn Fn(&str) -> bool) -> Fallible<()> {
     for (name, row) in ROWS.iter().filter(|(name, _)| is_wanted(name)) {
@@ -34,4 +34,35 @@ fn marking(folder: &Path) -> Fallible<String> {
     // The job fails unless every submission passes.
     let times = race(&[Job::new(&[&POLYC, &"test", &class, &"--expect", &cases])], 3)?;
     Ok(format!("{:.0} ms for 1,000 submissions on 3 cases", times[0] * 1000.0))
+}
+
+fn truth(folder: &Path) -> Fallible<String> {
+    let wire = |number: usize| format!("w{number}");
+    let inputs: String = (0..20).map(|number| format!("declare {};\n", wire(number))).collect();
+    let gate = |number: usize| {
+        format!(
+            "{} = {} {} {};\n",
+            wire(number),
+            wire(number - 20),
+            ["a", "o", "a", "n"][number % 4],
+            wire(number - 1 - number % 7)
+        )
+    };
+    let (circuit, table) = (folder.join("circuit.sc"), folder.join("table.csv"));
+    fs::write(
+        &circuit,
+        format!(
+            "{inputs}{{\n{}print(w217); print(w218); print(w219); }}",
+            (20..220).map(gate).collect::<String>()
+        ),
+    )?;
+    let rows = Job::new(&[&POLYC, &"truth", &circuit, &"--format", &"csv"]);
+    fs::write(&table, rows.output()?)?;
+    let check = |flag: &str, other: &Path| Job::new(&[&POLYC, &"truth", &circuit, &flag, &other]);
+    let [same, expect, rows] = [check("--same-as", &circuit), check("--expect", &table), rows]
+        .map(|job| race(&[job], 3).map(|times| times[0] * 1000.0));
+    Ok(format!(
+        "20 inputs, 200 gates: {:.0} ms for --same-as, {:.0} ms for --expect, {:.0} ms to print",
+        same?, expect?, rows?
+    ))
 }

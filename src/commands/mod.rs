@@ -10,6 +10,7 @@ mod diff;
 mod ir;
 mod run;
 mod test;
+mod truth;
 
 use std::process::ExitCode;
 
@@ -44,6 +45,8 @@ enum Command {
     Compare(compare::Arguments),
     /// Check programs against their expected results, or mark a class's work
     Test(test::Arguments),
+    /// Print a circuit's truth table, check it, or draw the circuit
+    Truth(truth::Arguments),
     /// Show how the languages differ, or one language's reference card
     Dialects(dialects::Arguments),
     /// Print a completion script for a shell
@@ -81,6 +84,7 @@ impl CommandLine {
             Command::Diff(arguments) => diff::execute(&arguments, context),
             Command::Compare(arguments) => compare::execute(&arguments, context),
             Command::Test(arguments) => test::execute(&arguments, context),
+            Command::Truth(arguments) => truth::execute(&arguments, context),
             Command::Dialects(arguments) => dialects::execute(&arguments, context),
             Command::Completions(arguments) => completions::execute(&arguments),
         };

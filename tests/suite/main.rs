@@ -1,6 +1,7 @@
 //! The end-to-end tests, in one binary so that they link once.
 
 mod cases;
+mod circuits;
 mod classroom;
 mod cli;
 mod docs;
@@ -12,3 +13,4 @@ mod messages;
 mod mutations;
 mod quadruples;
 mod support;
+mod worlds;

@@ -19,4 +19,4 @@ pub use error::{ErrorKind, Location, RuntimeError};
 pub use limits::{Limits, MAX_CALL_DEPTH};
 pub use machine::{Host, Options, Outcome, run};
 pub use observer::{Observer, Value, View};
-pub use world::{Direction, World};
+pub use world::{Cell, Direction, Moment, Position, Walk, World, WorldError};

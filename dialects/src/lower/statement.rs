@@ -5,7 +5,7 @@ use polyc_ir::{Label, Operator};
 use super::assigned::Branches;
 use super::{LoopLabels, Lowering, NONE};
 use crate::ByteSpan;
-use crate::check::typed::{Block, Loop, Place, Statement, Value};
+use crate::check::typed::{Block, Loop, Place, Statement, Value, ValueKind};
 
 impl Lowering<'_> {
     pub(super) fn block(&mut self, block: &Block) {
@@ -16,6 +16,13 @@ impl Lowering<'_> {
 
     pub(super) fn statement(&mut self, statement: &Statement) {
         match statement {
+            // A statement that only reads a variable still reads it: that makes it a circuit's input.
+            Statement::Evaluate(value @ Value { kind: ValueKind::Read(_), .. })
+                if !value.value_type.is_array() =>
+            {
+                let read = self.value(value);
+                self.compute(Operator::Copy, [read, NONE], &value.value_type, value.span);
+            }
             Statement::Evaluate(value) => drop(self.value(value)),
             Statement::Perform(call) => drop(self.call(call, None)),
             Statement::If { branches, otherwise } => self.choose(branches, otherwise),

@@ -11,7 +11,17 @@ const MAX_DATA_BYTES: usize = 1 << 30;
 
 /// Reads a text that is no program.
 pub(crate) fn read_data(path: &Path) -> Result<Source, Report> {
-    Source::read_up_to(path, MAX_DATA_BYTES)
+    read_bounded(path, MAX_DATA_BYTES)
+}
+
+/// Only a program that is too large is a compile error.
+pub(crate) fn read_bounded(path: &Path, limit: usize) -> Result<Source, Report> {
+    Source::read_up_to(path, limit).map_err(|report| match report.diagnostic() {
+        Diagnostic { code: Code::TooLarge, message, .. } => {
+            Report::about(&path.to_string_lossy(), Diagnostic::error(Code::BadFile, message))
+        }
+        _ => report,
+    })
 }
 
 pub(crate) fn usage_error(name: &str, message: impl Into<String>) -> Report {

@@ -7,3 +7,4 @@ pub(super) mod limits;
 pub(super) mod markup;
 pub(super) mod paint;
 pub(super) mod table;
+pub(super) mod world;

@@ -1,5 +1,7 @@
 //! `polyc run`
 
+mod doggy;
+mod picture;
 mod timed_input;
 mod trace;
 
@@ -10,11 +12,12 @@ use std::{process, thread};
 
 use clap::Args;
 use polyc::ir::text::Names;
-use polyc::vm::{self, ErrorKind, Host, Limits, Options, Outcome};
+use polyc::vm::{self, ErrorKind, Host, Limits, Options, Outcome, World};
 use polyc::{Code, Compiled, DecodedInput, Diagnostic, Report};
 
 use super::common::limits::LimitFlags;
-use super::{Context, Done, Status, Stop};
+use super::{Context, Done, Status};
+use doggy::WorldFlags;
 use timed_input::TimedInput;
 use trace::Tracer;
 
@@ -28,38 +31,53 @@ pub(super) struct Arguments {
     /// Show how long each phase took, on standard error
     #[arg(long)]
     time: bool,
+    /// Start a Scirch global at this value; may be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
+    set: Vec<(String, i64)>,
+    #[command(flatten)]
+    world: WorldFlags,
     #[command(flatten)]
     limits: LimitFlags,
 }
 
+fn setting(text: &str) -> Result<(String, i64), &'static str> {
+    let parsed = text
+        .split_once('=')
+        .and_then(|(name, value)| Some((name.trim().to_owned(), value.trim().parse().ok()?)));
+    parsed.ok_or("give a name and a whole number, such as carry=1")
+}
+
 pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
-    let compiled = context.compile(&arguments.file)?;
-    let mut options = Options::default();
-    options.limits = arguments.limits.over(Limits::default());
+    let mut compiled = context.compile(&arguments.file)?;
+    arguments.set.iter().try_for_each(|(name, value)| compiled.set_initial(name, *value))?;
+    let world = arguments.world.start(&arguments.file, context)?;
     let start = Instant::now();
-    let outcome = run_on_console(&compiled, arguments, &options, context);
+    let outcome = run_on_console(&compiled, world.clone(), arguments, context);
     if arguments.time {
         for (phase, time) in compiled.timings().iter().chain([&("run", start.elapsed())]) {
             let _ = writeln!(io::stderr(), "{phase:<9}{:>10.3} ms", time.as_secs_f64() * 1000.0);
         }
     }
-    let Some(error) = outcome.error else { return Ok(Status::Success) };
-    match error.kind {
-        ErrorKind::Io(io::ErrorKind::BrokenPipe) | ErrorKind::Cancelled => Err(Stop::ClosedPipe),
-        ErrorKind::Io(_) => Err(compiled.report(&error).into()),
-        _ => {
-            context.report(&compiled.report(&error));
-            Ok(Status::RunTimeError)
+    doggy::show_on_terminal(&compiled, &outcome.world);
+    let status = outcome.error.as_ref().map_or(Status::Success, |error| match error.kind {
+        ErrorKind::Io(io::ErrorKind::BrokenPipe) | ErrorKind::Cancelled => Status::Success,
+        kind => {
+            context.report(&compiled.report(error));
+            if matches!(kind, ErrorKind::Io(_)) { Status::Unusable } else { Status::RunTimeError }
         }
-    }
+    });
+    arguments.world.finish(&world, &outcome)?;
+    Ok(status)
 }
 
 fn run_on_console(
     compiled: &Compiled,
+    world: World,
     arguments: &Arguments,
-    options: &Options,
     context: &Context,
 ) -> Outcome {
+    let mut options = Options::default();
+    options.limits = arguments.limits.over(Limits::default());
     let deadline = options.limits.time.and_then(|time| Instant::now().checked_add(time));
     let input: Box<dyn Read> = match deadline {
         Some(deadline) => Box::new(TimedInput::new(deadline)),
@@ -72,12 +90,13 @@ fn run_on_console(
     let names = arguments.trace.then(|| Names::new(compiled.program()));
     let mut tracer = names.as_ref().map(|names| Tracer::new(compiled.program(), names));
     let mut host = Host::new(&mut input, &mut output);
+    host.world = world;
     host.flush_lines = arguments.trace || io::stdout().is_terminal();
     host.observer = tracer.as_mut().map(|tracer| tracer as _);
     if io::stdin().is_terminal() && io::stderr().is_terminal() {
         host.prompt = Some(&mut prompt);
     }
-    vm::run(compiled.program(), host, options)
+    vm::run(compiled.program(), host, &options)
 }
 
 /// The VM watches the clock itself, except while it writes to a pipe that nobody reads. This ends

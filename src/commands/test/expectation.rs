@@ -4,10 +4,12 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use polyc::vm::World;
 use polyc::{Code, Compiled, Diagnostic, Failure, Report, Source};
 
 use crate::commands::common::capture::Start;
 use crate::commands::common::files::{beside, read_data, usage_error};
+use crate::commands::common::world;
 
 #[derive(Default)]
 pub(super) struct Expectation {
@@ -16,17 +18,18 @@ pub(super) struct Expectation {
     pub(super) start: Start,
     pub(super) output: Option<String>,
     pub(super) error: Option<Code>,
+    pub(super) goal: Option<World>,
     pub(super) quadruples: Option<Compiled>,
 }
 
 impl Expectation {
-    /// Reads `stem.in`, and leaves the rest empty.
+    /// Reads `stem.in` and `stem.world`, and leaves the rest empty.
     pub(super) fn start_only(stem: &Path) -> Result<Self, Failure> {
         let input =
             read_if_there(stem, "in")?.map(|input| input.text().to_owned()).unwrap_or_default();
         Ok(Self {
             stem: stem.to_owned(),
-            start: Start { input, ..Start::default() },
+            start: Start { input, world: world_if_there(stem, "world")?.unwrap_or_default() },
             ..Self::default()
         })
     }
@@ -37,7 +40,13 @@ impl Expectation {
             .map(|source| Compiled::from_quadruples(&source))
             .transpose()?;
         let error = read_if_there(stem, "err")?.map(|source| error_code(&source)).transpose()?;
-        Ok(Self { output: expected_output(stem)?, error, quadruples, ..Self::start_only(stem)? })
+        Ok(Self {
+            output: expected_output(stem)?,
+            error,
+            goal: world_if_there(stem, "goal")?,
+            quadruples,
+            ..Self::start_only(stem)?
+        })
     }
 
     pub(super) fn name(&self) -> String {
@@ -45,7 +54,7 @@ impl Expectation {
     }
 
     pub(super) fn needs_a_run(&self) -> bool {
-        self.output.is_some() || self.error.is_some()
+        self.output.is_some() || self.error.is_some() || self.goal.is_some()
     }
 }
 
@@ -53,6 +62,13 @@ pub(super) fn read_if_there(stem: &Path, extension: &str) -> Result<Option<Sourc
     Some(beside(stem, extension))
         .filter(|path| path.exists())
         .map(|path| read_data(&path))
+        .transpose()
+}
+
+fn world_if_there(stem: &Path, extension: &str) -> Result<Option<World>, Report> {
+    Some(beside(stem, extension))
+        .filter(|path| path.exists())
+        .map(|path| world::read(&path))
         .transpose()
 }
 
@@ -103,9 +119,10 @@ pub(super) fn cases_in(folder: &Path) -> Result<Vec<Expectation>, Failure> {
             &beside(&case.stem, "out"),
             "this case has a start, but no expected result".into(),
         )),
-        None if cases.is_empty() => {
-            Err(fault(folder, "this folder has no NAME.out file to mark against".into()))
-        }
+        None if cases.is_empty() => Err(fault(
+            folder,
+            "this folder has no NAME.out or NAME.goal file to mark against".into(),
+        )),
         None => Ok(cases),
     }
 }

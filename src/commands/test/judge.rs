@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use polyc::ir::{Verified, text};
-use polyc::vm::Options;
+use polyc::vm::{Options, World};
 use polyc::{Code, Compiled, Compiler, Failure, Report, Source};
 
 use super::expectation::Expectation;
@@ -29,6 +29,7 @@ pub(super) struct Judge<'a> {
 pub(super) struct Behaviour {
     pub(super) output: String,
     pub(super) errors: Vec<Report>,
+    pub(super) world: World,
 }
 
 impl Behaviour {
@@ -109,12 +110,17 @@ impl<'a> Judge<'a> {
                 Behaviour {
                     output,
                     errors: outcome.error.iter().map(|error| compiled.report(error)).collect(),
+                    world: outcome.world,
                 }
             }
             Err(failure) => {
                 let errors =
                     failure.reports().iter().filter(|report| report.diagnostic().is_error());
-                Behaviour { output: String::new(), errors: errors.cloned().collect() }
+                Behaviour {
+                    output: String::new(),
+                    errors: errors.cloned().collect(),
+                    world: start.world.clone(),
+                }
             }
         }
     }
@@ -157,6 +163,11 @@ impl<'a> Judge<'a> {
         if behaviour.code() != expectation.error {
             return behaviour.unexpected_error(expectation.error);
         }
+        if let Some(details) =
+            expectation.goal.as_ref().and_then(|goal| compare_worlds(goal, &behaviour.world))
+        {
+            return Verdict::Failed("Doggy's world does not end as the goal shows".into(), details);
+        }
         match expectation
             .output
             .as_ref()
@@ -181,6 +192,12 @@ pub(super) fn compare_quadruples(expected: &Verified, actual: &Verified) -> Opti
         Difference::new(expected.lines(), against(&expected, &actual))
             .unified(&sides(), SHOWN_LINES),
     )
+}
+
+pub(super) fn compare_worlds(goal: &World, actual: &World) -> Option<String> {
+    let difference =
+        Difference::new(lines_of(goal.to_string().lines()), lines_of(actual.to_string().lines()));
+    (!difference.is_empty()).then(|| difference.unified(&sides(), SHOWN_LINES))
 }
 
 /// Editors disagree on line ends, and on whether the last line has one, so neither counts.

@@ -8,8 +8,9 @@ use polyc::{Code, Compiled, Failure};
 
 use super::Verdict;
 use super::expectation::{Expectation, read_if_there};
-use super::judge::{Judge, broken, compare_quadruples};
+use super::judge::{Judge, broken, compare_quadruples, compare_worlds};
 use crate::commands::common::files::{self, beside};
+use crate::commands::common::world;
 
 impl Judge<'_> {
     pub(super) fn update(&self, path: &Path) -> Verdict {
@@ -21,8 +22,9 @@ impl Judge<'_> {
         let behaviour = self.run(&compiled, &Expectation::start_only(path)?.start);
         // A typing slip must not wipe a recorded output, and a limit says more about the machine
         // than about the program.
-        let would_lose_output =
-            compiled.is_err() && beside(path, "out").exists() && !beside(path, "err").exists();
+        let would_lose_output = compiled.is_err()
+            && ["out", "goal"].iter().any(|kept| beside(path, kept).exists())
+            && !beside(path, "err").exists();
         let is_unusable = compiled.as_ref().is_err_and(|failure| !failure.is_compile_error());
         if would_lose_output
             || is_unusable
@@ -32,7 +34,18 @@ impl Judge<'_> {
         }
         let mut changes = vec![("err", behaviour.code().map(|code| format!("{}\n", code.name())))];
         if let Ok(compiled) = &compiled {
-            changes.push(("out", Some(behaviour.output)));
+            // A maze that is judged by its goal alone stays that way.
+            let goal = read_if_there(path, "goal")?;
+            if goal.is_none() || beside(path, "out").exists() {
+                changes.push(("out", Some(behaviour.output)));
+            }
+            let is_met = |goal| {
+                world::parse(goal)
+                    .is_ok_and(|goal| compare_worlds(&goal, &behaviour.world).is_none())
+            };
+            if goal.as_ref().map_or_else(|| beside(path, "world").exists(), |goal| !is_met(goal)) {
+                changes.push(("goal", Some(behaviour.world.to_string())));
+            }
             changes.extend(new_snapshot(path, compiled)?.map(|snapshot| ("qir", Some(snapshot))));
         }
         changes.retain(|(extension, contents)| {

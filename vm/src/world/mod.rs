@@ -1,6 +1,13 @@
 //! Doggy's world: a grid of cells with walls between them.
 
+mod drawing;
+
 use polyc_ir::Operator;
+
+pub use drawing::WorldError;
+
+/// A column and a row, from 0 at the top left.
+pub type Position = (usize, usize);
 
 /// A way that Doggy can face.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +23,8 @@ pub enum Direction {
 }
 
 impl Direction {
-    const CLOCKWISE: [Self; 4] = [Self::East, Self::South, Self::West, Self::North];
+    /// Every direction, clockwise from east.
+    pub const CLOCKWISE: [Self; 4] = [Self::East, Self::South, Self::West, Self::North];
 
     /// The direction as a word.
     pub fn name(self) -> &'static str {
@@ -28,45 +36,92 @@ impl Direction {
     }
 }
 
-/// A cell keeps two of its walls, and its neighbours keep the others.
+/// One cell. It keeps two of its walls, and its neighbours keep the others.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-struct Cell {
-    wall_east: bool,
-    wall_south: bool,
-    bone: bool,
-    mark: bool,
+#[non_exhaustive]
+pub struct Cell {
+    /// There is a wall on its right. The border is one whatever this says.
+    pub wall_east: bool,
+    /// There is a wall below it.
+    pub wall_south: bool,
+    /// A bone lies here.
+    pub bone: bool,
+    /// Doggy has left a mark here.
+    pub mark: bool,
+    /// Doggy has walked into or out of it.
+    pub visited: bool,
 }
 
-/// The grid, and Doggy in it. Positions are (column, row), from 0 at the top left.
+/// How things stand after one of Doggy's actions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Moment {
+    /// Where he is.
+    pub position: Position,
+    /// Which way he faces.
+    pub facing: Direction,
+    /// The cell that he is in.
+    pub cell: Cell,
+}
+
+/// What Doggy has done.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Walk {
+    /// The first [`Walk::RECORDED`] actions.
+    pub moments: Vec<Moment>,
+    /// How many actions there were in all. Looking for a wall is none.
+    pub actions: u64,
+    /// How many of them were moves.
+    pub moves: u64,
+    /// How many bones he picked up.
+    pub bones: u64,
+}
+
+impl Walk {
+    /// Nobody watches more than this, and an endless walk must not fill the memory.
+    pub const RECORDED: usize = 2_000;
+}
+
+/// The grid, and Doggy in it.
 #[derive(Clone, Debug)]
 pub struct World {
     columns: usize,
     cells: Vec<Cell>,
-    doggy: (usize, usize),
+    doggy: Position,
     facing: Direction,
+    walk: Walk,
 }
 
 impl Default for World {
     fn default() -> Self {
-        let mut world = Self {
-            columns: 12,
-            cells: vec![Cell::default(); 12 * 8],
-            doggy: (3, 4),
-            facing: Direction::East,
-        };
-        world.cell_mut((8, 4)).bone = true;
+        let mut world = Self::empty((12, 8));
+        (world.doggy, world.cell_mut((8, 4)).bone) = ((3, 4), true);
         world
     }
 }
 
 impl World {
+    /// The most columns, and the most rows, that a world may have.
+    pub const MAX_SIDE: usize = 200;
+
+    fn empty((columns, rows): Position) -> Self {
+        Self {
+            columns,
+            cells: vec![Cell::default(); columns * rows],
+            doggy: (0, 0),
+            facing: Direction::East,
+            walk: Walk::default(),
+        }
+    }
+
     /// How many columns and rows there are.
     pub fn size(&self) -> (usize, usize) {
         (self.columns, self.cells.len() / self.columns)
     }
 
     /// Where Doggy stands.
-    pub fn doggy(&self) -> (usize, usize) {
+    pub fn doggy(&self) -> Position {
         self.doggy
     }
 
@@ -75,16 +130,29 @@ impl World {
         self.facing
     }
 
-    fn cell(&self, (column, row): (usize, usize)) -> Cell {
+    /// What Doggy has done so far.
+    pub fn walk(&self) -> &Walk {
+        &self.walk
+    }
+
+    /// Every cell with its position, row by row.
+    pub fn cells(&self) -> impl Iterator<Item = (Position, Cell)> {
+        self.cells
+            .iter()
+            .enumerate()
+            .map(|(index, &cell)| ((index % self.columns, index / self.columns), cell))
+    }
+
+    fn cell(&self, (column, row): Position) -> Cell {
         self.cells[row * self.columns + column]
     }
 
-    fn cell_mut(&mut self, (column, row): (usize, usize)) -> &mut Cell {
+    fn cell_mut(&mut self, (column, row): Position) -> &mut Cell {
         &mut self.cells[row * self.columns + column]
     }
 
     /// The cell next to this one, unless a wall or the border is in between.
-    fn neighbour(&self, (column, row): (usize, usize), side: Direction) -> Option<(usize, usize)> {
+    fn neighbour(&self, (column, row): Position, side: Direction) -> Option<Position> {
         let (columns, rows) = self.size();
         match side {
             Direction::East => (column + 1 < columns && !self.cell((column, row)).wall_east)
@@ -107,12 +175,28 @@ impl World {
     pub(crate) fn act(&mut self, action: Operator) {
         let here = self.doggy;
         match action {
-            Operator::Move => self.doggy = self.neighbour(here, self.facing).unwrap_or(here),
+            Operator::Move => {
+                self.doggy = self.neighbour(here, self.facing).unwrap_or(here);
+                [here, self.doggy]
+                    .into_iter()
+                    .for_each(|position| self.cell_mut(position).visited = true);
+                self.walk.moves += 1;
+            }
             Operator::TurnLeft => self.facing = self.facing.turned(3),
             Operator::TurnRight => self.facing = self.facing.turned(1),
             Operator::PutMark => self.cell_mut(here).mark = true,
-            _ if self.cell(here).bone => self.cell_mut(here).bone = false,
+            _ if self.cell(here).bone => {
+                (self.cell_mut(here).bone, self.walk.bones) = (false, self.walk.bones + 1)
+            }
             _ => self.cell_mut(here).mark = false,
+        }
+        self.walk.actions += 1;
+        if self.walk.moments.len() < Walk::RECORDED {
+            self.walk.moments.push(Moment {
+                position: self.doggy,
+                facing: self.facing,
+                cell: self.cell(self.doggy),
+            });
         }
     }
 }

@@ -1,0 +1,218 @@
+//! `polyc truth` and `--set`.
+
+use polyc::vm::Options;
+use proptest::prelude::*;
+
+use crate::files::encodings;
+use crate::support::{Folder, compile, run_compiled, seeded};
+
+const XOR: &str = "declare x; declare y; declare out; { out = (x o y) ^ (x a y); }";
+
+/// `calls` names the functions that it may call.
+fn expression(calls: &'static [&'static str]) -> impl Strategy<Value = String> {
+    let leaves =
+        [&["g0", "g1", "g2", "g3", "own"].repeat(5)[..], &["0", "1", "1", "2"], calls].concat();
+    prop::sample::select(leaves).prop_map(str::to_owned).prop_recursive(3, 12, 2, |inner| {
+        prop_oneof![
+            5 => (inner.clone(), "[\\^oan]", inner.clone()).prop_map(|(left, gate, right)| format!("({left} {gate} {right})")),
+            1 => inner.clone().prop_map(|operand| format!("-{operand}")),
+            1 => ("g[0-3]|own", inner.clone()).prop_map(|(name, value)| format!("({name} = {value})")),
+            1 => inner.prop_map(|value| format!("print({value})")),
+        ]
+    })
+}
+
+#[test]
+fn each_row_is_what_run_gives_for_those_inputs() {
+    let block = |calls| {
+        prop::collection::vec(expression(calls), 1..4)
+            .prop_map(|statements| statements.join("; ") + ";")
+    };
+    seeded(150, (block(&[]), block(&["f()"]), block(&["f()", "h()"])), |(f, h, main)| {
+        let program = |end: &str| {
+            format!(
+                "declare g0; g1 = 1; declare g2; g3 = 7; f {{ {f} }} h {{ {h} }} {{ own = 1; {main} {end} }}"
+            )
+        };
+        let folder = Folder::with(&[("a.sc", &program(""))]);
+        let table = folder.polyc("truth a.sc --format csv").ok();
+        let mut rows = table
+            .lines()
+            .map(|line| line.split(',').filter(|cell| !cell.is_empty()).collect::<Vec<_>>());
+        let (header, input_count) =
+            (rows.next().unwrap(), (table.lines().count() - 1).ilog2() as usize);
+        let globals: Vec<&str> =
+            header[input_count..].iter().copied().filter(|name| name.starts_with('g')).collect();
+        let showing_globals =
+            program(&globals.iter().map(|name| format!("print({name});")).collect::<String>());
+        folder.write("shown.sc", &showing_globals);
+        for (number, row) in rows.enumerate() {
+            let (inputs, outputs) = row.split_at(input_count);
+            assert_eq!(
+                inputs.iter().fold(0, |number, bit| number * 2 + usize::from(*bit == "1")),
+                number
+            );
+            let wanted: String = outputs[globals.len()..]
+                .iter()
+                .chain(&outputs[..globals.len()])
+                .map(|value| format!("{value}\n"))
+                .collect();
+            let flags: String = header
+                .iter()
+                .zip(inputs)
+                .map(|(name, bit)| format!(" --set {name}={bit}"))
+                .collect();
+            assert_eq!(
+                folder.polyc(&format!("run shown.sc{flags}")).ok(),
+                wanted,
+                "{showing_globals}{flags}"
+            );
+        }
+    });
+}
+
+#[test]
+fn rows_beyond_the_first_batch() {
+    let declarations: String = (0..11).map(|bit| format!("declare b{bit}; ")).collect();
+    let source = format!(
+        "{declarations} {{ print(b0 ^ b1 o b2 a b3 n b4 o b5 ^ b6 o b7 a b8 o b9 ^ b10); }}"
+    );
+    let table = Folder::with(&[("a.sc", &source)]).polyc("truth a.sc --format csv").ok();
+    let mut compiled = compile("a.sc", &source);
+    assert_eq!(table.lines().count(), 1 + 2048);
+    for (number, row) in table.lines().skip(1).enumerate() {
+        (0..11).for_each(|bit| {
+            compiled.set_initial(&format!("b{bit}"), (number >> (10 - bit) & 1) as i64).unwrap()
+        });
+        assert_eq!(
+            row.replace(',', "") + "\n",
+            format!("{number:011b}{}", run_compiled(&compiled, "", &Options::default()).output)
+        );
+    }
+}
+
+#[test]
+fn inputs_and_outputs_of_a_function() {
+    let source = "declare late; f { prints(hi); q = q o wire; print(2); late; -2; } { wire = 1; } declare q; declare unused;";
+    let table =
+        Folder::with(&[("a.sc", source)]).polyc("truth a.sc --function f --format csv").ok();
+    assert_eq!(
+        table.lines().take(4).collect::<Vec<_>>(),
+        ["late,wire,q,q,print1,result", "0,0,0,0,2,-1", "0,0,1,1,2,-1", "0,1,0,1,2,-1"]
+    );
+}
+
+#[test]
+fn set_takes_only_globals() {
+    let folder = Folder::with(&[("a.sc", "carry = 0; { own = carry; print(own); }")]);
+    assert_eq!(folder.polyc("run a.sc --set carry=1 --set carry=-5").ok(), "-5\n");
+    folder.polyc("run a.sc --set cary=1").says(2, &["did you mean `carry`"]);
+    folder.polyc("run a.sc --set own=1").says(2, &["no global called `own`"]);
+    folder.polyc("run a.sc --set carry").says(2, &["carry=1"]);
+}
+
+#[test]
+fn tables_as_spreadsheets_save_them() {
+    let folder = Folder::with(&[("a.sc", XOR)]);
+    let untidy = "sep=;\nCompuerta ó exclusiva;;\n\n Out ;y;x;\nFALSE;TRUE;true;\n;;;\n\"1\";0;1;\nVERDADERO;1,00;0;\nx;0;0;\n";
+    for bytes in encodings(untidy)
+        .into_iter()
+        .chain([b"x\ty\tout\n0\t0\t0\n0\t1\t1\n1\t0\t1\n1\t1\t0".to_vec()])
+    {
+        folder.write("t.csv", bytes);
+        folder.polyc("truth a.sc --expect t.csv").says(0, &["agree in all of 4 rows"]);
+    }
+    for (table, status, words) in [
+        ("x,y,out\n0,0,0\n0,1,1\n1,0,1\n1,1,1", 1, "x=1 y=1 -> out is 0, but 1 in t.csv"),
+        ("x,y,out\n0,0,0\n0,1,1\n1,1,0", 2, "lacks 1 row, starting with x=1 y=0"),
+        ("x,y,out,note\n0,0,0,\n0,1,1,odd\n1,0,1.0E+00,\n1,1,0,", 0, "agree"),
+        ("x,y,out,carry\n0,0,0,0\n0,1,1,0\n1,0,1,0\n1,1,0,1", 2, "`carry` is no input or output"),
+        ("x,y,outt\n", 2, "did you mean `out`"),
+        ("x,y\n0,0", 2, "no column for `out`"),
+        ("x,y,out\n0,0,0\n\n2,1,1", 2, "t.csv:4:1"),
+        ("x,y,out\n0,0", 2, "`out` is empty"),
+        ("x,y,out\n0,0,0,1", 2, "more cells"),
+        ("", 2, "no column for `x`"),
+    ] {
+        folder.write("t.csv", table);
+        folder.polyc("truth a.sc --expect t.csv").says(status, &[words]);
+    }
+}
+
+#[test]
+fn circuits_are_matched_by_name() {
+    let folder = Folder::with(&[
+        ("a.sc", XOR),
+        (
+            "same.sc",
+            "declare out; declare z; declare y; declare x; { out = (x ^ -y) o (-x ^ y) o (z ^ -z); }",
+        ),
+        ("or.sc", "declare x; declare y; declare out; { out = x o y; }"),
+        ("loose.sc", "declare x; declare y; declare out; { declare wire; out = x o y o wire; }"),
+        ("renamed.sc", &XOR.replace("out", "sum")),
+    ]);
+    folder.polyc("truth a.sc --same-as same.sc").says(0, &["8 rows"]);
+    folder
+        .polyc("truth a.sc --same-as or.sc")
+        .says(1, &["1 of 4 rows", "x=1 y=1 -> out is 0, but 1 in or.sc"]);
+    folder.polyc("truth a.sc --same-as loose.sc").says(1, &["4 of 4 rows", "but -1"]);
+    folder
+        .polyc("truth a.sc --same-as renamed.sc")
+        .says(1, &["only a.sc has the output out", "only renamed.sc has the output sum"]);
+}
+
+#[test]
+fn what_is_too_much_is_refused() {
+    let wide = |inputs: usize| {
+        (0..inputs)
+            .map(|bit| format!("declare b{bit}; "))
+            .chain(["{ ".into()])
+            .chain((0..inputs).map(|bit| format!("b{bit}; ")))
+            .collect::<String>()
+            + "}"
+    };
+    let tree = |leaf: &str, levels: usize| {
+        (0..levels)
+            .map(|level| format!("f{level} {{ f{0}(); f{0}(); }} ", level + 1))
+            .collect::<String>()
+            + &format!("f{levels} {{ {leaf} }} {{ f0(); }}")
+    };
+    let gates = |count: usize| format!("{{ 1{}; }}", "^1".repeat(count));
+    let folder = Folder::with(&[
+        ("26.sc", &wide(26)),
+        ("27.sc", &wide(27)),
+        ("calls.sc", &tree("", 80)),
+        ("gates.sc", &tree("-1;", 80)),
+        ("a.ap", "main: print(1 + 1);"),
+    ]);
+    folder.polyc("truth 26.sc --same-as 26.sc").says(0, &["67108864 rows"]);
+    folder.polyc("truth 27.sc").says(2, &["27 inputs"]);
+    folder.polyc("truth calls.sc").says(2, &["too-large"]);
+    folder.polyc("truth gates.sc").says(2, &["too-large"]);
+    folder.polyc("truth a.ap").says(2, &["not part of a circuit"]);
+    for (count, status) in [(1_000_000, 0), (1_000_001, 2)] {
+        folder.write("chain.sc", gates(count));
+        folder.polyc("truth chain.sc").says(status, &[]);
+    }
+}
+
+#[test]
+fn the_pictures_in_the_manual_are_current() {
+    let folder = Folder::with_examples();
+    folder.polyc("truth examples/circuits/full-adder.sc --svg full-adder.svg").ok();
+    folder.polyc("run examples/doggy/wall-follower.ap --world examples/doggy/wall-follower.ap.world --world-svg walk.svg").ok();
+    for name in ["full-adder.svg", "walk.svg"] {
+        assert!(
+            folder.read(name)
+                == std::fs::read_to_string(crate::support::root().join("docs/pictures").join(name))
+                    .unwrap(),
+            "{name}"
+        );
+    }
+    // Two half adders, each with or, nand and and, then two ands and an or for the carry.
+    assert_eq!(
+        ["or", "nand", "and"]
+            .map(|gate| folder.read("full-adder.svg").matches(&format!("<title>{gate}<")).count()),
+        [3, 2, 4]
+    );
+}
