@@ -4,7 +4,9 @@ use std::path::Path;
 
 use polyc_dialects::{closest, quote};
 
-use crate::{Code, Compiled, Diagnostic, Dialect, Failure, Registry, Report, Source};
+use crate::{
+    Code, Compiled, Diagnostic, Dialect, Failure, Registry, Report, Source, configuration,
+};
 
 const BUILT_IN: &str = include_str!("../dialects.toml");
 
@@ -23,10 +25,23 @@ impl Default for Compiler {
 impl Compiler {
     /// A compiler for the built-in languages.
     pub fn new() -> Self {
+        let no_grammar = &mut |_: &str| {
+            Err(Diagnostic::error(Code::BadConfig, "a built-in language has a compiled frontend"))
+        };
         Self {
-            registry: Registry::new(BUILT_IN)
+            registry: Registry::default()
+                .overlaid(BUILT_IN, no_grammar)
                 .expect("the built-in dialects.toml is valid, as every test shows"),
         }
+    }
+
+    /// This compiler with a `dialects.toml` laid over its own.
+    pub fn configured(&self, path: &Path) -> Result<Self, Report> {
+        let configuration = configuration::read(path)?;
+        if configuration.text() == BUILT_IN {
+            return Ok(self.clone());
+        }
+        configuration::overlay(&self.registry, &configuration).map(|registry| Self { registry })
     }
 
     /// The dialects that it knows.

@@ -13,11 +13,13 @@
 
 mod compiled;
 mod compiler;
+mod configuration;
 mod report;
 mod source;
 
 pub use compiled::Compiled;
 pub use compiler::Compiler;
+pub use configuration::nearest_configuration;
 pub use polyc_dialects::{
     ByteSpan, Card, Code, CubeEntry, Diagnostic, Dialect, Registry, Severity,
 };

@@ -4,6 +4,7 @@ use enum_dispatch::enum_dispatch;
 
 use crate::diagnostic::Diagnostics;
 use crate::languages::{APlus, Codecraft, Maurco, Patito, Scirch};
+use crate::runtime_grammar::RuntimeGrammar;
 use crate::syntax::{Nodes, Program};
 
 /// Turns one language's text into nodes of the shared vocabulary.
@@ -31,6 +32,7 @@ pub(crate) enum AnyFrontend {
     Patito,
     Maurco,
     Scirch,
+    RuntimeGrammar,
 }
 
 impl AnyFrontend {

@@ -14,11 +14,12 @@ mod lower;
 mod pipeline;
 mod positions;
 mod registry;
+mod runtime_grammar;
 mod suggest;
 mod syntax;
 
 pub use diagnostic::{ByteSpan, Code, Diagnostic, Label, Severity, plural, quote};
 pub use pipeline::{Compilation, MAX_SOURCE_BYTES};
 pub use positions::Positions;
-pub use registry::{Card, CubeEntry, Dialect, Registry};
+pub use registry::{Card, ConfigError, CubeEntry, Dialect, Registry};
 pub use suggest::closest;

@@ -35,9 +35,7 @@ fn the_language_pages_show_true_output() {
 #[test]
 fn the_error_page_has_a_true_example_of_every_code() {
     let page = fs::read_to_string(root().join("docs/errors.md")).unwrap();
-    for code in
-        Code::ALL.iter().map(|code| code.name()).filter(|code| !["bad-config"].contains(code))
-    {
+    for code in Code::ALL.iter().map(|code| code.name()) {
         let section = page
             .split("\n### ")
             .find(|section| section.starts_with(&format!("{code}\n")))

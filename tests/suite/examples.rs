@@ -23,9 +23,13 @@ pub(crate) fn all() -> Vec<(String, String)> {
 
 #[test]
 fn each_passes_its_own_test_with_no_warning() {
-    Folder::with_examples()
-        .polyc("test examples")
-        .says(0, &[&format!("{} passed, 0 failed, 0 skipped", all().len())]);
+    Folder::with_examples().polyc("test examples").says(
+        0,
+        &[&format!(
+            "{} passed, 0 failed, 0 skipped",
+            all().len() + files("examples", &["chispa"]).len()
+        )],
+    );
     for (name, text) in all() {
         assert!(compile(&name, &text).warnings().is_empty(), "{name}");
     }

@@ -4,6 +4,7 @@ mod cases;
 mod circuits;
 mod classroom;
 mod cli;
+mod configuration;
 mod docs;
 mod examples;
 mod files;

@@ -114,7 +114,7 @@ impl<'a> Checker<'a> {
     pub(super) fn condition(&mut self, expression: &Expression<'a>) -> Option<Value> {
         let value = self.single_value(expression)?;
         let found = self.type_of(&value);
-        if self.rules.conditions.contains(found) {
+        if self.rules.conditions.contains(found) || self.rules.conditions.contains(value.scalar()) {
             return Some(self.convert(value, Scalar::Bool));
         }
         let message = format!("a condition must be {}", self.any_of(self.rules.conditions));

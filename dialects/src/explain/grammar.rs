@@ -16,6 +16,7 @@ pub(crate) struct Grammar {
 
 #[derive(Debug)]
 pub(crate) struct Rule {
+    pub(crate) name: String,
     pub(crate) kind: Option<Kind>,
     pub(crate) rule_type: RuleType,
     pub(crate) pattern: Pattern,
@@ -76,6 +77,7 @@ impl Grammar {
         for rule in rules {
             let pattern = grammar.pattern(&rule.expr);
             grammar.rules.push(Rule {
+                name: rule.name.clone(),
                 kind: Kind::from_name(&rule.name),
                 rule_type: rule.ty,
                 pattern,

@@ -12,6 +12,7 @@ mod habits;
 mod message;
 mod trace;
 
-pub(crate) use grammar::Grammar;
+pub(crate) use grammar::{Grammar, Pattern, PestErrors};
 pub(crate) use habits::{Habit, add_habits};
 pub(crate) use message::syntax_error;
+pub(crate) use trace::Trace;

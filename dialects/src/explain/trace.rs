@@ -79,13 +79,16 @@ impl Grammar {
         let end = self
             .number(Kind::Program.name())
             .and_then(|start| tracer.rule(start, 0, Context::default()));
+        // A start rule without EOI must not let the rest of a file go unread.
+        let end = end.map(|end| tracer.skip_blanks(end, Context::default()));
+        let end = end.and_then(|end| tracer.pattern(&Pattern::End, end, Context::default()));
         let Tracer { mut failure, latest, abandoned, .. } = tracer;
         failure.previous = latest.into_iter().flatten().find(|token| token.end() <= failure.offset);
         abandoned.unwrap_or(if end.is_some() { Trace::Matches } else { Trace::Fails(failure) })
     }
 
     /// Where a match of the named rule at `offset` ends.
-    pub(super) fn match_rule(&self, name: &str, source: &str, offset: usize) -> Option<usize> {
+    pub(crate) fn match_rule(&self, name: &str, source: &str, offset: usize) -> Option<usize> {
         let context = Context { is_atomic: true, is_quiet: true, ..Context::default() };
         Tracer::new(self, source).rule(self.number(name)?, offset, context)
     }

@@ -33,6 +33,20 @@ pub struct Dialect {
 }
 
 impl Dialect {
+    fn new(name: &str, frontend: AnyFrontend, rules: Rules) -> Self {
+        let (designers, extensions, habits, grammar) = Default::default();
+        Self {
+            name: name.to_owned(),
+            title: name.to_owned(),
+            designers,
+            extensions,
+            frontend,
+            rules,
+            habits,
+            grammar,
+        }
+    }
+
     /// The name that `--dialect` takes.
     pub fn name(&self) -> &str {
         &self.name
@@ -54,6 +68,9 @@ impl Dialect {
     }
 
     pub(crate) fn grammar(&self) -> &Grammar {
+        if let AnyFrontend::RuntimeGrammar(loaded) = &self.frontend {
+            return loaded.model();
+        }
         // A grammar that pest has already accepted cannot fail to load.
         self.grammar.get_or_init(|| Grammar::load(self.frontend.grammar()).unwrap_or_default())
     }
@@ -75,6 +92,30 @@ impl Dialect {
     }
 }
 
+type ReadGrammar<'a> = &'a mut dyn FnMut(&str) -> Result<String, Diagnostic>;
+
+/// A fault in a `dialects.toml`, or in a grammar that it names.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ConfigError {
+    /// The fault.
+    pub diagnostic: Diagnostic,
+    /// The grammar that it points into, as the file names it; `None` for the file itself.
+    pub grammar: Option<String>,
+}
+
+impl ConfigError {
+    fn in_grammar(path: &file::Text, diagnostic: Diagnostic) -> Self {
+        Self { diagnostic, grammar: Some(path.get_ref().clone()) }
+    }
+}
+
+impl From<Diagnostic> for ConfigError {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self { diagnostic, grammar: None }
+    }
+}
+
 /// The dialects that a compiler knows.
 #[derive(Clone, Debug, Default)]
 pub struct Registry {
@@ -82,10 +123,15 @@ pub struct Registry {
 }
 
 impl Registry {
-    /// Reads the text of a `dialects.toml` that stands alone.
-    pub fn new(configuration: &str) -> Result<Self, Diagnostic> {
-        let mut registry = Self::default();
-        registry.apply(file::parse(configuration)?)?;
+    /// These dialects with a `dialects.toml` laid over them. `read_grammar` gives the text of a
+    /// grammar that the file names, or an error without a position.
+    pub fn overlaid(
+        &self,
+        configuration: &str,
+        read_grammar: ReadGrammar<'_>,
+    ) -> Result<Self, ConfigError> {
+        let mut registry = self.clone();
+        registry.apply(file::parse(configuration)?, read_grammar)?;
         Ok(registry)
     }
 

@@ -61,7 +61,7 @@ impl Default for Rules {
 
 impl Rules {
     pub(crate) fn type_named(&self, name: &str) -> Option<Scalar> {
-        self.types.iter().find(|(spelling, _)| spelling == name).map(|&(_, scalar)| scalar)
+        spelled(&self.types, name, |(spelling, _)| spelling).map(|&(_, scalar)| scalar)
     }
 
     /// What the language calls a type, if its programs can name it.
@@ -103,6 +103,14 @@ impl Rules {
     }
 }
 
+/// The entry with this spelling. A grammar may let a word be written in any letter case.
+fn spelled<'a, T>(entries: &'a [T], text: &str, spelling: impl Fn(&T) -> &String) -> Option<&'a T> {
+    let find = |is_same: fn(&str, &str) -> bool| {
+        entries.iter().find(|entry| is_same(spelling(entry), text))
+    };
+    find(|one, other| one == other).or_else(|| find(str::eq_ignore_ascii_case))
+}
+
 /// One operator's slice of the semantic cube.
 #[derive(Clone, Debug)]
 pub(crate) struct OperatorRule {
@@ -121,7 +129,7 @@ pub(crate) struct Case {
 
 impl OperatorRule {
     pub(crate) fn find<'a>(rules: &'a [Self], spelling: &str) -> Option<&'a Self> {
-        rules.iter().find(|rule| rule.spelling == spelling)
+        spelled(rules, spelling, |rule| &rule.spelling)
     }
 
     pub(crate) fn meaning(&self, operands: &[Scalar]) -> Option<Meaning> {

@@ -10,6 +10,8 @@ macro_rules! vocabulary {
         pub(crate) enum Kind { $($variant,)* }
 
         impl Kind {
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant),*];
+
             pub(crate) fn name(self) -> &'static str {
                 match self { $(Self::$variant => $name,)* }
             }

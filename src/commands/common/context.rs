@@ -1,12 +1,13 @@
 //! The flags that every command takes, and the ways in which every command reads and reports.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
-use std::path::Path;
-use std::sync::{Arc, LazyLock};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use anstream::{AutoStream, ColorChoice};
 use clap::{Args, ValueEnum};
-use polyc::{Code, Compiled, Compiler, Diagnostic, Failure, Report, Source};
+use polyc::{Code, Compiled, Compiler, Diagnostic, Failure, Report, Source, nearest_configuration};
 
 use super::files;
 use crate::commands::Status;
@@ -14,9 +15,12 @@ use crate::commands::Status;
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Options for every command")]
 pub(crate) struct Context {
-    /// The language, whatever the extension: codecraft, aplus, patito, maurco or scirch
+    /// The language, whatever the extension: codecraft, aplus, patito, maurco, scirch, or one from dialects.toml
     #[arg(long, global = true, value_name = "NAME")]
     pub(crate) dialect: Option<String>,
+    /// Languages to add or change [default: the nearest dialects.toml in or above the program's folder]
+    #[arg(long, global = true, value_name = "FILE")]
+    config: Option<PathBuf>,
     /// When to use colour
     #[arg(long, global = true, value_enum, value_name = "WHEN", default_value = "auto")]
     color: clap::ColorChoice,
@@ -66,6 +70,19 @@ impl From<io::Error> for Stop {
     }
 }
 
+/// Loads each configuration once, however many programs it governs.
+fn configured(path: Option<PathBuf>) -> Result<Arc<Compiler>, Failure> {
+    static BUILT_IN: LazyLock<Arc<Compiler>> = LazyLock::new(Arc::default);
+    static LOADED: Mutex<BTreeMap<PathBuf, Result<Arc<Compiler>, Report>>> =
+        Mutex::new(BTreeMap::new());
+    let Some(path) = path else { return Ok(BUILT_IN.clone()) };
+    let mut loaded = LOADED.lock().unwrap_or_else(PoisonError::into_inner);
+    Ok(loaded
+        .entry(path)
+        .or_insert_with_key(|path| BUILT_IN.configured(path).map(Arc::new))
+        .clone()?)
+}
+
 impl Context {
     pub(crate) fn choose_colour(&self) {
         match self.color {
@@ -100,13 +117,13 @@ impl Context {
     }
 
     /// The compiler for a file.
-    pub(crate) fn compiler_for(&self, _path: &Path) -> Result<Arc<Compiler>, Failure> {
-        self.compiler_without_search()
+    pub(crate) fn compiler_for(&self, path: &Path) -> Result<Arc<Compiler>, Failure> {
+        configured(self.config.clone().or_else(|| nearest_configuration(path)))
     }
 
+    /// The compiler that the command line alone asks for.
     pub(crate) fn compiler_without_search(&self) -> Result<Arc<Compiler>, Failure> {
-        static BUILT_IN: LazyLock<Arc<Compiler>> = LazyLock::new(Arc::default);
-        Ok(BUILT_IN.clone())
+        configured(self.config.clone())
     }
 
     /// Refuses to write over a file that is being read, or over any other program.
