@@ -71,6 +71,15 @@ impl Compiled {
         })
     }
 
+    /// The same program after the optimiser.
+    #[must_use]
+    pub fn optimised(mut self) -> Self {
+        let start = Instant::now();
+        self.program = self.program.optimised();
+        self.timings.push(("optimise", start.elapsed()));
+        self
+    }
+
     /// The quadruples.
     pub fn program(&self) -> &Verified {
         &self.program
@@ -120,17 +129,15 @@ impl Compiled {
     }
 
     fn locate(&self, location: Location, span: Span, diagnostic: Diagnostic) -> Report {
-        let bytes = match &self.origin {
-            Origin::Language(_) => self.source.positions().bytes(span).unwrap_or_default(),
+        let bytes = match (&self.origin, location.find(&self.program).span) {
+            (Origin::Language(_), _) => self.source.positions().bytes(span).unwrap_or_default(),
             // The source is not at hand, but its name and the position in it are.
-            Origin::Quadruples(_)
-                if location.find(&self.program).span.is_known()
-                    && !self.program.source_name.is_empty() =>
-            {
-                return Report::about(&self.program.source_name, diagnostic);
+            (Origin::Quadruples(_), own) if own.is_known() => {
+                let name = Some(self.program.source_name.as_str()).filter(|name| !name.is_empty());
+                return Report::about(name.unwrap_or("<source>"), diagnostic);
             }
-            Origin::Quadruples(ranges) => {
-                ranges[location.function.index()][location.quadruple].clone().into()
+            (Origin::Quadruples(ranges), own) => {
+                ranges[location.function.index()][own.column as usize].clone().into()
             }
         };
         Report::new(&self.source, diagnostic.at(bytes))

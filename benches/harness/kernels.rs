@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use crate::measure::{Fallible, Job, POLYC, race};
 
-const CONTENDERS: [&str; 2] = ["polyc", "Lua 5.4"];
-/// Pairs of contenders whose ratio is a target.
-const RATIOS: [(usize, usize); 1] = [(0, 1)];
+const CONTENDERS: [&str; 5] = ["polyc", "interpreter", "Lua 5.4", "LuaJIT", "gcc -O2"];
+/// Pairs of contenders whose ratio has a target.
+const RATIOS: [(usize, usize); 3] = [(1, 2), (0, 3), (0, 4)];
 
 fn programs() -> Fallible<Vec<PathBuf>> {
     let entries = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/kernels").read_dir()?;
@@ -20,14 +20,25 @@ fn programs() -> Fallible<Vec<PathBuf>> {
     Ok(paths)
 }
 
-fn jobs(program: &Path) -> Fallible<[Job; CONTENDERS.len()]> {
-    let lua = program.with_extension("lua");
-    let jobs = [Job::new(&[&POLYC, &"run", &program]), Job::new(&[&"lua5.4", &lua])];
+fn jobs(program: &Path, scratch: &Path) -> Fallible<[Job; CONTENDERS.len()]> {
+    let (lua, executable) = (program.with_extension("lua"), scratch.join("kernel"));
+    // LuaJIT has no integer division, so a kernel that needs it has a version of its own.
+    let luajit =
+        Some(program.with_extension("luajit")).filter(|own| own.exists()).unwrap_or(lua.clone());
+    Job::new(&[&"gcc", &"-O2", &program.with_extension("c"), &"-o", &executable, &"-lm"])
+        .output()?;
+    let jobs = [
+        Job::new(&[&POLYC, &"run", &program]),
+        Job::new(&[&POLYC, &"run", &program, &"--engine", &"interpreter"]),
+        Job::new(&[&"lua5.4", &lua]),
+        Job::new(&[&"luajit", &luajit]),
+        Job::new(&[&executable]),
+    ];
     Ok(jobs.map(|job| job.reading(&program.with_extension("in"))))
 }
 
 pub(crate) fn compare(is_wanted: &dyn Fn(&str) -> bool) -> Fallible<()> {
-    let mut rows = Vec::new();
+    let (mut rows, scratch) = (Vec::new(), tempfile::tempdir()?);
     for program in programs()? {
         let name = program.file_name().unwrap_or_default().to_string_lossy();
         if is_wanted(&name) || is_wanted("kernels") {
@@ -38,7 +49,7 @@ pub(crate) fn compare(is_wanted: &dyn Fn(&str) -> bool) -> Fallible<()> {
                     CONTENDERS.map(|name| format!("{name:>13}")).concat()
                 );
             }
-            let times = race(&jobs(&program)?, 3)?;
+            let times = race(&jobs(&program, scratch.path())?, 3)?;
             println!(
                 "{name:<20}{}",
                 times.iter().map(|time| format!("{:>13.0}", time * 1000.0)).collect::<String>()

@@ -8,13 +8,118 @@ use crate::measure::{Fallible, Job, POLYC, race};
 /// Makes its input in an empty folder, and gives the line to print.
 type Row = fn(&Path) -> Fallible<String>;
 
-const ROWS: &[(&str, Row)] = &[("marking", marking), ("truth", truth)];
+const ROWS: &[(&str, Row)] = &[
+    ("start-up", start_up),
+    ("check", check),
+    ("product", product),
+    ("inverse", inverse),
+    ("marking", marking),
+    ("truth", truth),
+];
 
 pub(crate) fn measure(is_wanted: &dyn Fn(&str) -> bool) -> Fallible<()> {
     for (name, row) in ROWS.iter().filter(|(name, _)| is_wanted(name)) {
         println!("{name:<20}{}", row(tempfile::tempdir()?.path())?);
     }
     Ok(())
+}
+
+fn beside(times: &[f64], peer: &str) -> String {
+    format!(
+        "{:.2} ms, and {:.2} ms for {peer}: {:.2}",
+        times[0] * 1000.0,
+        times[1] * 1000.0,
+        times[0] / times[1]
+    )
+}
+
+fn start_up(folder: &Path) -> Fallible<String> {
+    let program = folder.join("one.craft");
+    fs::write(&program, "craft { outputln(1) }")?;
+    Ok(beside(
+        &race(
+            &[Job::new(&[&POLYC, &"run", &program]), Job::new(&[&"lua5.4", &"-e", &"print(1)"])],
+            300,
+        )?,
+        "Lua 5.4",
+    ))
+}
+
+/// 10,000 functions of ten lines each.
+fn check(folder: &Path) -> Fallible<String> {
+    const FUNCTION: &str = "FUNCTION fNUMBER(INT first, INT second) {
+    VAR total = first * 3 + second, i = 0;
+    while (i < second) {
+        if (total > 100) { total = total - i; } else { total = total + 2; }
+        table[i % 10] = total;
+        i = i + 1;
+    }
+    total = total + fEARLIER(first - 1, table[3]);
+    return total;
+}
+";
+    let functions = (0..10_000_usize).map(|number| {
+        FUNCTION
+            .replace("NUMBER", &number.to_string())
+            .replace("EARLIER", &number.saturating_sub(1).to_string())
+    });
+    let functions: String = functions.collect();
+    let spell = |function, variable, int, end| {
+        functions
+            .replace("FUNCTION", function)
+            .replace("VAR", variable)
+            .replace("INT", int)
+            .replace(';', end)
+    };
+    let (craft, c) = (folder.join("large.craft"), folder.join("large.c"));
+    fs::write(
+        &craft,
+        format!("craft {{ var int table[10]\n{}}}", spell("function int", "var int", "int", "")),
+    )?;
+    fs::write(&c, format!("long table[10];\n{}", spell("long", "long", "long", ";")))?;
+    let times = race(
+        &[Job::new(&[&POLYC, &"check", &craft]), Job::new(&[&"gcc", &"-fsyntax-only", &c])],
+        7,
+    )?;
+    let report = folder.join("memory");
+    Job::new(&[&"time", &"-f", &"%M", &"-o", &report, &POLYC, &"check", &craft]).output()?;
+    Ok(format!(
+        "{}; {} MB",
+        beside(&times, "gcc -fsyntax-only"),
+        fs::read_to_string(report)?.trim().parse::<u64>()? * 1024 / 1_000_000
+    ))
+}
+
+fn product(folder: &Path) -> Fallible<String> {
+    matrix(folder, "a * b", "a @ b")
+}
+
+fn inverse(folder: &Path) -> Fallible<String> {
+    matrix(folder, "a?", "numpy.linalg.inv(a)")
+}
+
+/// Starting Python takes longer than the work does, so this times one operation: the difference
+/// between many and one, divided by their number.
+fn matrix(folder: &Path, ours: &str, theirs: &str) -> Fallible<String> {
+    const REPEATS: usize = 60;
+    let (program, script) = (folder.join("matrix.patito"), folder.join("matrix.py"));
+    let run = |count: usize| {
+        let patito = format!(
+            "program p; var float a[512][512], b[512][512], c[512][512]; int i, j; main() {{
+            for i = 0 to i < 512 {{ for j = 0 to j < 512 {{ a[i][j] = 1 / (1 + i + 2 * j) + (i == j); b[i][j] = i - j; }} }}
+            for i = 0 to i < {count} {{ c = {ours}; }}
+            print(c[1][2] > 0, c[300][7] > 0); }}"
+        );
+        let python = format!(
+            "import os\nos.environ['OPENBLAS_NUM_THREADS'] = '1'\nfor name in ['OPENBLAS_CORETYPE', 'OPENBLAS_L2_SIZE']: os.environ.pop(name, None)\n\
+            import numpy\ni, j = numpy.indices((512, 512))\na = 1 / (1 + i + 2 * j) + (i == j)\nb = 1.0 * (i - j)\n\
+            for _ in range({count}): c = {theirs}\nprint(int(c[1][2] > 0), int(c[300][7] > 0), sep='\\n')"
+        );
+        fs::write(&program, patito).and(fs::write(&script, python))?;
+        race(&[Job::new(&[&POLYC, &"run", &program]), Job::new(&[&"python3", &script])], 3)
+    };
+    let (one, many) = (run(1)?, run(1 + REPEATS)?);
+    Ok(beside(&[0, 1].map(|job| (many[job] - one[job]) / REPEATS as f64), "NumPy on one thread"))
 }
 
 fn marking(folder: &Path) -> Fallible<String> {

@@ -41,9 +41,9 @@ impl Verified {
     /// of its variables. Programs with the same canonical form behave the same.
     pub fn canonical(&self) -> Self {
         fn rename(variables: &mut [Variable], prefix: &str) {
-            (1..)
-                .zip(variables)
-                .for_each(|(number, variable)| variable.name = format!("{prefix}{number}"));
+            (1..).zip(variables).for_each(|(number, variable)| {
+                (variable.name, variable.span) = (format!("{prefix}{number}"), Span::default())
+            });
         }
         let mut program = self.reordered().into_program();
         program.source_name.clear();

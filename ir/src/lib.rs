@@ -8,6 +8,7 @@ pub mod arithmetic;
 mod builder;
 mod canonical;
 mod operator;
+mod optimise;
 mod program;
 mod quadruple;
 pub mod text;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Constant, Operand, Operator, Quadruple, Scalar, Slot, Texts, Type};
+use crate::{Constant, Operand, Operator, Quadruple, Scalar, Slot, Span, Texts, Type};
 
 /// A function, by its position in [`Program::functions`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -25,12 +25,14 @@ pub struct Variable {
     pub value_type: Type,
     /// The starting value of an `int` global that a user may replace, such as a circuit's input.
     pub initial: Option<i64>,
+    /// Where a global array is declared, in case there is no room for it.
+    pub span: Span,
 }
 
 impl Variable {
     /// A variable with no starting value.
     pub fn new(name: impl Into<String>, value_type: Type) -> Self {
-        Self { name: name.into(), value_type, initial: None }
+        Self { name: name.into(), value_type, initial: None, span: Span::default() }
     }
 }
 
@@ -206,6 +208,15 @@ impl<'a> Scope<'a> {
             Operand::Constant(constant) => Some(constant.scalar()),
             _ => self.type_of(operand).filter(|found| !found.is_array()).map(|found| found.scalar),
         }
+    }
+
+    /// The size that a `VER` holds its index to.
+    pub fn verified_size(self, verify: &Quadruple) -> u32 {
+        let dimension = verify.result.as_int().unwrap_or(1) as usize - 1;
+        self.type_of(verify.right)
+            .and_then(|array| array.dimensions.get(dimension))
+            .copied()
+            .unwrap_or(0)
     }
 
     /// The type of an operand that is an array.

@@ -8,7 +8,8 @@ use crate::{Constant, FunctionId, Operator, Style};
 pub struct Span {
     /// The line, from 1; 0 if the position is unknown.
     pub line: u32,
-    /// The column in characters, from 1.
+    /// The column in characters, from 1. A quadruple that was read from text without a position has
+    /// its index there instead, so that it can still be found after the optimiser has moved it.
     pub column: u32,
     /// The length in characters.
     pub length: u32,

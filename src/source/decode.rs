@@ -49,11 +49,31 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
             text.ok_or_else(|| damaged().help("open it in an editor, and save it again as UTF-8"))?
                 .into_owned()
         }
-        None => String::from_utf8(bytes).unwrap_or_else(|error| {
-            WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
-        }),
+        None => String::from_utf8(bytes)
+            .or_else(|error| legacy(error.as_bytes(), error.utf8_error().valid_up_to()))?,
     };
     if is_binary(&text) { Err(fault("this is a binary file, not text")) } else { Ok(text) }
+}
+
+/// Reads bytes that are not UTF-8 as Windows-1252, unless they are UTF-8 with a little damage, which
+/// that would turn into nonsense without a word.
+fn legacy(bytes: &[u8], first_fault: usize) -> Result<String, Diagnostic> {
+    let text = WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
+    let accents: usize = bytes
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().chars().filter(|next| !next.is_ascii()).count())
+        .sum();
+    if accents <= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
+        || is_binary(&text)
+    {
+        return Ok(text);
+    }
+    let line = 1 + bytes[..first_fault].iter().filter(|&&byte| byte == b'\n').count();
+    let error = Diagnostic::error(
+        Code::BadFile,
+        format!("this file is UTF-8, but line {line} has a character in another encoding"),
+    );
+    Err(error.help("type that line again"))
 }
 
 /// A stray control character does not make a file binary: it gets a message at its own position.

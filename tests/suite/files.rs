@@ -66,6 +66,9 @@ fn files_that_are_no_program_say_what_they_are() {
     ]);
     folder.write("word.ap", b"PK\x03\x04\x14\0\x06\0");
     folder.write("binary.m", b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0>\0\x01\0\0\0");
+    folder
+        .write("mixed.craft", ["craft { outputln(\"¿sí?\")\n# a".as_bytes(), b"\xf1o\n}"].concat());
+    folder.polyc("run mixed.craft").says(2, &["line 2 has a character in another encoding"]);
     folder.polyc("run empty.craft").says(1, &["the file is empty", "starts with `craft`"]);
     folder.polyc("run folder.craft").says(2, &["a folder"]);
     folder.polyc("run rich.sc").says(2, &["Rich Text"]);

@@ -4,6 +4,7 @@
 //! Strings are never in registers; see `runtime::texts`.
 
 use polyc_ir::{Operator, Scalar, Style};
+use rustc_hash::FxHashMap;
 
 use crate::Location;
 use crate::limits::Usage;
@@ -176,8 +177,14 @@ pub(crate) enum Instruction {
         size: u32,
     },
     /// An array of words is followed by one byte for each, which says whether it has been set.
-    Load(Element),
-    LoadChecked(Element),
+    Load {
+        is_float: bool,
+        element: Element,
+    },
+    LoadChecked {
+        is_float: bool,
+        element: Element,
+    },
     Store(Element),
     StoreMarked(Element),
     /// A `bool` element is one byte: the value in bit 0, and whether it has been set in bit 1.
@@ -203,6 +210,50 @@ pub(crate) enum Instruction {
 }
 
 impl Instruction {
+    pub(crate) fn unfused(self) -> Self {
+        self
+    }
+
+    pub(crate) fn falls_through(self) -> bool {
+        use Instruction::*;
+        !matches!(self, Jump(_) | Loop(_) | Return(_) | ReturnNothing | Halt)
+    }
+
+    /// The one register of the frame that it writes, if there is one.
+    pub(crate) fn written(self) -> Option<Register> {
+        use Instruction::*;
+        match self {
+            Copy(it) | GetGlobal(it) | NegateInt(it) | NegateFloat(it) | IntToFloat(it)
+            | FloatToInt(it) => Some(it.to),
+            AddIntConstant(it) | SubtractIntConstant(it) => Some(it.to),
+            AddInt(it) | SubtractInt(it) | MultiplyInt(it) | Quotient(it) | RemainderInt(it) => {
+                Some(it.to)
+            }
+            AddFloat(it) | SubtractFloat(it) | MultiplyFloat(it) | DivideFloat(it)
+            | RemainderFloat(it) => Some(it.to),
+            LessInt(it) | LessOrEqualInt(it) | EqualInt(it) | NotEqualInt(it) | And(it)
+            | Or(it) => Some(it.to),
+            LessFloat(it) | LessOrEqualFloat(it) | EqualFloat(it) | NotEqualFloat(it) => {
+                Some(it.to)
+            }
+            Pick { operands: it, .. } | Gate(_, it) => Some(it.to),
+            Constant { to, .. }
+            | LocalArray { to, .. }
+            | Row { to, .. }
+            | Column { to, .. }
+            | Service { to, .. } => Some(to),
+            Load { element, .. } | LoadChecked { element, .. } | LoadBool { element, .. } => {
+                Some(element.value)
+            }
+            Call(call) => Some(call.to),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn target(mut self) -> Option<Address> {
+        self.target_mut().copied()
+    }
+
     /// Where it may jump.
     pub(crate) fn target_mut(&mut self) -> Option<&mut Address> {
         use Instruction::*;
@@ -308,6 +359,16 @@ pub(crate) enum Service {
     Action(Operator),
 }
 
+impl Service {
+    /// Whether it may take memory for a string.
+    pub(crate) fn may_allocate(&self) -> bool {
+        matches!(
+            self,
+            Self::ReadText(_) | Self::Text(TextService::Format { .. } | TextService::Join { .. })
+        )
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) enum TextService {
     Copy {
@@ -357,6 +418,8 @@ pub(crate) struct Bytecode {
     pub(crate) services: Vec<Service>,
     /// Where each function starts.
     pub(crate) entries: Vec<Address>,
+    /// For each loop's head, the last jump back to it.
+    pub(crate) loop_ends: FxHashMap<Address, Address>,
 }
 
 impl Bytecode {

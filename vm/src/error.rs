@@ -2,9 +2,7 @@
 
 use std::{fmt, io};
 
-use polyc_ir::{
-    FunctionId, Operand, Operator, Program, Quadruple, Scalar, Scope, Slot, Span, Style,
-};
+use polyc_ir::{FunctionId, Operand, Operator, Program, Quadruple, Scalar, Scope, Span, Style};
 
 use crate::fault::Fault;
 use crate::{Limits, MAX_CALL_DEPTH, World};
@@ -96,53 +94,33 @@ impl Scene<'_> {
         {
             self.location.quadruple += 1;
         }
-        let (name, message, help) = match fault {
-            Fault::GlobalsTooLarge => self.blame_largest_array(),
-            _ => self.words(&fault),
+        // A quadruple that no source text made, such as a ZERO, borrows the next one's position.
+        let mut spans = self.program.scope(self.location.function).function.code
+            [self.location.quadruple..]
+            .iter()
+            .map(|quadruple| quadruple.span);
+        let ((name, message, help), span) = match fault {
+            Fault::GlobalsTooLarge => self.before_the_start(),
+            _ => (self.words(&fault), spans.find(|span| span.is_known()).unwrap_or_default()),
         };
         let kind = match &fault {
             Fault::Io(error) => ErrorKind::Io(error.kind()),
             Fault::Cancelled => ErrorKind::Cancelled,
             _ => ErrorKind::Program(name),
         };
-        // A quadruple that no source text made, such as a ZERO, borrows the next one's position.
-        let code = &self.scope().function.code[self.location.quadruple..];
-        let span = code
-            .iter()
-            .map(|quadruple| quadruple.span)
-            .find(|span| span.is_known())
-            .unwrap_or_default();
         RuntimeError { kind, message, help, location: self.location, span, calls }
     }
 
-    /// Moves the error to the first use of the largest global array, if there is one.
-    fn blame_largest_array(&mut self) -> Words {
+    /// The globals do not fit, so this blames the largest array.
+    fn before_the_start(&self) -> (Words, Span) {
         let (code, message, help) = self.limit(&Fault::MemoryLimit);
-        let arrays =
-            (0..).zip(&self.program.globals).filter(|(_, global)| global.value_type.is_array());
-        let Some((index, array)) = arrays.max_by_key(|(_, array)| array.value_type.element_count())
-        else {
-            return (code, message, help);
-        };
-        let uses = |quadruple: &Quadruple| {
-            quadruple.span.is_known() && quadruple.operands().contains(&Slot::Global(index).into())
-        };
-        let first_use = |scope: Scope<'_>| {
-            Some(Location {
-                function: scope.id,
-                quadruple: scope.function.code.iter().position(uses)?,
-            })
-        };
-        self.location = self.program.scopes().find_map(first_use).unwrap_or(self.location);
-        (
-            code,
-            message,
-            Some(format!(
-                "the array `{}` has {} elements",
-                array.name,
-                array.value_type.element_count()
-            )),
-        )
+        let arrays = self.program.globals.iter().filter(|global| global.value_type.is_array());
+        let largest = arrays.max_by_key(|array| array.value_type.element_count());
+        let size = largest.map(|array| {
+            format!("the array `{}` has {} elements", array.name, array.value_type.element_count())
+        });
+        let span = largest.map(|array| array.span).filter(|span| span.is_known());
+        ((code, message, size.or(help)), span.unwrap_or(self.quadruple().span))
     }
 
     fn scope(&self) -> Scope<'_> {

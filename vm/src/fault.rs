@@ -48,6 +48,8 @@ pub(crate) struct Unwinding {
 }
 
 impl Unwinding {
+    #[cold]
+    #[inline(never)]
     pub(crate) fn new(fault: Fault, at: Address) -> Box<Self> {
         Box::new(Self { fault, at, calls: Vec::new() })
     }

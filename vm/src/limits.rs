@@ -72,6 +72,19 @@ impl Meter {
         self.granted - self.fuel
     }
 
+    /// Whether any limit depends on steps being counted.
+    pub(crate) fn is_limiting(&self) -> bool {
+        self.max_steps != u64::MAX || self.deadline.is_some() || self.cancel.is_some()
+    }
+
+    pub(crate) fn step(&mut self) -> Result<(), Fault> {
+        if self.fuel == 0 {
+            self.refuel()?;
+        }
+        self.fuel -= 1;
+        Ok(())
+    }
+
     /// Grants more fuel, once all of it is spent.
     pub(crate) fn refuel(&mut self) -> Result<(), Fault> {
         self.fuel = (self.max_steps - self.granted).min(Self::BATCH);
@@ -80,11 +93,13 @@ impl Meter {
     }
 
     /// Notes work that is not a step, in bytes or in arithmetic operations.
+    #[inline]
     pub(crate) fn charge(&mut self, work: usize) -> Result<(), Fault> {
         self.work += work;
         if self.work < Self::WORK_BETWEEN_POLLS { Ok(()) } else { self.poll() }
     }
 
+    #[cold]
     fn poll(&mut self) -> Result<(), Fault> {
         self.work = 0;
         if self.cancel.as_ref().is_some_and(|cancel| cancel.load(Ordering::Relaxed)) {

@@ -4,11 +4,12 @@ use std::io::{Read, Write};
 
 use polyc_ir::Verified;
 
-use crate::bytecode::Bytecode;
+use crate::bytecode::{Address, Bytecode};
 use crate::error::Scene;
 use crate::fault::{Fault, Unwinding};
 use crate::limits::Usage;
 use crate::load::{Home, Layouts, load};
+use crate::native::Native;
 use crate::runtime::Runtime;
 use crate::{Limits, Observer, RuntimeError, World};
 
@@ -49,7 +50,25 @@ impl<'a> Host<'a> {
 pub struct Options {
     /// How much it may use.
     pub limits: Limits,
+    /// What runs it. Every engine gives the same results.
+    pub engine: Engine,
 }
+
+/// What runs a program.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The interpreter, with machine code for what turns out to be hot.
+    #[default]
+    Auto,
+    /// Only the interpreter. A run with an observer always uses this.
+    Interpreter,
+    /// Machine code for each function from its first call, where that is possible.
+    Native,
+}
+
+/// Whether this build has the native engine. Without it, every engine is the interpreter.
+pub const HAS_NATIVE_ENGINE: bool = cfg!(feature = "native");
 
 /// What came of a run.
 #[derive(Debug)]
@@ -59,7 +78,8 @@ pub struct Outcome {
     pub error: Option<RuntimeError>,
     /// Doggy's world at the end.
     pub world: World,
-    /// How many calls and backward jumps it made.
+    /// How many calls and backward jumps it made. Native code counts them only under a limit on
+    /// steps or time.
     pub steps: Option<u64>,
 }
 
@@ -70,6 +90,7 @@ pub(crate) struct Machine<'a, 'h> {
     pub(crate) observer: Option<&'h mut dyn Observer>,
     pub(crate) bytecode: &'a Bytecode,
     pub(crate) runtime: Runtime<'h>,
+    pub(crate) native: Option<Native>,
 }
 
 /// Runs a program. All that it printed has been written and flushed when this returns.
@@ -81,16 +102,18 @@ pub fn run(program: &Verified, mut host: Host<'_>, options: &Options) -> Outcome
         program,
         layouts: &layouts,
         observer,
+        native: None,
         bytecode: &bytecode,
         runtime: Runtime::new(host, &options.limits),
     };
-    let result = machine.run_main();
+    let result = machine.run_main(options.engine);
+    let steps = (!machine.has_skipped_steps()).then(|| machine.runtime.meter.steps());
     let flushed = machine
         .runtime
         .console
         .flush()
         .map_err(|fault| Unwinding::new(fault, Bytecode::OUTERMOST_CALL));
-    let Runtime { world, meter, .. } = machine.runtime;
+    let world = machine.runtime.world;
     let error = result.and(flushed).err().map(|unwinding| {
         let scene = Scene {
             program,
@@ -103,14 +126,15 @@ pub fn run(program: &Verified, mut host: Host<'_>, options: &Options) -> Outcome
             unwinding.calls.iter().map(|call| bytecode.origins[call.index()]).collect(),
         )
     });
-    Outcome { error, world, steps: Some(meter.steps()) }
+    Outcome { error, world, steps }
 }
 
 impl Machine<'_, '_> {
-    fn run_main(&mut self) -> Result<(), Box<Unwinding>> {
-        let entry = self.bytecode.entries[self.program.main().index()];
-        let usage = self.set_up().map_err(|fault| Unwinding::new(fault, entry))?;
-        self.interpret(entry, 0, usage).map(drop)
+    fn run_main(&mut self, engine: Engine) -> Result<(), Box<Unwinding>> {
+        // Main's ENDFUNC is the one position that the optimiser cannot move.
+        let end = Address(self.bytecode.instructions.len() as u32 - 1);
+        let usage = self.set_up().map_err(|fault| Unwinding::new(fault, end))?;
+        self.run_tiered(self.bytecode.entries[self.program.main().index()], usage, engine)
     }
 
     fn set_up(&mut self) -> Result<Usage, Fault> {

@@ -18,9 +18,9 @@ pub trait Observer {
 }
 
 /// What a variable or an element holds.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub enum Value<'a> {
+pub enum Value {
     /// Nothing yet.
     Unset,
     /// An `int`.
@@ -31,12 +31,12 @@ pub enum Value<'a> {
     Bool(bool),
     /// A `char`; the empty one is `'\0'`.
     Char(char),
-    /// A `string`.
-    Text(&'a str),
+    /// A `string`, or the first kilobyte of a longer one.
+    Text(String),
 }
 
 /// Writes the value as the text form of the IR would, with a long string clipped.
-impl fmt::Display for Value<'_> {
+impl fmt::Display for Value {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Unset => formatter.write_str("?"),
@@ -45,7 +45,7 @@ impl fmt::Display for Value<'_> {
             Self::Bool(value) => value.fmt(formatter),
             Self::Char('\0') => formatter.write_str("''"),
             Self::Char(value) => write!(formatter, "{value:?}"),
-            Self::Text(text) => match text.char_indices().nth(60) {
+            Self::Text(ref text) => match text.char_indices().nth(60) {
                 Some((cut, _)) => write!(formatter, "{:?}…", &text[..cut]),
                 None => write!(formatter, "{text:?}"),
             },
@@ -116,7 +116,7 @@ impl<'a> View<'a, '_> {
     }
 
     /// The value of a variable, or of an array's element at `offset`.
-    pub fn value(&self, slot: Slot, offset: usize) -> Value<'a> {
+    pub fn value(&self, slot: Slot, offset: usize) -> Value {
         let (runtime, layouts) = (&self.machine.runtime, self.machine.layouts);
         let declared = self
             .scope()
@@ -129,8 +129,8 @@ impl<'a> View<'a, '_> {
         let is_set = storage.flag.is_some_and(|flag| frame[flag.0 as usize] != 0);
         let bits = match storage.home {
             Home::Text(place) => {
-                let text = runtime.texts.inspect(place, self.texts_above, offset);
-                return text.or(is_set.then_some("")).map_or(Value::Unset, Value::Text);
+                let text = runtime.texts.inspect(place, self.texts_above, offset, 1 << 10);
+                return text.or(is_set.then(String::new)).map_or(Value::Unset, Value::Text);
             }
             Home::Register(register) => is_set.then(|| frame[register.0 as usize]),
             Home::Array(array) => runtime.memory.element(array, self.usage, offset),

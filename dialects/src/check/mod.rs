@@ -76,7 +76,11 @@ pub(crate) fn check<'a>(
     let end = source.trim_end().len();
     bodies.push(Body { block: Block::new(main), end: ByteSpan::new(end, end) });
     checker.program.functions.push(Function::new("main", None));
-    Checked { program: mem::take(&mut checker.program), bodies }
+    Checked {
+        program: mem::take(&mut checker.program),
+        bodies,
+        declarations: checker.names.global_declarations,
+    }
 }
 
 impl Checker<'_> {

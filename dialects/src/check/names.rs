@@ -20,6 +20,7 @@ pub(super) struct Names<'a> {
     globals: FxHashMap<&'a str, Binding>,
     /// The names of the function or main block being checked, if any.
     own: Option<FxHashMap<&'a str, Binding>>,
+    pub(super) global_declarations: Vec<ByteSpan>,
     /// Undefined names that have had their message.
     pub(super) reported: FxHashSet<(&'a str, Code)>,
 }
@@ -58,7 +59,10 @@ impl<'a> Checker<'a> {
         // the same quadruples as in the languages whose main block has only globals.
         let slot = match self.program.functions.last_mut().filter(|_| self.within.is_some()) {
             Some(function) => Slot::Local(push(&mut function.locals, variable)),
-            None => Slot::Global(push(&mut self.program.globals, variable)),
+            None => {
+                self.names.global_declarations.push(name.span);
+                Slot::Global(push(&mut self.program.globals, variable))
+            }
         };
         let scope = self.names.own.as_mut().unwrap_or(&mut self.names.globals);
         let binding =

@@ -10,6 +10,8 @@ pub(crate) struct Checked {
     pub(crate) program: Program,
     /// The body of each of the program's functions.
     pub(crate) bodies: Vec<Body>,
+    /// Where each global is declared.
+    pub(crate) declarations: Vec<ByteSpan>,
 }
 
 pub(crate) struct Body {

@@ -19,10 +19,18 @@ use assigned::Assigned;
 const NONE: Operand = Operand::None;
 
 pub(crate) fn lower(
-    Checked { mut program, bodies }: Checked,
+    Checked { mut program, bodies, declarations }: Checked,
     rules: &Rules,
     positions: &Positions,
 ) -> Program {
+    for (global, declaration) in program
+        .globals
+        .iter_mut()
+        .zip(declarations)
+        .filter(|(global, _)| global.value_type.is_array())
+    {
+        global.span = positions.span(declaration);
+    }
     let mut assigned = Assigned::new(&program);
     for (index, body) in bodies.into_iter().enumerate() {
         let builder = CodeBuilder::new(mem::take(&mut program.functions[index]));

@@ -188,6 +188,9 @@ fn declare<'a>(
     tokens.expect(":")?;
     let mut variable = Variable::new(name, value_type(tokens)?);
     variable.initial = tokens.skip("=").then(|| tokens.number("a whole number")).transpose()?;
+    if is_global {
+        variable.span = quadruple::position(tokens)?;
+    }
     check_variable(&variable, is_global)
         .map_err(|message| ParseError::new(message, range.clone()))?;
     let slot = if is_global { Slot::Global } else { Slot::Local }(variables.len() as u32);

@@ -52,7 +52,10 @@ pub fn lines(program: &Verified) -> Vec<Line> {
     }
     for (global, name) in program.globals.iter().zip(names.globals()) {
         let initial = global.initial.map(|value| format!(" = {value}")).unwrap_or_default();
-        lines.push(Line::plain(format!("global {name}:{}{initial}", global.value_type)));
+        lines.push(Line {
+            span: global.span,
+            ..Line::plain(format!("global {name}:{}{initial}", global.value_type))
+        });
     }
     for scope in program.scopes() {
         lines.push(Line::default());

@@ -5,6 +5,7 @@ pub(super) mod context;
 pub(super) mod files;
 pub(super) mod limits;
 pub(super) mod markup;
+pub(super) mod optimiser;
 pub(super) mod paint;
 pub(super) mod table;
 pub(super) mod world;

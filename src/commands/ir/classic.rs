@@ -129,12 +129,11 @@ impl<'a> Addresses<'a> {
     fn operands(&self, scope: Scope<'_>, quadruple: &Quadruple, argument: usize) -> [String; 3] {
         let address = |operand| self.operand(scope, operand);
         match (quadruple.operator, quadruple.callee()) {
-            (Operator::Verify, _) => {
-                let dimension = quadruple.result.as_int().unwrap_or(1) as usize - 1;
-                let size =
-                    scope.type_of(quadruple.right).map_or(1, |array| array.dimensions[dimension]);
-                [address(quadruple.left), "0".into(), (size - 1).to_string()]
-            }
+            (Operator::Verify, _) => [
+                address(quadruple.left),
+                "0".into(),
+                (scope.verified_size(quadruple) - 1).to_string(),
+            ],
             (Operator::Parameter, _) => {
                 [address(quadruple.left), "_".into(), format!("par{argument}")]
             }

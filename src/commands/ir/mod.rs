@@ -10,6 +10,7 @@ use clap::{Args, ValueEnum};
 use polyc::ir::{Span, Verified, text};
 
 use super::common::files::{self, usage_error};
+use super::common::optimiser::OptimiserFlag;
 use super::common::paint::{clipped, show};
 use super::{Context, Done, Status};
 
@@ -26,6 +27,8 @@ pub(super) struct Arguments {
     /// Show each line of the source above the quadruples that it became
     #[arg(long, conflicts_with = "canonical")]
     source: bool,
+    #[command(flatten)]
+    optimiser: OptimiserFlag,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -55,7 +58,7 @@ impl SourceLines<'_> {
 }
 
 pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
-    let compiled = context.compile(&arguments.file)?;
+    let compiled = arguments.optimiser.apply(context.compile(&arguments.file)?, false);
     if arguments.source && compiled.is_from_quadruples() {
         return Err(usage_error(
             compiled.source().name(),
@@ -81,9 +84,11 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
 }
 
 fn with_source(program: &Verified, source: &mut SourceLines<'_>) -> String {
-    let lines = text::lines(program).into_iter().map(|line| match source.arriving_at(line.span) {
-        Some(comment) => format!("  ; {comment}\n{line}\n"),
-        None => format!("{line}\n"),
+    let lines = text::lines(program).into_iter().map(|line| {
+        match line.quadruple.and_then(|_| source.arriving_at(line.span)) {
+            Some(comment) => format!("  ; {comment}\n{line}\n"),
+            None => format!("{line}\n"),
+        }
     });
     lines.collect()
 }

@@ -10,12 +10,14 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 use std::{process, thread};
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use polyc::ir::text::Names;
-use polyc::vm::{self, ErrorKind, Host, Limits, Options, Outcome, World};
+use polyc::vm::{self, Engine, ErrorKind, Host, Limits, Options, Outcome, World};
 use polyc::{Code, Compiled, DecodedInput, Diagnostic, Report};
 
+use super::common::files::usage_error;
 use super::common::limits::LimitFlags;
+use super::common::optimiser::OptimiserFlag;
 use super::{Context, Done, Status};
 use doggy::WorldFlags;
 use timed_input::TimedInput;
@@ -25,6 +27,11 @@ use trace::Tracer;
 pub(super) struct Arguments {
     /// The program, or a .qir file; `-` is standard input
     file: PathBuf,
+    #[command(flatten)]
+    optimiser: OptimiserFlag,
+    /// What runs the program
+    #[arg(long, value_enum, default_value = "auto")]
+    engine: EngineFlag,
     /// Show each quadruple as it runs, with its values, on standard error
     #[arg(long)]
     trace: bool,
@@ -40,6 +47,16 @@ pub(super) struct Arguments {
     limits: LimitFlags,
 }
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum EngineFlag {
+    /// The interpreter, then machine code for what turns out to be hot
+    Auto,
+    /// Only the interpreter
+    Interpreter,
+    /// Machine code from the start
+    Native,
+}
+
 fn setting(text: &str) -> Result<(String, i64), &'static str> {
     let parsed = text
         .split_once('=')
@@ -48,7 +65,16 @@ fn setting(text: &str) -> Result<(String, i64), &'static str> {
 }
 
 pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
-    let mut compiled = context.compile(&arguments.file)?;
+    if arguments.engine == EngineFlag::Native && !vm::HAS_NATIVE_ENGINE {
+        return Err(usage_error(
+            "",
+            "this polyc was built without the `native` feature, so it has only the interpreter",
+        )
+        .into());
+    }
+    // A trace should show the quadruples that `polyc ir` shows.
+    let mut compiled =
+        arguments.optimiser.apply(context.compile(&arguments.file)?, !arguments.trace);
     arguments.set.iter().try_for_each(|(name, value)| compiled.set_initial(name, *value))?;
     let world = arguments.world.start(&arguments.file, context)?;
     let start = Instant::now();
@@ -77,6 +103,11 @@ fn run_on_console(
     context: &Context,
 ) -> Outcome {
     let mut options = Options::default();
+    options.engine = match arguments.engine {
+        EngineFlag::Auto => Engine::Auto,
+        EngineFlag::Interpreter => Engine::Interpreter,
+        EngineFlag::Native => Engine::Native,
+    };
     options.limits = arguments.limits.over(Limits::default());
     let deadline = options.limits.time.and_then(|time| Instant::now().checked_add(time));
     let input: Box<dyn Read> = match deadline {

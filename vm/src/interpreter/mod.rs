@@ -1,6 +1,7 @@
 //! The portable engine: one loop, one `match`, and no allocation.
 
 mod access;
+mod steps;
 
 use polyc_ir::arithmetic;
 
@@ -27,15 +28,15 @@ impl Machine<'_, '_> {
         let (globals, last_frame, arena) =
             (Frame::at(memory, 0), Frame::at(memory, memory.last_frame), Arena::of(memory));
         let (mut cursor, mut frame) = (Cursor::at(code, entry), Frame::at(memory, base));
-        let mut fuel = self.runtime.meter.fuel;
+        let mut fuel = self.take_fuel();
         let outermost = Cursor::at(code, Bytecode::OUTERMOST_CALL);
         frame.set_caller(outermost);
 
         macro_rules! fail {
             ($fault:expr) => {{
                 std::hint::cold_path();
-                self.runtime.meter.fuel = fuel;
-                return Err(unwind(code, $fault, cursor, frame));
+                self.runtime.meter.fuel += fuel;
+                return Err(unwind(code, Unwinding::new($fault, cursor.address(code)), frame));
             }};
         }
         macro_rules! jump_if {
@@ -46,18 +47,24 @@ impl Machine<'_, '_> {
                 }
             };
         }
-        macro_rules! step {
-            () => {
-                if fuel == 0 {
-                    std::hint::cold_path();
-                    let refuelled = self.runtime.meter.refuel();
-                    fuel = self.runtime.meter.fuel;
-                    if let Err(fault) = refuelled {
-                        fail!(fault);
+        macro_rules! slow_step {
+            ($method:ident, $what:expr, $usage:expr) => {{
+                std::hint::cold_path();
+                match self.$method(cursor.address(code), $what, frame.base(globals), $usage) {
+                    Ok(outcome) => {
+                        fuel = self.take_fuel();
+                        outcome
                     }
+                    Err(unwinding) => return Err(unwind(code, unwinding, frame)),
                 }
+            }};
+        }
+        macro_rules! repeat {
+            ($head:expr) => {{
+                jump_if!(fuel == 0, slow_step!(loop_step, $head, usage));
                 fuel -= 1;
-            };
+                jump_if!(true, $head);
+            }};
         }
         macro_rules! checked {
             ($to:expr, $left:expr, $right:expr, $operation:expr) => {{
@@ -194,14 +201,10 @@ impl Machine<'_, '_> {
                 ),
 
                 &Jump(target) => jump_if!(true, target),
-                &Loop(target) => {
-                    step!();
-                    jump_if!(true, target);
-                }
+                &Loop(head) => repeat!(head),
                 &LoopIfFalse { condition, target } => {
                     if frame.get(condition) == 0 {
-                        step!();
-                        jump_if!(true, target);
+                        repeat!(target);
                     }
                 }
                 JumpIfLess(it) => jump_if!(frame.int(it.left) < frame.int(it.right), it.target),
@@ -236,8 +239,8 @@ impl Machine<'_, '_> {
                 &Column { to, row, index, size } => {
                     frame.set(to, frame.get(row) + index!(index, size))
                 }
-                Load(element) => frame.set(element.value, *cell!(element).word()),
-                LoadChecked(element) => {
+                Load { element, .. } => frame.set(element.value, *cell!(element).word()),
+                LoadChecked { element, .. } => {
                     let cell = cell!(element);
                     if *cell.flag() == 0 {
                         fail!(Fault::Unassigned(frame.get(element.offset)));
@@ -262,9 +265,14 @@ impl Machine<'_, '_> {
                 }
 
                 Call(call) => {
-                    step!();
                     let (callee_frame, callee_usage) =
                         (frame.above(call.frame_size), Usage(usage.0 + call.usage().0));
+                    if fuel > 0 {
+                        fuel -= 1;
+                    } else if slow_step!(call_step, call, callee_usage) {
+                        cursor = cursor.next();
+                        continue;
+                    }
                     if callee_usage.is_over(self.runtime.memory.allowance)
                         || callee_frame > last_frame
                     {
@@ -284,7 +292,7 @@ impl Machine<'_, '_> {
                     if call.needs_value {
                         fail!(Fault::NoReturnValue);
                     } else if call.frame_size == 0 {
-                        self.runtime.meter.fuel = fuel;
+                        self.runtime.meter.fuel += fuel;
                         return Ok(None);
                     }
                 }
@@ -304,7 +312,7 @@ impl Machine<'_, '_> {
                     }
                 }
                 Halt => {
-                    self.runtime.meter.fuel = fuel;
+                    self.runtime.meter.fuel += fuel;
                     return Ok(Some(frame.get(outermost.call().to)));
                 }
             }
@@ -330,8 +338,7 @@ pub(crate) fn call_fault(usage: Usage) -> Fault {
 /// Follows the return slots down to the frame with which the interpreter was entered.
 #[cold]
 #[inline(never)]
-fn unwind(code: &[Instruction], fault: Fault, cursor: Cursor, mut frame: Frame) -> Box<Unwinding> {
-    let mut unwinding = Unwinding::new(fault, cursor.address(code));
+fn unwind(code: &[Instruction], mut unwinding: Box<Unwinding>, mut frame: Frame) -> Box<Unwinding> {
     while frame.caller().address(code) != Bytecode::OUTERMOST_CALL {
         unwinding.calls.push(frame.caller().address(code));
         frame = frame.below(frame.caller().call().frame_size);

@@ -50,20 +50,20 @@ impl Emitter<'_> {
                 && element_of(next) == Some((variable, offset))
         });
         self.fused += usize::from(load.is_some());
+        let is_float = array.scalar == Scalar::Float;
         // A `CHECK` on its own is a checked load whose value goes nowhere.
         self.compute(load.unwrap_or(quadruple).result, |to| match array.scalar {
             Scalar::Bool => Instruction::LoadBool { is_checked, element: element(to) },
-            _ if is_checked => Instruction::LoadChecked(element(to)),
-            _ => Instruction::Load(element(to)),
+            _ if is_checked => Instruction::LoadChecked { is_float, element: element(to) },
+            _ => Instruction::Load { is_float, element: element(to) },
         });
     }
 
     fn verify(&mut self, quadruple: &Quadruple) {
         let (index, variable) = (quadruple.left, quadruple.right);
-        let dimensions = self.scope.type_of(variable).map_or(&[][..], |array| &array.dimensions);
-        let size = dimensions[quadruple.result.as_int().unwrap_or(1) as usize - 1];
-        let next = self.next();
-        let is_vector = dimensions.len() == 1 && self.array(variable).is_some();
+        let (size, next) = (self.scope.verified_size(quadruple), self.next());
+        let is_vector = self.array(variable).is_some()
+            && self.scope.type_of(variable).is_some_and(|array| array.dimensions.len() == 1);
         if let Some(access) =
             next.filter(|next| is_vector && element_of(next) == Some((variable, index)))
         {

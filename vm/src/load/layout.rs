@@ -121,9 +121,13 @@ pub(crate) struct Layout {
     pub(crate) locals: Vec<Storage>,
     pub(crate) temporaries: Vec<Storage>,
     pub(super) lifetimes: Vec<Lifetime>,
+    /// How many parameters are in registers. They follow the return slot.
+    pub(crate) argument_count: usize,
     /// The registers after the parameters that a call must start at zero.
     pub(super) cleared: std::ops::Range<u32>,
     pub(crate) presets: FxHashMap<Preset, Register>,
+    /// The presets again, in the order of their registers, which follow the cleared ones.
+    preset_values: Vec<Preset>,
     pub(crate) first_scratch: u32,
     pub(crate) frame_size: u32,
     /// The frame together with the arguments that it passes on.
@@ -185,8 +189,9 @@ impl Layouts {
             .parameters()
             .iter()
             .filter(|parameter| parameter.value_type.scalar != Scalar::String);
+        layout.argument_count = in_registers.count();
         layout.cleared =
-            (first_own + in_registers.count()) as u32..layout.space.registers.len() as u32;
+            (first_own + layout.argument_count) as u32..layout.space.registers.len() as u32;
         layout.count_arrays_from_top();
         layout.place_presets(scope, self);
         layout.place_transients(scope, self);
@@ -207,6 +212,14 @@ impl Layout {
             Slot::Global(index) => layouts.globals[index as usize],
             Slot::Local(index) => self.locals[index as usize],
             Slot::Temporary(index) => self.temporaries[index as usize],
+        }
+    }
+
+    /// The constant that a register always holds, if it is preset to one.
+    pub(crate) fn constant_in(&self, register: Register) -> Option<u64> {
+        match self.preset_values.get(register.0.checked_sub(self.cleared.end)? as usize)? {
+            Preset::Bits(bits) => Some(*bits),
+            Preset::LocalArray(_) => None,
         }
     }
 
@@ -281,6 +294,7 @@ impl Layout {
                 };
                 if let Some(preset) = preset.filter(|preset| !self.presets.contains_key(preset)) {
                     constants += 1;
+                    self.preset_values.push(preset);
                     self.presets.insert(preset, self.space.register(Scalar::Int));
                 }
             }

@@ -16,6 +16,8 @@ mod temporaries;
 
 use polyc_ir::{FunctionId, Verified};
 
+#[cfg(feature = "native")]
+pub(crate) use layout::Layout;
 pub(crate) use layout::{Home, Layouts};
 
 use crate::Location;
@@ -37,6 +39,11 @@ pub(crate) fn load(program: &Verified, layouts: &Layouts) -> Bytecode {
         if let Instruction::Call(call) = instruction {
             call.entry = bytecode.entries[FunctionId(call.entry.0).index()];
         }
+    }
+    for (address, instruction) in (0..).map(Address).zip(&bytecode.instructions) {
+        bytecode.loop_ends.extend(
+            instruction.target().filter(|&head| head <= address).map(|head| (head, address)),
+        );
     }
     bytecode
 }

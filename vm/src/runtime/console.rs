@@ -49,10 +49,13 @@ impl<'h> Console<'h> {
     }
 
     #[inline]
-    pub(super) fn print(&mut self, text: &str, ends_line: bool) -> Result<(), Fault> {
+    pub(super) fn print(&mut self, text: &[u8], ends_line: bool) -> Result<(), Fault> {
         let length = (text.len() + usize::from(ends_line)) as u64;
         if length > self.output_left {
-            self.append(&text[..text.floor_char_boundary(self.output_left as usize)])?;
+            let fitting = text[..self.output_left as usize].utf8_chunks().next();
+            self.append(
+                fitting.map_or("", |whole_characters| whole_characters.valid()).as_bytes(),
+            )?;
             return Err(Fault::OutputLimit);
         }
         self.output_left -= length;
@@ -60,20 +63,21 @@ impl<'h> Console<'h> {
         if ends_line {
             self.buffer.push(b'\n');
         }
-        if self.buffer.len() >= FLUSH_AT || self.flush_lines && (ends_line || text.contains('\n')) {
+        if self.buffer.len() >= FLUSH_AT || self.flush_lines && (ends_line || text.contains(&b'\n'))
+        {
             self.flush()?;
         }
         Ok(())
     }
 
     #[inline]
-    fn append(&mut self, text: &str) -> Result<(), Fault> {
+    fn append(&mut self, text: &[u8]) -> Result<(), Fault> {
         if text.len() < FLUSH_AT {
-            self.buffer.extend_from_slice(text.as_bytes());
+            self.buffer.extend_from_slice(text);
             return Ok(());
         }
         self.flush()?;
-        Ok(self.output.write_all(text.as_bytes())?)
+        Ok(self.output.write_all(text)?)
     }
 
     pub(crate) fn flush(&mut self) -> Result<(), Fault> {

@@ -2,6 +2,7 @@
 
 mod console;
 mod memory;
+mod text;
 mod texts;
 
 use polyc_ir::{Operator, Program, Scalar};
@@ -51,19 +52,16 @@ impl<'h> Runtime<'h> {
     ) -> Result<u64, Fault> {
         match *service {
             Service::Print { format, ends_line } => {
-                with_text(format, argument, |text| self.console.print(text, ends_line))?
+                with_text(format, argument, |text| self.console.print(text.as_bytes(), ends_line))?
             }
-            Service::PrintText { text: None, ends_line } => self.console.print("", ends_line)?,
+            Service::PrintText { text: None, ends_line } => self.console.print(b"", ends_line)?,
             Service::PrintText { text: Some(text), ends_line } => {
-                let printed = self.texts.peek(text.place);
-                self.console.print(printed, ends_line)?;
-                self.meter.charge(printed.len())?;
-                self.discard_text(text);
+                self.print_text(text, ends_line)?
             }
             Service::Read(scalar) => return self.console.read_value(scalar, &mut self.meter),
             Service::ReadText(to) => {
                 let line = self.console.read_line(&mut self.meter)?.to_owned();
-                self.store_new_text(to, line, usage)?;
+                self.store_new_text(to, &line, usage)?;
             }
             Service::Text(ref service) => return self.serve_text(service, argument, usage),
             Service::ClearFrame { below_top, bytes } => {

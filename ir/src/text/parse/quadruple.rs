@@ -21,7 +21,7 @@ fn is_at_position(tokens: &Tokens<'_>) -> bool {
     tokens.is(0, "at") && tokens.peek(1).is_some_and(|next| next.kind == Kind::Number)
 }
 
-fn position(tokens: &mut Tokens<'_>) -> Parsed<Span> {
+pub(super) fn position(tokens: &mut Tokens<'_>) -> Parsed<Span> {
     if !tokens.skip("at") {
         return Ok(Span::default());
     }
@@ -35,7 +35,10 @@ impl<'a> Parser<'a> {
     pub(super) fn read_code(&mut self, section: &mut Section<'a>, text: &'a str) -> Parsed<()> {
         for line in section.lines.clone() {
             let mut tokens = Tokens::new(&text[line.clone()], line.start)?;
-            let quadruple = self.quadruple(&mut tokens, section)?;
+            let mut quadruple = self.quadruple(&mut tokens, section)?;
+            if !quadruple.span.is_known() {
+                quadruple.span.column = section.function.code.len() as u32;
+            }
             section.function.code.push(quadruple);
             tokens.finish()?;
         }

@@ -1,0 +1,242 @@
+//! Translates arithmetic, comparisons and logic.
+
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::types::{F64, I64};
+use cranelift_codegen::ir::{InstBuilder, Opcode, Type, Value};
+use polyc_ir::Operator;
+use polyc_ir::arithmetic::INT_BOUND;
+
+use super::{Translator, Trap, bridge};
+use crate::bytecode::{Binary, Instruction, Register, WithConstant};
+
+impl Translator<'_, '_> {
+    /// Translates the instruction if it computes a value, and says whether it does.
+    pub(super) fn arithmetic(&mut self, instruction: Instruction) -> bool {
+        use Instruction::*;
+        match instruction {
+            AddInt(it) => self.binary(it, I64, Self::add),
+            AddIntConstant(it) => self.with_constant(it, Self::add),
+            SubtractInt(it) => self.binary(it, I64, Self::subtract),
+            SubtractIntConstant(it) => self.with_constant(it, Self::subtract),
+            MultiplyInt(it) => self.binary(it, I64, Self::multiply),
+            NegateInt(it) => self.with_constant(
+                WithConstant { to: it.to, left: it.from, right: -1 },
+                Self::multiply,
+            ),
+            Quotient(it) => self.binary(it, I64, Self::quotient),
+            RemainderInt(it) => self.binary(it, I64, Self::remainder),
+            AddFloat(it) => self.plain(it, F64, Opcode::Fadd),
+            SubtractFloat(it) => self.plain(it, F64, Opcode::Fsub),
+            MultiplyFloat(it) => self.plain(it, F64, Opcode::Fmul),
+            DivideFloat(it) => {
+                self.binary(it, F64, |this, left, right| this.divide(left, right, false))
+            }
+            RemainderFloat(it) => {
+                self.binary(it, F64, |this, left, right| this.divide(left, right, true))
+            }
+            NegateFloat(it) => {
+                self.unary(it.to, it.from, F64, |this, value| this.builder.ins().fneg(value))
+            }
+            IntToFloat(it) => self.unary(it.to, it.from, I64, |this, value| {
+                this.builder.ins().fcvt_from_sint(F64, value)
+            }),
+            FloatToInt(it) => self.unary(it.to, it.from, F64, Self::truncate),
+            LessInt(it) => self.compare_ints(it, IntCC::SignedLessThan),
+            LessOrEqualInt(it) => self.compare_ints(it, IntCC::SignedLessThanOrEqual),
+            EqualInt(it) => self.compare_ints(it, IntCC::Equal),
+            NotEqualInt(it) => self.compare_ints(it, IntCC::NotEqual),
+            LessFloat(it) => self.compare_floats(it, FloatCC::LessThan),
+            LessOrEqualFloat(it) => self.compare_floats(it, FloatCC::LessThanOrEqual),
+            EqualFloat(it) => self.compare_floats(it, FloatCC::Equal),
+            NotEqualFloat(it) => self.compare_floats(it, FloatCC::NotEqual),
+            And(it) => self.plain(it, I64, Opcode::Band),
+            Or(it) => self.plain(it, I64, Opcode::Bor),
+            Pick { is_and, is_float, operands } => {
+                self.binary(operands, I64, |this, left, right| {
+                    // Shifting the sign out makes -0.0 a zero too.
+                    let is_true = this.builder.ins().ishl_imm_u(left, i64::from(is_float));
+                    if is_and {
+                        this.builder.ins().select(is_true, right, left)
+                    } else {
+                        this.builder.ins().select(is_true, left, right)
+                    }
+                })
+            }
+            Gate(gate, it) => {
+                self.binary(it, I64, |this, left, right| this.gate(gate, left, right))
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    fn unary(
+        &mut self,
+        to: Register,
+        from: Register,
+        operand: Type,
+        compute: impl FnOnce(&mut Self, Value) -> Value,
+    ) {
+        let value = self.read(from, operand);
+        let result = compute(self, value);
+        self.write(to, result);
+    }
+
+    fn binary(
+        &mut self,
+        operands: Binary,
+        operand: Type,
+        compute: impl FnOnce(&mut Self, Value, Value) -> Value,
+    ) {
+        let right = self.read(operands.right, operand);
+        self.unary(operands.to, operands.left, operand, |this, left| compute(this, left, right));
+    }
+
+    fn with_constant(
+        &mut self,
+        operands: WithConstant,
+        compute: impl FnOnce(&mut Self, Value, Value) -> Value,
+    ) {
+        let right = self.constant(i64::from(operands.right) as u64);
+        self.unary(operands.to, operands.left, I64, |this, left| compute(this, left, right));
+    }
+
+    fn plain(&mut self, operands: Binary, operand: Type, opcode: Opcode) {
+        self.binary(operands, operand, |this, left, right| {
+            let (instruction, graph) = this.builder.ins().Binary(opcode, operand, left, right);
+            graph.first_result(instruction)
+        });
+    }
+
+    fn compare_ints(&mut self, operands: Binary, condition: IntCC) {
+        self.binary(operands, I64, |this, left, right| {
+            let holds = this.builder.ins().icmp(condition, left, right);
+            this.builder.ins().uextend(I64, holds)
+        });
+    }
+
+    fn compare_floats(&mut self, operands: Binary, condition: FloatCC) {
+        self.binary(operands, F64, |this, left, right| {
+            let holds = this.builder.ins().fcmp(condition, left, right);
+            this.builder.ins().uextend(I64, holds)
+        });
+    }
+
+    // The message needs the left operand. Working it out again from the result, in the cold block,
+    // spares the hot path a copy.
+
+    fn add(&mut self, left: Value, right: Value) -> Value {
+        if self.facts().is_safe {
+            return self.builder.ins().iadd(left, right);
+        }
+        let (sum, overflows) = self.builder.ins().sadd_overflow(left, right);
+        self.fail_if(overflows, Trap::Int, |this| [this.builder.ins().isub(sum, right), right]);
+        sum
+    }
+
+    fn subtract(&mut self, left: Value, right: Value) -> Value {
+        if self.facts().is_safe {
+            return self.builder.ins().isub(left, right);
+        }
+        let (difference, overflows) = self.builder.ins().ssub_overflow(left, right);
+        self.fail_if(overflows, Trap::Int, |this| {
+            [this.builder.ins().iadd(difference, right), right]
+        });
+        difference
+    }
+
+    fn multiply(&mut self, left: Value, right: Value) -> Value {
+        if self.facts().is_safe {
+            return self.builder.ins().imul(left, right);
+        }
+        let (product, overflows) = self.builder.ins().smul_overflow(left, right);
+        self.fail_if(overflows, Trap::Int, |_| [left, right]);
+        product
+    }
+
+    fn check_divisor(&mut self, left: Value, right: Value) {
+        if !self.facts().is_safe {
+            let is_zero = self.compare_with(IntCC::Equal, right, 0);
+            self.fail_if(is_zero, Trap::Int, |_| [left, right]);
+        }
+    }
+
+    fn quotient(&mut self, left: Value, right: Value) -> Value {
+        self.check_divisor(left, right);
+        if self.facts().is_unsigned {
+            return self.builder.ins().udiv(left, right);
+        } else if !self.facts().is_safe {
+            let is_minus_one = self.compare_with(IntCC::Equal, right, -1);
+            self.unlikely(is_minus_one, |this, next| {
+                let is_least = this.compare_with(IntCC::Equal, left, i64::MIN);
+                this.fail_if(is_least, Trap::Int, |_| [left, right]);
+                this.builder.ins().jump(next, &[]);
+            });
+        }
+        self.builder.ins().sdiv(left, right)
+    }
+
+    /// Cranelift's remainder has the sign of the dividend, and ours that of the divisor.
+    fn remainder(&mut self, left: Value, right: Value) -> Value {
+        self.check_divisor(left, right);
+        if self.facts().is_unsigned || self.facts().is_power_of_two {
+            return self.builder.ins().urem(left, right);
+        }
+        let remainder = self.builder.ins().srem(left, right);
+        let signs = self.builder.ins().bxor(remainder, right);
+        let mut differs = self.compare_with(
+            IntCC::SignedLessThan,
+            if self.facts().is_safe { remainder } else { signs },
+            0,
+        );
+        if !self.facts().is_safe {
+            let is_inexact = self.compare_with(IntCC::NotEqual, remainder, 0);
+            differs = self.builder.ins().band(differs, is_inexact);
+        }
+        // It is rare, and a branch keeps the correction out of a chain of dependent remainders.
+        let result = self.builder.declare_var(I64);
+        self.builder.def_var(result, remainder);
+        self.unlikely(differs, |this, next| {
+            let corrected = this.builder.ins().iadd(remainder, right);
+            this.builder.def_var(result, corrected);
+            this.builder.ins().jump(next, &[]);
+        });
+        self.builder.use_var(result)
+    }
+
+    fn divide(&mut self, left: Value, right: Value, is_remainder: bool) -> Value {
+        let zero = self.builder.ins().f64const(0.0);
+        let is_zero = self.builder.ins().fcmp(FloatCC::Equal, right, zero);
+        self.fail_if(is_zero, Trap::FloatDivision, |_| [left, right]);
+        if !is_remainder {
+            return self.builder.ins().fdiv(left, right);
+        }
+        let words = [left, right].map(|operand| self.cast(operand, I64));
+        self.call_helper(bridge::float_remainder as *const (), &words)
+    }
+
+    fn truncate(&mut self, value: Value) -> Value {
+        for (condition, bound) in
+            [(FloatCC::UnorderedOrLessThan, -INT_BOUND), (FloatCC::GreaterThanOrEqual, INT_BOUND)]
+        {
+            let bound = self.builder.ins().f64const(bound);
+            let is_outside = self.builder.ins().fcmp(condition, value, bound);
+            self.fail_if(is_outside, Trap::FloatToInt, |_| [value; 2]);
+        }
+        self.builder.ins().fcvt_to_sint_sat(I64, value)
+    }
+
+    fn gate(&mut self, gate: Operator, left: Value, right: Value) -> Value {
+        let (both, either) =
+            (self.builder.ins().band(left, right), self.builder.ins().bor(left, right));
+        let plain =
+            if matches!(gate, Operator::GateAnd | Operator::GateNand) { both } else { either };
+        let bit = self
+            .builder
+            .ins()
+            .bxor_imm_s(plain, i64::from(!matches!(gate, Operator::GateAnd | Operator::GateOr)));
+        let (is_spoilt, minus_one) =
+            (self.compare_with(IntCC::UnsignedGreaterThan, either, 1), self.constant(u64::MAX));
+        self.builder.ins().select(is_spoilt, minus_one, bit)
+    }
+}

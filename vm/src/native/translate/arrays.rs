@@ -1,0 +1,128 @@
+//! Translates indexing.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{F64, I8, I64};
+use cranelift_codegen::ir::{InstBuilder, Value};
+
+use super::{Translator, Trap};
+use crate::bytecode::{BOOL_IS_SET, Element, Instruction, Register};
+
+/// An element whose offset has been checked.
+#[derive(Clone, Copy)]
+struct Cell {
+    array: Value,
+    offset: Value,
+    length: u32,
+}
+
+impl Translator<'_, '_> {
+    /// Translates the instruction if it indexes an array, and says whether it does.
+    pub(super) fn array(&mut self, instruction: Instruction) -> bool {
+        match instruction {
+            Instruction::CheckIndex { index, size } => _ = self.index(index, size),
+            Instruction::Row { to, index, size, stride } => {
+                let index = self.index(index, size);
+                let row = self.builder.ins().imul_imm_s(index, i64::from(stride));
+                self.write(to, row);
+            }
+            Instruction::Column { to, row, index, size } => {
+                let (row, index) = (self.read(row, I64), self.index(index, size));
+                let offset = self.builder.ins().iadd(row, index);
+                self.write(to, offset);
+            }
+            Instruction::Load { is_float, element } => self.load(element, is_float, false),
+            Instruction::LoadChecked { is_float, element } => self.load(element, is_float, true),
+            Instruction::Store(element) => self.store(element, false),
+            Instruction::StoreMarked(element) => self.store(element, true),
+            Instruction::LoadBool { is_checked, element } => {
+                let cell = self.cell(element);
+                let byte = self.load_byte(cell, 0, is_checked);
+                let value = self.builder.ins().band_imm_s(byte, 1);
+                self.write(element.value, value);
+            }
+            Instruction::StoreBool(element) => {
+                let (cell, value) = (self.cell(element), self.read(element.value, I64));
+                let byte = self.builder.ins().bor_imm_s(value, i64::from(BOOL_IS_SET));
+                self.store_byte(cell, 0, byte);
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    fn index(&mut self, register: Register, size: u32) -> Value {
+        let index = self.read(register, I64);
+        if !self.facts().is_safe {
+            let is_outside =
+                self.compare_with(IntCC::UnsignedGreaterThanOrEqual, index, size.into());
+            self.fail_if(is_outside, Trap::Index, |_| [index; 2]);
+        }
+        index
+    }
+
+    fn cell(&mut self, element: Element) -> Cell {
+        Cell {
+            offset: self.index(element.offset, element.length),
+            array: self.read(element.array, I64),
+            length: element.length,
+        }
+    }
+
+    /// A base and a displacement for the byte `beyond` bytes after the array's start, plus `scaled`.
+    /// All global arrays share one base, so that they need only one machine register.
+    fn address(&mut self, cell: Cell, beyond: u64, scaled: Value) -> (Value, i32) {
+        let known = self.known_constant(cell.array);
+        let (start, displacement) = match i32::try_from(known.unwrap_or(0).saturating_add(beyond)) {
+            Ok(displacement) => (known.map_or(Some(cell.array), |_| None), displacement),
+            Err(_) => (Some(self.builder.ins().iadd_imm_s(cell.array, beyond as i64)), 0),
+        };
+        let base = start.map_or(self.arena, |start| self.builder.ins().iadd(self.arena, start));
+        (self.builder.ins().iadd(base, scaled), displacement)
+    }
+
+    fn word_address(&mut self, cell: Cell) -> (Value, i32) {
+        let scaled = self.builder.ins().ishl_imm_u(cell.offset, 3);
+        self.address(cell, 0, scaled)
+    }
+
+    fn load_byte(&mut self, cell: Cell, beyond: u64, must_be_set: bool) -> Value {
+        let (address, displacement) = self.address(cell, beyond, cell.offset);
+        let byte = self.builder.ins().uload8(I64, self.array_flags, address, displacement);
+        if must_be_set {
+            let is_unset = self.compare_with(IntCC::Equal, byte, 0);
+            self.fail_if(is_unset, Trap::Unassigned, |_| [cell.offset; 2]);
+        }
+        byte
+    }
+
+    fn store_byte(&mut self, cell: Cell, beyond: u64, byte: Value) {
+        let ((address, displacement), byte) =
+            (self.address(cell, beyond, cell.offset), self.builder.ins().ireduce(I8, byte));
+        self.builder.ins().store(self.array_flags, byte, address, displacement);
+    }
+
+    fn load(&mut self, element: Element, is_float: bool, is_checked: bool) {
+        let cell = self.cell(element);
+        if is_checked {
+            self.load_byte(cell, u64::from(cell.length) * 8, true);
+        }
+        let (address, displacement) = self.word_address(cell);
+        let value = self.builder.ins().load(
+            if is_float { F64 } else { I64 },
+            self.array_flags,
+            address,
+            displacement,
+        );
+        self.write(element.value, value);
+    }
+
+    fn store(&mut self, element: Element, is_marked: bool) {
+        let (cell, value) = (self.cell(element), self.read_as_it_is(element.value, I64));
+        let (address, displacement) = self.word_address(cell);
+        self.builder.ins().store(self.array_flags, value, address, displacement);
+        if is_marked {
+            let one = self.constant(1);
+            self.store_byte(cell, u64::from(cell.length) * 8, one);
+        }
+    }
+}
