@@ -1,7 +1,7 @@
 //! The phases from text to verified quadruples, in order.
 
+use std::mem;
 use std::time::{Duration, Instant};
-use std::{mem, thread};
 
 use polyc_ir::Verified;
 
@@ -45,7 +45,7 @@ impl Dialect {
     /// Compiles a text whose lines end in `\n`. `source_name` is recorded in the IR.
     pub fn compile(&self, source_name: &str, source: &str) -> Compilation {
         self.run_phases(source, |log| {
-            let checked = self.parse_and_check(source, log)?;
+            let checked = self.parse_and_check(source, true, log)?;
             if log.diagnostics.has_errors() {
                 return Ok(None);
             }
@@ -62,21 +62,22 @@ impl Dialect {
 
     /// The diagnostics that [`compile`](Self::compile) would give, without making quadruples.
     pub fn check(&self, source: &str) -> Vec<Diagnostic> {
-        self.run_phases(source, |log| self.parse_and_check(source, log).map(|_| None)).diagnostics
+        self.run_phases(source, |log| self.parse_and_check(source, false, log).map(|_| None))
+            .diagnostics
     }
 
     /// Whether the text follows this dialect's grammar.
     pub fn parses(&self, source: &str) -> bool {
-        with_deep_stack(|| self.frontend.parse(source).is_some())
+        stacker::grow(STACK_BYTES, || self.frontend.parse(source).is_some())
     }
 
     /// `phases` gives an `Err` for an error after which nothing more can be checked.
     fn run_phases(
         &self,
         source: &str,
-        phases: impl Fn(&mut Log) -> Result<Option<Verified>, Diagnostic> + Sync,
+        phases: impl FnOnce(&mut Log) -> Result<Option<Verified>, Diagnostic>,
     ) -> Compilation {
-        with_deep_stack(|| {
+        stacker::grow(STACK_BYTES, || {
             let mut log = Log {
                 diagnostics: Diagnostics::default(),
                 timings: Vec::new(),
@@ -90,7 +91,12 @@ impl Dialect {
         })
     }
 
-    fn parse_and_check(&self, source: &str, log: &mut Log) -> Result<check::Checked, Diagnostic> {
+    fn parse_and_check(
+        &self,
+        source: &str,
+        keeps_code: bool,
+        log: &mut Log,
+    ) -> Result<check::Checked, Diagnostic> {
         if source.len() > MAX_SOURCE_BYTES {
             let message = format!("the program is longer than {} MiB", MAX_SOURCE_BYTES >> 20);
             return Err(Diagnostic::error(Code::TooLarge, message));
@@ -101,19 +107,8 @@ impl Dialect {
         drop(nodes);
         self.frontend.prepare(&mut program, source, &mut log.diagnostics);
         log.finish_phase("parse");
-        let checked = check::check(&program, source, self, &mut log.diagnostics);
+        let checked = check::check(&program, source, self, keeps_code, &mut log.diagnostics);
         log.finish_phase("check");
         Ok(checked)
     }
-}
-
-/// Runs `work` on a stack of known size, whatever thread the caller is on.
-pub(crate) fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
-    thread::scope(|scope| {
-        match thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &work) {
-            Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            // With no thread to be had, the caller's stack still does for all but the deepest programs.
-            Err(_) => work(),
-        }
-    })
 }

@@ -1,9 +1,11 @@
 //! The language rules, as data in `tests/cases`.
 
 use polyc::vm::Options;
+use polyc::{Compiler, Source};
 use serde::Deserialize;
 
-use crate::support::{Ran, files, run_with};
+use crate::engines::configurations;
+use crate::support::{Ran, files, run_compiled, run_with};
 
 /// A program, and what it must print. With `error`, its first error must have that code and `line`.
 #[derive(Deserialize)]
@@ -83,8 +85,21 @@ impl Case {
 }
 
 #[test]
-fn every_case_passes() {
+fn every_case_passes_on_every_engine() {
     for case in all() {
-        case.check(&run_with(&case.file_name(), &case.source, &case.stdin, &Options::default()));
+        let Ok(compiled) =
+            Compiler::new().compile(&Source::new(case.file_name(), &case.source), None)
+        else {
+            case.check(&run_with(
+                &case.file_name(),
+                &case.source,
+                &case.stdin,
+                &Options::default(),
+            ));
+            continue;
+        };
+        for (compiled, options) in configurations(&compiled, &Options::default()) {
+            case.check(&run_compiled(&compiled, &case.stdin, &options));
+        }
     }
 }

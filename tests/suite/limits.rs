@@ -1,6 +1,21 @@
 //! Every limit, from both sides.
 
-use crate::support::{Folder, run};
+use crate::support::{Exited, Folder, run};
+
+impl Folder {
+    /// Runs a command with each engine, and gives what they all must have done.
+    fn on_each_engine(&self, line: &str) -> Exited {
+        let first = self.polyc(&format!("{line} --engine interpreter -O0"));
+        for engine in
+            ["auto", "native"].into_iter().take(1 + usize::from(polyc::vm::HAS_NATIVE_ENGINE))
+        {
+            let other = self.polyc(&format!("{line} --engine {engine}"));
+            assert_eq!((other.status, &other.stdout), (first.status, &first.stdout), "{engine}");
+            assert!(line.contains("--timeout") || other.stderr == first.stderr, "{other:#?}");
+        }
+        first
+    }
+}
 
 fn craft(body: &str) -> Folder {
     Folder::with(&[("a.craft", &format!("craft {{\n{body}\n}}"))])
@@ -88,31 +103,37 @@ fn call_depth() {
 #[test]
 fn steps_are_calls_and_backward_jumps() {
     let folder = craft("function void f() { }  var int i = 0\nwhile (i < 1500) { f()  i = i + 1 }");
-    folder.polyc("run a.craft --max-steps 3000").ok();
-    folder.polyc("run a.craft --max-steps 2999").says(3, &["step-limit", "a.craft:3:1"]);
-    folder.polyc("run a.craft --max-steps 0").says(3, &["step-limit", "a.craft:3:20"]);
+    folder.on_each_engine("run a.craft --max-steps 3000").ok();
+    folder.on_each_engine("run a.craft --max-steps 2999").says(3, &["step-limit", "a.craft:3:1"]);
+    folder.on_each_engine("run a.craft --max-steps 0").says(3, &["step-limit", "a.craft:3:20"]);
 }
 
 #[test]
 fn output() {
     let folder = craft("outputln(\"año\")");
-    assert_eq!(folder.polyc("run a.craft --max-output 5").ok(), "año\n");
-    assert_eq!(folder.polyc("run a.craft --max-output 4").says(3, &["output-limit"]).stdout, "año");
-    assert_eq!(folder.polyc("run a.craft --max-output 2").says(3, &["output-limit"]).stdout, "a");
+    assert_eq!(folder.on_each_engine("run a.craft --max-output 5").ok(), "año\n");
+    assert_eq!(
+        folder.on_each_engine("run a.craft --max-output 4").says(3, &["output-limit"]).stdout,
+        "año"
+    );
+    assert_eq!(
+        folder.on_each_engine("run a.craft --max-output 2").says(3, &["output-limit"]).stdout,
+        "a"
+    );
 }
 
 #[test]
 fn memory_of_arrays() {
     // 8 bytes for each element, and 16 for main's frame.
     let folder = craft("var int v[1000]");
-    folder.polyc("run a.craft --max-memory 8016").ok();
-    folder.polyc("run a.craft --max-memory 8015").says(3, &["memory-limit"]);
-    craft("var int v[134000000]  v[133999999] = 1").polyc("run a.craft").ok();
+    folder.on_each_engine("run a.craft --max-memory 8016").ok();
+    folder.on_each_engine("run a.craft --max-memory 8015").says(3, &["memory-limit"]);
+    craft("var int v[134000000]  v[133999999] = 1").on_each_engine("run a.craft").ok();
     craft("var int v[135000000]")
-        .polyc("run a.craft")
+        .on_each_engine("run a.craft")
         .says(3, &["memory-limit", "1 GiB", "`v` has 135000000"]);
     craft("var int v[100000000][100000000][100000000]")
-        .polyc("run a.craft")
+        .on_each_engine("run a.craft")
         .says(1, &["too-large"]);
 }
 
@@ -123,11 +144,13 @@ fn memory_of_strings() {
             "var string s = \"ab\"  var int i = 0  while (i < {times}) {{ s = s + s  i = i + 1 }}"
         ))
     };
-    doubling(18).polyc("run a.craft --max-memory 1M").ok();
-    doubling(1000).polyc("run a.craft --max-memory 1M").says(3, &["memory-limit", "1 MiB"]);
+    doubling(18).on_each_engine("run a.craft --max-memory 1M").ok();
+    doubling(1000)
+        .on_each_engine("run a.craft --max-memory 1M")
+        .says(3, &["memory-limit", "1 MiB"]);
     let garbage = "function string f(string s) { var string t[2]  t[0] = s + 1  return t[0] + s }
         var int i = 0  while (i < 100000) { f(\"x\" + i)  i = i + 1 }";
-    craft(garbage).polyc("run a.craft --max-memory 2K").ok();
+    craft(garbage).on_each_engine("run a.craft --max-memory 2K").ok();
 }
 
 #[test]
@@ -137,21 +160,21 @@ fn memory_of_frames() {
             "function void f(int n) {{ var int v[100000]  if (n > 1) {{ f(n - 1) }} }}  f({depth})"
         ))
     };
-    recursion(10).polyc("run a.craft --max-memory 8M").ok();
-    recursion(11).polyc("run a.craft --max-memory 8M").says(3, &["memory-limit"]);
+    recursion(10).on_each_engine("run a.craft --max-memory 8M").ok();
+    recursion(11).on_each_engine("run a.craft --max-memory 8M").says(3, &["memory-limit"]);
 }
 
 #[test]
 fn time() {
-    craft("outputln(1)").polyc("run a.craft --timeout 60").ok();
+    craft("outputln(1)").on_each_engine("run a.craft --timeout 60").ok();
     craft("while (true) { }")
-        .polyc("run a.craft --timeout 0.1")
+        .on_each_engine("run a.craft --timeout 0.1")
         .says(3, &["time-limit", "a.craft:2:1"]);
     let product = "program p; var float a[4000][4000];\nmain() { a = a * a * a * a * a * a; }";
     Folder::with(&[("a.patito", product)])
-        .polyc("run a.patito --timeout 0.1")
+        .on_each_engine("run a.patito --timeout 0.1")
         .says(3, &["time-limit"]);
-    craft("").polyc("run a.craft --timeout -1").says(2, &[]);
+    craft("").on_each_engine("run a.craft --timeout -1").says(2, &[]);
 }
 
 #[test]

@@ -9,6 +9,7 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 use serde_json::Value;
 
+use crate::engines::assert_engines_agree;
 use crate::mutations::{Mutation, mutate, tight_limits};
 use crate::support::{Folder, compile, files, run_compiled, run_with, seeded};
 use crate::{cases, examples};
@@ -110,13 +111,15 @@ fn damaged_files_run_or_are_refused_with_a_position() {
             let (one, other) = (one.index(lines.len()), other.index(lines.len()));
             if is_swap { lines.swap(one, other) } else { lines[one] = "" }
         }
-        let ran = run_with(
-            "a.qir",
-            &mutate(&lines.join("\n"), &mutations),
-            "3 1 2 3 4 5 6 7 8 9 1 2 3",
-            &tight_limits(),
-        );
-        assert!(ran.error().is_none_or(|error| error.position().is_known()), "{}", ran.messages());
+        let source = Source::new("a.qir", mutate(&lines.join("\n"), &mutations));
+        match Compiled::from_quadruples(&source) {
+            Ok(compiled) => {
+                _ = assert_engines_agree(&compiled, "3 1 2 3 4 5 6 7 8 9 1 2 3", &tight_limits())
+            }
+            Err(failure) => {
+                assert!(failure.reports()[0].position().is_known(), "{}", failure.render(false))
+            }
+        }
     });
 }
 

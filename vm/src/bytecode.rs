@@ -210,10 +210,6 @@ pub(crate) enum Instruction {
 }
 
 impl Instruction {
-    pub(crate) fn unfused(self) -> Self {
-        self
-    }
-
     pub(crate) fn falls_through(self) -> bool {
         use Instruction::*;
         !matches!(self, Jump(_) | Loop(_) | Return(_) | ReturnNothing | Halt)
@@ -331,6 +327,7 @@ pub(crate) struct Matrix {
 
 /// An operation of the runtime. It may take one register, and may give one.
 #[derive(Clone, Debug)]
+#[repr(u8)]
 pub(crate) enum Service {
     Print {
         format: Format,
@@ -364,12 +361,18 @@ impl Service {
     pub(crate) fn may_allocate(&self) -> bool {
         matches!(
             self,
-            Self::ReadText(_) | Self::Text(TextService::Format { .. } | TextService::Join { .. })
+            Self::ReadText(_)
+                | Self::Text(
+                    TextService::Format { .. }
+                        | TextService::Join { .. }
+                        | TextService::JoinCharacter { .. }
+                )
         )
     }
 }
 
 #[derive(Clone, Debug)]
+#[repr(u8)]
 pub(crate) enum TextService {
     Copy {
         to: TextPlace,
@@ -383,6 +386,12 @@ pub(crate) enum TextService {
         to: TextPlace,
         left: TextOperand,
         right: TextOperand,
+    },
+    /// A join of a string and the `char` in a register, which comes first or last.
+    JoinCharacter {
+        to: TextPlace,
+        text: TextOperand,
+        is_first: bool,
     },
     Compare {
         operator: Operator,

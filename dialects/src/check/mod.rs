@@ -45,10 +45,12 @@ struct Checker<'a> {
     loops: Vec<bool>,
 }
 
+/// Without `keeps_code`, the result has only declarations, and the memory for code is reused.
 pub(crate) fn check<'a>(
     tree: &'a syntax::Program<'a>,
     source: &'a str,
     dialect: &'a Dialect,
+    keeps_code: bool,
     diagnostics: &'a mut Diagnostics,
 ) -> Checked {
     let mut checker = Checker {
@@ -71,6 +73,10 @@ pub(crate) fn check<'a>(
             Item::Main(statements) => {
                 main.extend(checker.in_own_scope(|checker| checker.block(statements)).statements)
             }
+        }
+        if !keeps_code {
+            bodies.clear();
+            main.clear();
         }
     }
     let end = source.trim_end().len();

@@ -49,9 +49,10 @@ pub(crate) struct Property(String);
 impl Property {
     pub(crate) fn holds(&self, character: char) -> bool {
         // Pest's tests cannot be kept, as they may not cross threads. Looking one up is slow, so
-        // the class that names use has a short cut for the text that programs are made of.
+        // the classes that names use have a short cut for the text that programs are made of.
         match self.0.as_str() {
             "LETTER" if character.is_ascii() => character.is_ascii_alphabetic(),
+            "MARK" if character.is_ascii() => false,
             name => pest::unicode::by_name(name).is_some_and(|test| test(character)),
         }
     }

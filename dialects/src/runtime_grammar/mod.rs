@@ -11,7 +11,7 @@ use std::thread;
 use std::time::Duration;
 
 use pest::error::{ErrorVariant, InputLocation};
-use pest_meta::ast::Expr;
+use pest_meta::ast::{self, Expr};
 use pest_meta::optimizer::{self, OptimizedRule};
 use pest_meta::{parser, validator};
 
@@ -162,8 +162,28 @@ impl Loaded {
         parts::check(&grammar).map_err(|(rule, error)| {
             error.at(rule.map_or(ByteSpan::default(), |rule| definitions[&rules[rule].name]))
         })?;
-        Ok(Self { grammar, optimised: optimizer::optimize(rules), definitions, text })
+        Ok(Self {
+            grammar,
+            optimised: optimizer::optimize(with_quick_letters(rules)),
+            definitions,
+            text,
+        })
     }
+}
+
+/// `pest_vm` searches for a Unicode class by name at every character, unless a rule has that name.
+/// These rules mean the same as the two classes that names use, and settle ASCII without a search.
+fn with_quick_letters(mut rules: Vec<ast::Rule>) -> Vec<ast::Rule> {
+    const CLASSES: &str = "
+        LETTER = @{ ASCII_ALPHA | !ASCII ~ (CASED_LETTER | MODIFIER_LETTER | OTHER_LETTER) }
+        MARK   = @{ !ASCII ~ (NONSPACING_MARK | SPACING_MARK | ENCLOSING_MARK) }";
+    let classes = parser::parse(parser::Rule::grammar_rules, CLASSES)
+        .ok()
+        .and_then(|pairs| parser::consume_rules(pairs).ok());
+    let is_free =
+        !rules.iter().any(|rule| rule.name.ends_with("LETTER") || rule.name.ends_with("MARK"));
+    rules.extend(classes.filter(|_| is_free).unwrap_or_default());
+    rules
 }
 
 /// The tracer cannot follow these, and `pest_vm` panics on an empty stack.

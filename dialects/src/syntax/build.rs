@@ -145,7 +145,7 @@ impl<'a> Builder<'a, '_> {
 
     /// A block that no statement owns only groups: a variable belongs to its whole function.
     fn statements(&mut self, nodes: Children<'_>) -> Built<Vec<Statement<'a>>> {
-        let mut statements = Vec::new();
+        let mut statements = Vec::with_capacity(nodes.count());
         let mut open = vec![nodes];
         while let Some(nodes) = open.last_mut() {
             match nodes.take_any() {

@@ -20,7 +20,11 @@ impl<'a> Builder<'a, '_> {
     }
 
     pub(super) fn values(&mut self, parent: &mut Node<'_>) -> Built<Vec<Expression<'a>>> {
-        std::iter::from_fn(|| self.optional_value(parent).transpose()).collect()
+        let mut values = Vec::with_capacity(parent.children.count());
+        while let Some(value) = self.optional_value(parent)? {
+            values.push(value);
+        }
+        Ok(values)
     }
 
     pub(super) fn expression(&mut self, mut node: Node<'_>) -> Built<Expression<'a>> {
@@ -77,7 +81,12 @@ impl<'a> Builder<'a, '_> {
     pub(super) fn place(&mut self, mut node: Node<'_>) -> Built<Place<'a>> {
         let mut place = Place::from(self.name(&mut node)?);
         while let Some(mut index) = node.children.take(Kind::Index) {
-            place.indices.extend(self.nested(index, |builder| builder.values(&mut index))?);
+            let values = self.nested(index, |builder| builder.values(&mut index))?;
+            if place.indices.is_empty() {
+                place.indices = values
+            } else {
+                place.indices.extend(values)
+            }
             place.span = place.span.to(index.span);
             self.finish(index)?;
         }
@@ -122,6 +131,8 @@ impl<'a> Builder<'a, '_> {
             }
             earlier_comparison = comparison;
             node.children.take_any();
+            // Most chains have one operator, and a first push would make room for four.
+            rest.reserve_exact(usize::from(rest.is_empty()));
             rest.push((operator, self.chain(node, rule.tightness + 1)?));
         }
         let Some((_, last)) = rest.last() else { return Ok(first) };

@@ -77,6 +77,10 @@ impl<'n> Children<'n> {
         Some(Node { kind: entry.kind, span: entry.span, children })
     }
 
+    pub(crate) fn count(mut self) -> usize {
+        std::iter::from_fn(|| self.take_any()).count()
+    }
+
     /// Takes the next child, whatever it is.
     pub(crate) fn take_any(&mut self) -> Option<Node<'n>> {
         self.take_if(|_| true)

@@ -297,13 +297,13 @@ impl Machine<'_, '_> {
                     }
                 }
                 &Service { id, to, argument } => {
-                    match self.runtime.serve(
-                        &self.bytecode.services[id as usize],
-                        frame.get(argument),
-                        usage,
-                    ) {
-                        Ok(bits) => frame.set(to, bits),
-                        Err(fault) => fail!(fault),
+                    let (service, argument) =
+                        (&self.bytecode.services[id as usize], frame.get(argument));
+                    if self.runtime.texts.serve_short(service, argument).is_none() {
+                        match self.runtime.serve(service, argument, usage) {
+                            Ok(bits) => frame.set(to, bits),
+                            Err(fault) => fail!(fault),
+                        }
                     }
                 }
                 Observe => {

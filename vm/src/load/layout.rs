@@ -352,17 +352,18 @@ impl Layout {
         Register(self.frame_size + 1 + position)
     }
 
-    /// For `ADD a, b -> %1` and `COPY %1 -> x`, the register of `x`: the sum can go straight there.
+    /// For `ADD a, b -> %1` and `COPY %1 -> x`, the home of `x`: the sum can go straight there.
     fn copied_to(&self, scope: Scope<'_>, layouts: &Layouts, lifetime: Lifetime) -> Option<Home> {
         let reader = &scope.function.code[lifetime.last as usize];
         let target = reader
             .result
             .slot()
             .filter(|_| lifetime.is_fleeting() && reader.operator == Operator::Copy)?;
-        let is_in_frame = matches!(target, Slot::Local(_))
-            || matches!(target, Slot::Global(_)) && scope.is_main();
-        Some(self.storage(layouts, target).home)
-            .filter(|home| is_in_frame && matches!(home, Home::Register(_)))
+        match (target, self.storage(layouts, target).home) {
+            (Slot::Local(_), home) => Some(home),
+            (Slot::Global(_), home @ Home::Register(_)) if scope.is_main() => Some(home),
+            _ => None,
+        }
     }
 }
 

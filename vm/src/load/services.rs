@@ -27,6 +27,9 @@ impl Emitter<'_> {
     /// Translates the quadruple if it is the runtime's, and says whether it was.
     pub(super) fn service(&mut self, quadruple: &Quadruple) -> bool {
         let Quadruple { operator, left, right, result, .. } = *quadruple;
+        if self.join_character(quadruple) {
+            return true;
+        }
         let ends_line = operator == Operator::PrintLine;
         let (service, argument) = match operator {
             Operator::Print | Operator::PrintLine => match self.format(quadruple) {
@@ -64,6 +67,13 @@ impl Emitter<'_> {
                     Operand::None,
                 )
             }
+            // The layout has already sent the string to its variable.
+            Operator::Copy
+                if self.is_text(left) && self.text(left).place == self.text(result).place =>
+            {
+                self.mark_set(result);
+                return true;
+            }
             _ if operator.is_action() => (Service::Action(operator), Operand::None),
             _ if let Some((service, argument)) = self.text_service(quadruple) => {
                 (Service::Text(service), argument)
@@ -71,6 +81,27 @@ impl Emitter<'_> {
             _ => return false,
         };
         self.serve_with(service, argument, result);
+        true
+    }
+
+    /// Fuses `TEXT c -> %1` on a `char` with the `JOIN` that is the only reader of its result.
+    fn join_character(&mut self, conversion: &Quadruple) -> bool {
+        let is_character = conversion.operator == Operator::ToText
+            && self.scope.scalar_of(conversion.left) == Some(Scalar::Char);
+        let Some(join) = self.next().filter(|next| {
+            is_character
+                && next.operator == Operator::Join
+                && self.lifetime(conversion.result).is_fleeting()
+        }) else {
+            return false;
+        };
+        // Only the join can fail, so the instruction counts as that quadruple.
+        self.index += 1;
+        let is_first = join.left == conversion.result;
+        let text = if is_first { self.text(join.right) } else { self.joined_text(join) };
+        let service =
+            TextService::JoinCharacter { to: self.text(join.result).place, text, is_first };
+        self.serve_with(Service::Text(service), conversion.left, join.result);
         true
     }
 

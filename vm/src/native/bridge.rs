@@ -6,7 +6,7 @@ use std::cell::Cell;
 use polyc_ir::{FunctionId, Program};
 
 use super::{stack_needed, with_stack};
-use crate::bytecode::{Address, Service};
+use crate::bytecode::{Address, Service, TextService};
 use crate::fault::{Fault, Unwinding};
 use crate::interpreter::{Returned, call_fault, int_fault};
 use crate::limits::Usage;
@@ -192,7 +192,36 @@ extern "C" fn call_slowly(
     0
 }
 
-pub(super) extern "C" fn serve(service: &Service, argument: u64, usage: Usage) -> u64 {
+type Server = extern "C" fn(&Service, u64, Usage) -> u64;
+
+/// The helper for a service. Each common one on strings has its own, which is small enough to need
+/// no frame.
+pub(super) fn server_for(service: &Service) -> Server {
+    macro_rules! only {
+        ($kind:pat) => {{
+            extern "C" fn serve_short(service: &Service, argument: u64, usage: Usage) -> u64 {
+                let is_done = matches!(service, Service::Text($kind))
+                    && running().runtime.texts.serve_short(service, argument).is_some();
+                if is_done { 0 } else { serve_slowly(service, argument, usage) }
+            }
+            serve_short
+        }};
+    }
+    match service {
+        Service::Text(TextService::JoinCharacter { is_first: true, .. }) => {
+            only!(TextService::JoinCharacter { is_first: true, .. })
+        }
+        Service::Text(TextService::JoinCharacter { .. }) => {
+            only!(TextService::JoinCharacter { is_first: false, .. })
+        }
+        Service::Text(TextService::Join { .. }) => only!(TextService::Join { .. }),
+        Service::Text(TextService::Copy { .. }) => only!(TextService::Copy { .. }),
+        _ => serve_slowly,
+    }
+}
+
+#[inline(never)]
+extern "C" fn serve_slowly(service: &Service, argument: u64, usage: Usage) -> u64 {
     let machine = running();
     machine
         .runtime

@@ -8,6 +8,7 @@
 
 mod bridge;
 mod compiler;
+mod plan;
 mod ranges;
 mod region;
 mod translate;

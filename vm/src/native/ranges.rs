@@ -5,8 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::region::Region;
-use crate::bytecode::{Address, Binary, Bytecode, Element, Instruction, Register};
+use super::plan::Planned;
+use crate::bytecode::{Address, Binary, Element, Instruction, Register};
 use crate::load::Layout;
 
 /// These two keep the analysis linear. Past either, it knows less.
@@ -20,6 +20,8 @@ pub(super) struct Facts {
     pub(super) is_safe: bool,
     /// Neither operand is negative.
     pub(super) is_unsigned: bool,
+    /// The right operand is not negative.
+    pub(super) is_right_unsigned: bool,
     /// It divides by a power of two.
     pub(super) is_power_of_two: bool,
 }
@@ -36,32 +38,32 @@ struct Analysis<'a> {
     /// Registers below this are globals, which a call may change.
     globals: u32,
     state: State,
+    /// Registers that are known to be another one plus a constant: what holds for `i + 1` says
+    /// something of `i`.
+    sums: Vec<(Register, Register, i128)>,
     at_targets: FxHashMap<Address, State>,
     has_changed: bool,
 }
 
-pub(super) fn analyse(
-    region: &Region,
-    bytecode: &Bytecode,
-    layout: &Layout,
-    globals: u32,
-) -> Vec<Facts> {
-    let start = FxHashMap::from_iter([(Address(region.range.start as u32), State::default())]);
+pub(super) fn analyse(plan: &[Planned], layout: &Layout, globals: u32) -> Vec<Facts> {
+    let start = FxHashMap::from_iter([(Address(0), State::default())]);
     let mut analysis = Analysis {
         layout,
         globals,
         state: State::default(),
+        sums: Vec::new(),
         at_targets: start,
         has_changed: false,
     };
     for _ in 0..MOST_PASSES {
         let mut is_reached = false;
-        let facts = region.instructions(bytecode).map(|(address, instruction)| {
+        let facts = (0..).map(Address).zip(plan).map(|(address, &Planned { instruction, .. })| {
             if analysis.at_targets.contains_key(&address) {
                 if is_reached {
                     analysis.flow_to(address, false);
                 }
                 (analysis.state, is_reached) = (analysis.at_targets[&address].clone(), true);
+                analysis.sums.clear();
             }
             let facts =
                 if is_reached { analysis.step(address, instruction) } else { Facts::default() };
@@ -73,7 +75,7 @@ pub(super) fn analyse(
             return facts;
         }
     }
-    vec![Facts::default(); region.len()]
+    vec![Facts::default(); plan.len()]
 }
 
 fn point(value: impl Into<i128> + Copy) -> Range {
@@ -82,14 +84,27 @@ fn point(value: impl Into<i128> + Copy) -> Range {
 
 impl Analysis<'_> {
     fn get(&self, register: Register) -> Range {
-        self.layout
-            .constant_in(register)
-            .map(|bits| point(bits as i64))
-            .or_else(|| self.state.0.get(&register).copied())
-            .unwrap_or(ANY)
+        let own = |register| {
+            self.layout
+                .constant_in(register)
+                .map(|bits| point(bits as i64))
+                .or_else(|| self.state.0.get(&register).copied())
+                .unwrap_or(ANY)
+        };
+        let known = own(register);
+        let sum = self.sums.iter().find(|sum| sum.0 == register);
+        sum.map_or(known, |&(_, base, offset)| {
+            (known.0.max(own(base).0 + offset), known.1.min(own(base).1 + offset))
+        })
     }
 
-    fn set(&mut self, register: Register, (least, most): Range) {
+    /// Notes that a register has been written.
+    fn set(&mut self, register: Register, range: Range) {
+        self.sums.retain(|&(sum, base, _)| sum != register && base != register);
+        self.record(register, range);
+    }
+
+    fn record(&mut self, register: Register, (least, most): Range) {
         let range = (least.max(ANY.0), most.min(ANY.1));
         // An empty range means that this code cannot be reached, so anything would be true of it.
         if range != ANY
@@ -103,8 +118,22 @@ impl Analysis<'_> {
     }
 
     fn narrow(&mut self, register: Register, (least, most): Range) {
-        let known = self.get(register);
-        self.set(register, (known.0.max(least), known.1.min(most)));
+        let base =
+            self.sums.iter().find(|sum| sum.0 == register).map(|&(_, base, offset)| (base, offset));
+        for (register, offset) in base.into_iter().chain([(register, 0)]) {
+            let known = self.get(register);
+            self.record(register, (known.0.max(least - offset), known.1.min(most - offset)));
+        }
+    }
+
+    fn add_constant(&mut self, to: Register, from: Register, constant: i128) -> bool {
+        let (before, fitting) = (self.get(from), (ANY.0 - constant, ANY.1 - constant));
+        self.narrow(from, fitting);
+        self.arithmetic(to, self.get(from), point(constant), |left, right| left + right);
+        if to != from && self.sums.len() < MOST_REGISTERS {
+            self.sums.push((to, from, constant));
+        }
+        before.0 >= fitting.0 && before.1 <= fitting.1
     }
 
     /// Merges the current state into what is known at a target. A bound that moves on the way round
@@ -193,6 +222,7 @@ impl Analysis<'_> {
         }
         Facts {
             is_safe: right.0 > 0,
+            is_right_unsigned: right.0 >= 0,
             is_unsigned: left.0 >= 0 && right.0 >= 0,
             is_power_of_two: right.0 == right.1 && right.0 > 0 && right.0.count_ones() == 1,
         }
@@ -214,6 +244,11 @@ impl Analysis<'_> {
     fn step(&mut self, address: Address, instruction: Instruction) -> Facts {
         use Instruction::*;
         let mut is_safe = false;
+        let is_right_unsigned = match instruction {
+            AddInt(it) | SubtractInt(it) => self.get(it.right).0 >= 0,
+            AddIntConstant(it) | SubtractIntConstant(it) => it.right >= 0,
+            _ => false,
+        };
         match instruction {
             Copy(it) => self.set(it.to, self.get(it.from)),
             Constant { to, bits } => self.set(to, point(bits as i64)),
@@ -223,17 +258,9 @@ impl Analysis<'_> {
             AddInt(it) => is_safe = self.binary(it, |left, right| left + right),
             SubtractInt(it) => is_safe = self.binary(it, |left, right| left - right),
             MultiplyInt(it) => is_safe = self.binary(it, |left, right| left * right),
-            AddIntConstant(it) => {
-                is_safe =
-                    self.arithmetic(it.to, self.get(it.left), point(it.right), |left, right| {
-                        left + right
-                    })
-            }
+            AddIntConstant(it) => is_safe = self.add_constant(it.to, it.left, it.right.into()),
             SubtractIntConstant(it) => {
-                is_safe =
-                    self.arithmetic(it.to, self.get(it.left), point(it.right), |left, right| {
-                        left - right
-                    })
+                is_safe = self.add_constant(it.to, it.left, -i128::from(it.right))
             }
             Quotient(it) => return self.divide(it, false),
             RemainderInt(it) => return self.divide(it, true),
@@ -257,15 +284,16 @@ impl Analysis<'_> {
             JumpIfLessOrEqual(it) => self.branch(Ok(it.left), 0, Ok(it.right), it.target),
             JumpIfLessConstant(it) => self.branch(Ok(it.left), 1, Err(it.right), it.target),
             JumpIfGreaterConstant(it) => self.branch(Err(it.right), 1, Ok(it.left), it.target),
-            Call(call) => self
-                .state
-                .0
-                .retain(|&register, _| register.0 >= self.globals && register != call.to),
+            Call(call) => {
+                self.state.0.retain(|register, _| register.0 >= self.globals);
+                self.sums.clear();
+                self.set(call.to, ANY);
+            }
             _ => {
                 instruction.target().inspect(|&target| self.flow_to(target, target <= address));
                 instruction.written().inspect(|&register| self.set(register, ANY));
             }
         }
-        Facts { is_safe, ..Facts::default() }
+        Facts { is_safe, is_right_unsigned, ..Facts::default() }
     }
 }

@@ -48,8 +48,6 @@ impl Region {
         &self,
         bytecode: &'a Bytecode,
     ) -> impl Iterator<Item = (Address, Instruction)> + Clone + use<'a> {
-        self.range
-            .clone()
-            .map(move |index| (Address(index as u32), bytecode.instructions[index].unfused()))
+        self.range.clone().map(move |index| (Address(index as u32), bytecode.instructions[index]))
     }
 }

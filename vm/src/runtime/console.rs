@@ -48,7 +48,7 @@ impl<'h> Console<'h> {
         self.output_limit - self.output_left
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn print(&mut self, text: &[u8], ends_line: bool) -> Result<(), Fault> {
         let length = (text.len() + usize::from(ends_line)) as u64;
         if length > self.output_left {
@@ -70,7 +70,7 @@ impl<'h> Console<'h> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn append(&mut self, text: &[u8]) -> Result<(), Fault> {
         if text.len() < FLUSH_AT {
             self.buffer.extend_from_slice(text);
@@ -80,6 +80,7 @@ impl<'h> Console<'h> {
         Ok(self.output.write_all(text)?)
     }
 
+    #[inline(never)]
     pub(crate) fn flush(&mut self) -> Result<(), Fault> {
         let written = self.output.write_all(&self.buffer).and_then(|()| self.output.flush());
         self.buffer.clear();

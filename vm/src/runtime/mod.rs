@@ -44,6 +44,7 @@ impl<'h> Runtime<'h> {
     }
 
     /// Carries out a service for the frame whose usage is given.
+    #[inline(never)]
     pub(crate) fn serve(
         &mut self,
         service: &Service,

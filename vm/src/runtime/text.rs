@@ -25,6 +25,25 @@ impl Text {
             .then(|| Self(packed() | (text.len() as u128 + 1) << TAG_SHIFT))
     }
 
+    /// The `char` in a register as a string, if it takes one byte.
+    #[inline(always)]
+    pub(super) fn of_ascii(bits: u64) -> Option<Self> {
+        (1..0x80).contains(&bits).then_some(Self(u128::from(bits) | 2 << TAG_SHIFT))
+    }
+
+    /// The `char` in a register, as a string.
+    pub(super) fn of_character(bits: u64) -> Self {
+        let character = char::from_u32(bits as u32).filter(|&character| character != '\0');
+        character
+            .and_then(|character| Self::short(character.encode_utf8(&mut [0; 4])))
+            .unwrap_or(Self::EMPTY)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_long(self) -> bool {
+        self.tag() == LONG
+    }
+
     #[inline]
     fn tag(self) -> u8 {
         (self.0 >> TAG_SHIFT) as u8
@@ -38,11 +57,17 @@ impl Text {
 
     #[inline]
     fn place(self) -> Option<usize> {
-        (self.tag() == LONG).then_some(self.0 as usize)
+        self.is_long().then_some(self.0 as usize)
+    }
+
+    /// For a short string, a number that sorts as it does: its bytes, and then its length.
+    #[inline(always)]
+    pub(super) fn short_order(self) -> Option<u128> {
+        (!self.is_long()).then(|| self.0.max(Self::EMPTY.0).swap_bytes())
     }
 
     /// The two as one, if that is short.
-    #[inline]
+    #[inline(always)]
     pub(super) fn join_short(self, tail: Self) -> Option<Self> {
         const BYTES: u128 = u128::MAX >> 8;
         let length = self.short_length() + tail.short_length();

@@ -3,11 +3,12 @@
 
 use std::ops::Range;
 
+use polyc_ir::arithmetic::compare;
 use polyc_ir::{Operator, Program};
 
 use super::text::{Heap, Text};
 use super::{Runtime, with_text};
-use crate::bytecode::{TextArray, TextOperand, TextPlace, TextService};
+use crate::bytecode::{Service, TextArray, TextOperand, TextPlace, TextService};
 use crate::fault::Fault;
 use crate::limits::Usage;
 
@@ -40,7 +41,7 @@ impl Texts {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, place: TextPlace) -> usize {
         match place {
             TextPlace::FromBottom(index) => index,
@@ -66,7 +67,7 @@ impl Texts {
     }
 
     /// A reference that the caller must store or release.
-    #[inline]
+    #[inline(always)]
     fn fetch(&mut self, operand: TextOperand) -> Text {
         let index = self.index(operand.place);
         if operand.is_last_use {
@@ -89,6 +90,29 @@ impl Texts {
     }
 }
 
+impl Texts {
+    /// Carries out the service, if it is a common one and involves only short strings. Those need no
+    /// counting, so this is small enough to cost little more than an instruction.
+    #[inline(always)]
+    pub(crate) fn serve_short(&mut self, service: &Service, argument: u64) -> Option<()> {
+        let Service::Text(service) = service else { return None };
+        let get = |operand: &TextOperand| self.stack.get(self.index(operand.place)).copied();
+        let (to, text) = match service {
+            TextService::JoinCharacter { to, text, is_first: true } => {
+                (to, Text::of_ascii(argument)?.join_short(get(text)?)?)
+            }
+            TextService::JoinCharacter { to, text, .. } => {
+                (to, get(text)?.join_short(Text::of_ascii(argument)?)?)
+            }
+            TextService::Join { to, left, right } => (to, get(left)?.join_short(get(right)?)?),
+            TextService::Copy { to, from } => (to, get(from).filter(|text| !text.is_long())?),
+            _ => return None,
+        };
+        let index = self.index(*to);
+        self.stack.get_mut(index).filter(|old| !old.is_long()).map(|old| *old = text)
+    }
+}
+
 impl Runtime<'_> {
     #[inline(always)]
     pub(super) fn serve_text(
@@ -107,9 +131,15 @@ impl Runtime<'_> {
             }
             TextService::Join { to, left, right } => {
                 let (tail, head) = (self.texts.fetch(right), self.texts.fetch(left));
-                let joined =
-                    head.join_short(tail).map_or_else(|| self.join_long(head, tail, usage), Ok)?;
-                self.store(self.texts.index(to), joined);
+                self.join(to, head, tail, usage)?;
+            }
+            TextService::JoinCharacter { to, text, is_first } => {
+                let (text, character) = (self.texts.fetch(text), Text::of_character(argument));
+                if is_first {
+                    self.join(to, character, text, usage)
+                } else {
+                    self.join(to, text, character, usage)
+                }?;
             }
             TextService::Compare { operator, left, right } => {
                 return self.compare(operator, left, right);
@@ -152,7 +182,7 @@ impl Runtime<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn store(&mut self, index: usize, text: Text) {
         let old = std::mem::replace(&mut self.texts.stack[index], text);
         self.release(old);
@@ -221,6 +251,12 @@ impl Runtime<'_> {
         Ok(())
     }
 
+    fn join(&mut self, to: TextPlace, head: Text, tail: Text, usage: Usage) -> Result<(), Fault> {
+        let joined = head.join_short(tail).map_or_else(|| self.join_long(head, tail, usage), Ok)?;
+        self.store(self.texts.index(to), joined);
+        Ok(())
+    }
+
     /// Uses up both references. If nothing else holds the head, it grows in place.
     #[inline(never)]
     fn join_long(&mut self, head: Text, tail: Text, usage: Usage) -> Result<Text, Fault> {
@@ -251,9 +287,12 @@ impl Runtime<'_> {
         right: TextOperand,
     ) -> Result<u64, Fault> {
         let texts = [self.texts.fetch(right), self.texts.fetch(left)];
+        if let [Some(second), Some(first)] = texts.map(Text::short_order) {
+            return Ok(compare(operator, first, second).into());
+        }
         let [second, first] = texts.map(|text| self.texts.heap.bytes(text));
         // UTF-8 bytes are in the same order as the characters that they stand for.
-        let holds = polyc_ir::arithmetic::compare(operator, &*first, &*second);
+        let holds = compare(operator, &*first, &*second);
         self.meter.charge(first.len().min(second.len()))?;
         texts.into_iter().for_each(|text| self.release(text));
         Ok(holds.into())

@@ -123,13 +123,19 @@ impl Translator<'_, '_> {
     }
 
     // The message needs the left operand. Working it out again from the result, in the cold block,
-    // spares the hot path a copy.
+    // spares the hot path a copy. Cranelift does not branch on the overflow flag directly, so where
+    // a sign is known, a plain comparison is quicker.
 
     fn add(&mut self, left: Value, right: Value) -> Value {
         if self.facts().is_safe {
             return self.builder.ins().iadd(left, right);
         }
-        let (sum, overflows) = self.builder.ins().sadd_overflow(left, right);
+        let (sum, overflows) = if self.facts().is_right_unsigned {
+            let sum = self.builder.ins().iadd(left, right);
+            (sum, self.builder.ins().icmp(IntCC::SignedLessThan, sum, left))
+        } else {
+            self.builder.ins().sadd_overflow(left, right)
+        };
         self.fail_if(overflows, Trap::Int, |this| [this.builder.ins().isub(sum, right), right]);
         sum
     }
@@ -138,7 +144,12 @@ impl Translator<'_, '_> {
         if self.facts().is_safe {
             return self.builder.ins().isub(left, right);
         }
-        let (difference, overflows) = self.builder.ins().ssub_overflow(left, right);
+        let (difference, overflows) = if self.facts().is_right_unsigned {
+            let difference = self.builder.ins().isub(left, right);
+            (difference, self.builder.ins().icmp(IntCC::SignedGreaterThan, difference, left))
+        } else {
+            self.builder.ins().ssub_overflow(left, right)
+        };
         self.fail_if(overflows, Trap::Int, |this| {
             [this.builder.ins().iadd(difference, right), right]
         });
@@ -149,7 +160,20 @@ impl Translator<'_, '_> {
         if self.facts().is_safe {
             return self.builder.ins().imul(left, right);
         }
-        let (product, overflows) = self.builder.ins().smul_overflow(left, right);
+        let by_constant = [(left, right), (right, left)]
+            .into_iter()
+            .find_map(|(other, factor)| Some((other, self.known_constant(factor)? as i64)));
+        let (product, overflows) = match by_constant {
+            Some((other, factor @ 2..)) => {
+                let (least, most) = (i64::MIN / factor, i64::MAX / factor);
+                let above_least = self.builder.ins().iadd_imm_s(other, -least);
+                (
+                    self.builder.ins().imul(left, right),
+                    self.compare_with(IntCC::UnsignedGreaterThan, above_least, most - least),
+                )
+            }
+            _ => self.builder.ins().smul_overflow(left, right),
+        };
         self.fail_if(overflows, Trap::Int, |_| [left, right]);
         product
     }

@@ -6,15 +6,16 @@ use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
 
 use super::bridge::{FAILED, NO_VALUE, REGISTER_ARGUMENTS};
+use super::plan::{self, Planned};
 use super::registers::type_of;
 use super::{Activation, Entered, Region, Translator, Trap};
 use crate::MAX_CALL_DEPTH;
 use crate::bytecode::{Bytecode, Call, Instruction, Register};
 
 /// In instructions: how much one unit may grow, and the largest callee.
-pub(super) const INLINING_BUDGET: usize = 240;
-const LARGEST_INLINED: usize = 60;
-const DEEPEST_INLINED: usize = 3;
+pub(super) const INLINING_BUDGET: usize = 320;
+const LARGEST_INLINED: usize = 80;
+const DEEPEST_INLINED: usize = 4;
 
 fn callees<'a>(region: &Region, bytecode: &'a Bytecode) -> impl Iterator<Item = Region> + use<'a> {
     region.instructions(bytecode).filter_map(|(_, instruction)| match instruction {
@@ -52,29 +53,31 @@ impl Translator<'_, '_> {
 
     pub(super) fn make_call(&mut self, call: Call) {
         self.step();
-        let usage = self.builder.ins().iadd_imm_s(self.current.usage, call.usage().0 as i64);
+        let added = if self.environment.counts_words { call.usage().0 } else { 1 };
+        let usage = self.builder.ins().iadd_imm_s(self.current.usage, added as i64);
         self.check_limits(usage);
         let callee = Region::function(self.environment.bytecode, call.entry);
         let count = self.environment.layouts.functions[callee.function.index()].argument_count;
         let arguments: Vec<Value> = (0..count as u32)
             .map(|position| self.read_as_it_is(self.current.layout.argument(position), I64))
             .collect();
-        // Near the top, any small callee pays. Further in, the budget is kept for the calls after it.
-        let fits =
-            callee.len() <= (LARGEST_INLINED >> self.callers.len()).min(self.inlining_budget);
-        let value = if fits && self.callers.len() < DEEPEST_INLINED {
-            self.inline(call, callee, usage, &arguments)
-        } else {
-            self.call_out(call, &callee, usage, &arguments)
+        let value = match self.plan_for_inlining(&callee) {
+            Some(plan) => self.inline(call, callee, plan, usage, &arguments),
+            None => self.call_out(call, &callee, usage, &arguments),
         };
         self.write(call.to, value);
     }
 
     fn check_limits(&mut self, usage: Value) {
-        let depth = self.builder.ins().ireduce(I32, usage);
-        let is_too_deep =
-            self.compare_with(IntCC::UnsignedGreaterThan, depth, MAX_CALL_DEPTH.into());
-        self.fail_if(is_too_deep, Trap::CallLimit, |_| [usage; 2]);
+        if !std::mem::replace(&mut self.current.may_go_deeper, true) {
+            let outermost = self.callers.first().unwrap_or(&self.current).usage;
+            let (depth, room) = (
+                self.builder.ins().ireduce(I32, outermost),
+                i64::from(MAX_CALL_DEPTH) - self.callers.len() as i64,
+            );
+            let is_too_deep = self.compare_with(IntCC::SignedGreaterThanOrEqual, depth, room);
+            self.fail_if(is_too_deep, Trap::CallLimit, |_| [usage; 2]);
+        }
         if let Some(address) = self.environment.allowance {
             let allowance = self.load_from(address);
             let is_too_large =
@@ -83,23 +86,43 @@ impl Translator<'_, '_> {
         }
     }
 
-    fn inline(&mut self, call: Call, callee: Region, usage: Value, arguments: &[Value]) -> Value {
+    /// Near the top, any small callee pays. Further in, only its quick exits do.
+    fn plan_for_inlining(&mut self, callee: &Region) -> Option<Vec<Planned>> {
+        let largest = (LARGEST_INLINED >> self.callers.len()).min(self.inlining_budget);
+        if callee.len() > largest || self.callers.len() >= DEEPEST_INLINED {
+            return plan::quick_exits(callee, self.environment.bytecode);
+        }
         self.inlining_budget -= callee.len();
-        let (after, result) = (
-            self.builder.create_block(),
-            self.environment.program.functions[callee.function.index()].result,
-        );
-        let value = self.builder.append_block_param(after, result.map_or(I64, type_of));
-        let inner = Activation::new(
-            &self.environment,
-            callee,
-            Entered::Inlined { at: self.current.at, call, after },
-            usage,
-        );
+        Some(plan::plan(callee, self.environment.bytecode))
+    }
+
+    fn inline(
+        &mut self,
+        call: Call,
+        callee: Region,
+        plan: Vec<Planned>,
+        usage: Value,
+        arguments: &[Value],
+    ) -> Value {
+        let result =
+            self.environment.program.functions[callee.function.index()].result.map_or(I64, type_of);
+        let (after, otherwise) = (self.builder.create_block(), self.builder.create_block());
+        let value = self.builder.append_block_param(after, result);
+        let is_partial =
+            plan.iter().any(|planned| matches!(planned.instruction, Instruction::Halt));
+        let entered = Entered::Inlined { at: self.current.at, call, after, otherwise };
+        let inner = Activation::new(&self.environment, callee.clone(), plan, entered, usage);
         self.callers.push(std::mem::replace(&mut self.current, inner));
         self.receive_arguments(arguments);
         self.activation();
         self.current = self.callers.pop().expect("pushed above");
+        if is_partial {
+            self.builder.seal_block(otherwise);
+            self.builder.switch_to_block(otherwise);
+            let word = self.call_out(call, &callee, usage, arguments);
+            let word = self.cast(word, result);
+            self.builder.ins().jump(after, &[word.into()]);
+        }
         self.builder.seal_block(after);
         self.builder.switch_to_block(after);
         value
@@ -156,7 +179,7 @@ impl Translator<'_, '_> {
             // The interpreter owns the frame, so it makes the return.
             Entered::OnFrame { frame, .. } => {
                 value.inspect(|&register| self.spill(frame, register));
-                self.hand_back(self.current.at);
+                self.hand_back();
             }
             Entered::Inlined { at, call, .. } if value.is_none() && call.needs_value => {
                 let words = self.nothing();

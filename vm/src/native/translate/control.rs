@@ -33,6 +33,7 @@ impl Translator<'_, '_> {
             JumpUnlessLessOrEqualFloat(it) => {
                 self.branch_on_floats(it, FloatCC::UnorderedOrGreaterThan)
             }
+            Halt => self.hand_back(),
             Call(call) => self.make_call(call),
             Return(value) => self.leave(Some(value)),
             ReturnNothing => self.leave(None),
@@ -42,20 +43,18 @@ impl Translator<'_, '_> {
         true
     }
 
-    /// Ends the block with a jump, which hands back to the interpreter if it leaves the region.
-    pub(super) fn jump(&mut self, target: Address) {
-        match self.current.blocks.get(&target) {
-            Some(&block) => _ = self.builder.ins().jump(block, &[]),
-            None => self.hand_back(target),
-        }
+    fn jump(&mut self, target: Address) {
+        self.builder.ins().jump(self.current.blocks[&target], &[]);
     }
 
-    pub(super) fn hand_back(&mut self, resume: Address) {
-        let Entered::OnFrame { exit, .. } = self.current.entered else {
-            unreachable!("a function's jumps stay within it")
+    /// Leaves the rest to the interpreter, or to a real call.
+    pub(super) fn hand_back(&mut self) {
+        let resume = self.constant(self.current.at.0.into());
+        match self.current.entered {
+            Entered::OnFrame { exit, .. } => self.builder.ins().jump(exit, &[resume.into()]),
+            Entered::Inlined { otherwise, .. } => self.builder.ins().jump(otherwise, &[]),
+            Entered::Called => unreachable!("the plan of a whole function has no `Halt`"),
         };
-        let resume = self.constant(resume.0.into());
-        self.builder.ins().jump(exit, &[resume.into()]);
     }
 
     /// Runs `leave`, which must end its block, if the condition holds.
@@ -69,10 +68,7 @@ impl Translator<'_, '_> {
     }
 
     fn jump_if(&mut self, condition: Value, target: Address) {
-        let Some(&block) = self.current.blocks.get(&target) else {
-            return self.only_if(condition, |this| this.hand_back(target));
-        };
-        let next = self.builder.create_block();
+        let (block, next) = (self.current.blocks[&target], self.builder.create_block());
         self.builder.ins().brif(condition, block, &[], next, &[]);
         self.builder.seal_block(next);
         self.builder.switch_to_block(next);
@@ -126,11 +122,10 @@ impl Translator<'_, '_> {
     }
 
     fn serve(&mut self, id: u32, to: Register, argument: Register) {
-        let service = std::ptr::from_ref(&self.environment.bytecode.services[id as usize])
-            .expose_provenance();
-        let arguments =
-            [self.constant(service as u64), self.read(argument, I64), self.current.usage];
-        let value = self.call_helper(bridge::serve as *const (), &arguments);
+        let service = &self.environment.bytecode.services[id as usize];
+        let address = self.constant(std::ptr::from_ref(service).expose_provenance() as u64);
+        let arguments = [address, self.read(argument, I64), self.current.usage];
+        let value = self.call_helper(bridge::server_for(service) as *const (), &arguments);
         self.check_status(Trap::Pending);
         self.write(to, value);
     }

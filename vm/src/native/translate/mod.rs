@@ -20,6 +20,7 @@ use polyc_ir::Program;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bridge::{self, Shared, Site, Trap};
+use super::plan::{self, Planned};
 use super::ranges::{self, Facts};
 use super::region::Region;
 use crate::MAX_CALL_DEPTH;
@@ -40,6 +41,8 @@ pub(super) struct Environment<'a> {
     fuel: Option<usize>,
     /// The address of the memory allowance, if calls can exceed it before they get too deep.
     allowance: Option<usize>,
+    /// Whether anything depends on how many words the frames count for.
+    counts_words: bool,
 }
 
 impl<'a> Environment<'a> {
@@ -71,6 +74,13 @@ impl<'a> Environment<'a> {
                 .is_limiting()
                 .then(|| (&raw mut runtime.meter.fuel).expose_provenance()),
             allowance: may_run_out.then(|| (&raw mut runtime.memory.allowance).expose_provenance()),
+            counts_words: may_run_out
+                || layouts
+                    .functions
+                    .iter()
+                    .rev()
+                    .skip(1)
+                    .any(|layout| layout.space.array_bytes > 0),
             shared: &mut machine.native.as_mut().expect("only a tiered run compiles").shared,
         }
     }
@@ -90,6 +100,8 @@ enum Entered {
         at: Address,
         call: Call,
         after: Block,
+        /// Makes the real call, if only some ways through the callee are inlined.
+        otherwise: Block,
     },
 }
 
@@ -99,15 +111,18 @@ struct Activation<'a> {
     entered: Entered,
     layout: &'a Layout,
     usage: Value,
-    facts: Vec<Facts>,
-    /// The block for each jump target.
+    plan: Vec<Planned>,
+    /// The block for each jump target in the plan.
     blocks: FxHashMap<Address, Block>,
     variables: FxHashMap<Register, Variable>,
     written: FxHashSet<Register>,
     /// Scratch registers, transient temporaries and arguments, none of which outlives its block.
     transients: FxHashMap<Register, Value>,
-    /// The instruction being translated.
+    /// An earlier call of this block has shown that there is room for one more.
+    may_go_deeper: bool,
+    /// The instruction being translated, and what is proved about it.
     at: Address,
+    facts: Facts,
 }
 
 struct Translator<'a, 'f> {
@@ -129,26 +144,28 @@ struct Translator<'a, 'f> {
 }
 
 impl<'a> Activation<'a> {
-    fn new(environment: &Environment<'a>, region: Region, entered: Entered, usage: Value) -> Self {
+    fn new(
+        environment: &Environment<'a>,
+        region: Region,
+        plan: Vec<Planned>,
+        entered: Entered,
+        usage: Value,
+    ) -> Self {
         let layout = &environment.layouts.functions[region.function.index()];
-        let globals = if region.function == environment.program.main() {
-            environment.layouts.global_space.registers.len()
-        } else {
-            0
-        };
-        let facts = ranges::analyse(&region, environment.bytecode, layout, globals as u32);
-        let (blocks, variables, written, transients) = Default::default();
+        let (blocks, variables, written, transients, facts) = Default::default();
         Self {
-            at: Address(region.range.start as u32),
+            at: plan[0].origin,
             region,
             entered,
             layout,
             usage,
-            facts,
+            plan,
             blocks,
             variables,
             written,
             transients,
+            may_go_deeper: false,
+            facts,
         }
     }
 }
@@ -186,7 +203,13 @@ pub(super) fn translate<'f>(
     }
     let cached_globals =
         calls::can_cache_globals(region, environment.bytecode).then(FxHashMap::default);
-    let current = Activation::new(&environment, region.clone(), entered, parameters[0]);
+    let current = Activation::new(
+        &environment,
+        region.clone(),
+        plan::plan(region, environment.bytecode),
+        entered,
+        parameters[0],
+    );
     let (callers, inlining_budget) = (Vec::new(), calls::INLINING_BUDGET);
     let mut translator = Translator {
         builder,
@@ -217,30 +240,31 @@ pub(super) fn translate<'f>(
 impl Translator<'_, '_> {
     /// Translates the current activation's instructions, and leaves no block open.
     fn activation(&mut self) {
-        let instructions = self.current.region.instructions(self.environment.bytecode);
-        for target in instructions.clone().filter_map(|(_, instruction)| instruction.target()) {
-            if self.current.region.range.contains(&target.index()) {
-                self.current.blocks.entry(target).or_insert_with(|| self.builder.create_block());
-            }
+        let plan = std::mem::take(&mut self.current.plan);
+        let is_main = self.current.region.function == self.environment.program.main();
+        let globals =
+            if is_main { self.environment.layouts.global_space.registers.len() } else { 0 };
+        let facts = ranges::analyse(&plan, self.current.layout, globals as u32);
+        for target in plan.iter().filter_map(|planned| planned.instruction.target()) {
+            self.current.blocks.entry(target).or_insert_with(|| self.builder.create_block());
         }
         let mut is_reached = true;
-        for (address, instruction) in instructions {
-            if let Some(&block) = self.current.blocks.get(&address) {
+        for ((index, Planned { origin, instruction }), facts) in
+            (0..).map(Address).zip(plan).zip(facts)
+        {
+            if let Some(&block) = self.current.blocks.get(&index) {
                 if is_reached {
                     self.builder.ins().jump(block, &[]);
                 }
                 self.builder.switch_to_block(block);
                 self.current.transients.clear();
-                is_reached = true;
+                (is_reached, self.current.may_go_deeper) = (true, false);
             }
             if is_reached {
-                self.current.at = address;
+                (self.current.at, self.current.facts) = (origin, facts);
                 self.instruction(instruction);
                 is_reached = instruction.falls_through();
             }
-        }
-        if is_reached {
-            self.jump(Address(self.current.region.range.end as u32));
         }
     }
 
@@ -253,7 +277,7 @@ impl Translator<'_, '_> {
     }
 
     fn facts(&self) -> Facts {
-        self.current.facts[self.current.at.index() - self.current.region.range.start]
+        self.current.facts
     }
 
     fn constant(&mut self, bits: u64) -> Value {

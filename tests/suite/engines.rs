@@ -1,0 +1,195 @@
+//! Neither the optimiser nor the engine may change what a program does.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use polyc::Compiled;
+use polyc::ir::text;
+use polyc::vm::{self, Engine, Host, Options};
+use proptest::prelude::*;
+
+use crate::generator::{CODECRAFT, PATITO};
+use crate::support::{compile, seeded};
+
+/// Each engine, with and without the optimiser. The plainest comes first.
+pub(crate) fn configurations(compiled: &Compiled, options: &Options) -> Vec<(Compiled, Options)> {
+    let with = |compiled: &Compiled, engine| {
+        let mut options = options.clone();
+        options.engine = engine;
+        (compiled.clone(), options)
+    };
+    let optimised = compiled.clone().optimised();
+    let pairs = [Engine::Interpreter, Engine::Native]
+        .into_iter()
+        .flat_map(|engine| [with(compiled, engine), with(&optimised, engine)]);
+    pairs.chain([with(&optimised, Engine::Auto)]).collect()
+}
+
+/// Gives the output, the whole error message with its call stack, and the steps if they are counted.
+#[track_caller]
+pub(crate) fn assert_engines_agree(
+    compiled: &Compiled,
+    input: &str,
+    options: &Options,
+) -> (String, String, Option<u64>) {
+    let mut results = configurations(compiled, options).into_iter().map(|(compiled, options)| {
+        let (mut input, mut output) = (input.as_bytes(), Vec::new());
+        let outcome = vm::run(compiled.program(), Host::new(&mut input, &mut output), &options);
+        let message =
+            outcome.error.map(|error| compiled.report(&error).render(false)).unwrap_or_default();
+        (
+            String::from_utf8(output).unwrap()
+                + &outcome.world.to_string().repeat(usize::from(outcome.world.walk().actions > 0)),
+            message,
+            outcome.steps,
+        )
+    });
+    let first = results.next().unwrap();
+    for (index, other) in results.enumerate() {
+        let steps = other.2.or(first.2.filter(|_| options.limits.steps.is_none()));
+        assert_eq!(
+            (&other.0, &other.1, steps),
+            (&first.0, &first.1, first.2),
+            "configuration {}:\n{}",
+            index + 1,
+            compiled.source().text()
+        );
+    }
+    first
+}
+
+#[test]
+fn random_programs() {
+    let endings = RefCell::new(BTreeMap::<String, usize>::new());
+    let cases = std::env::var("POLYC_RANDOM_PROGRAMS").map_or(400, |count| count.parse().unwrap());
+    seeded(cases, (prop::collection::vec(any::<u8>(), 200..600), 0..24_u64), |(tape, variety)| {
+        // Some run long enough for `auto` to take over in mid-loop. Those need a step limit.
+        let (language, is_long) =
+            (if variety % 3 == 0 { &PATITO } else { &CODECRAFT }, variety % 8 == 1);
+        let compiled = compile(
+            &format!("a.{}", language.extension),
+            &language.generate(&tape, if is_long { 30_000 } else { 3 }),
+        );
+        let mut options = Options::default();
+        options.limits.memory = 200_000;
+        options.limits.steps =
+            if is_long { Some(150_000) } else { (variety % 4 == 0).then_some(20 + variety * 2) };
+        let (_, message, _) = assert_engines_agree(&compiled, "", &options);
+        *endings
+            .borrow_mut()
+            .entry(message.split(['[', ']']).nth(1).unwrap_or("finished").to_owned())
+            .or_default() += 1;
+    });
+    let endings = endings.into_inner();
+    println!("{endings:?}");
+    for ending in [
+        "finished",
+        "overflow",
+        "index-out-of-bounds",
+        "unassigned",
+        "division-by-zero",
+        "no-return-value",
+        "step-limit",
+    ] {
+        assert!(endings.contains_key(ending), "no program ended with {ending}: {endings:?}");
+    }
+}
+
+#[track_caller]
+fn agreed(body: &str) -> (String, String) {
+    let (output, message, _) = assert_engines_agree(
+        &compile("a.craft", &format!("craft {{ {body} }}")),
+        "5 6 7",
+        &Options::default(),
+    );
+    (output, message)
+}
+
+#[test]
+fn the_edges_of_int() {
+    let edges = [
+        "(-9223372036854775807 - 1)",
+        "-9223372036854775807",
+        "-4611686018427387905",
+        "-4611686018427387904",
+        "-1",
+        "0",
+        "2",
+        "4611686018427387903",
+        "4611686018427387904",
+        "9223372036854775807",
+    ];
+    let value = |text: &str| text.parse::<i128>().unwrap_or(i64::MIN.into());
+    for (left, right) in
+        edges.iter().flat_map(|left| ["-1", "2", edges[0], edges[9]].map(|right| (left, right)))
+    {
+        let (a, b) = (value(left), value(right));
+        for (operator, exact) in
+            [("+", a + b), ("-", a - b), ("*", a * b), ("/", a / b), ("%", (a % b + b) % b)]
+        {
+            let (output, message) = agreed(&format!(
+                "function void f(int a, int b) {{ outputln(a {operator} b, \" \", a {operator} {right}) }}  f({left}, {right})"
+            ));
+            match i64::try_from(exact) {
+                Ok(exact) => assert_eq!(output, format!("{exact} {exact}\n")),
+                Err(_) => assert!(
+                    message.contains("overflow")
+                        && message.contains(&format!("{a} {operator} {b}")),
+                    "{message}"
+                ),
+            }
+        }
+    }
+}
+
+#[test]
+fn a_loop_goes_native_without_repeating_input_or_output() {
+    let body = "var int n, total = 0, i = 0
+        function void show() { outputln(total) }
+        while (i < 300000) { if (i % 100000 == 50000) { input(n)  total = total + n  show() }  i = i + 1 }  outputln(i)";
+    assert_eq!(agreed(body).0, "5\n11\n18\n300000\n");
+}
+
+#[test]
+fn a_function_with_a_large_frame_may_nest_to_the_full_depth() {
+    let each = |pattern: &str| {
+        (0..150).map(|number| pattern.replace('#', &number.to_string())).collect::<String>()
+    };
+    let function = format!(
+        "function int f(int n) {{ if (n == 0) {{ return 0 }} {} return f(n - 1) {} }}",
+        each("var int a# = n % (# + 2)\n"),
+        each("+ a# ")
+    );
+    let total: i64 = (1..200_000).flat_map(|n| (2..152).map(move |divisor| n % divisor)).sum();
+    assert_eq!(agreed(&format!("{function} outputln(f(199999))")).0, format!("{total}\n"));
+    assert!(agreed(&format!("{function} outputln(f(200000))")).1.contains("stack-overflow"));
+}
+
+#[test]
+fn what_each_pass_does() {
+    let programs = [
+        (
+            "constants",
+            "var int size = 2 * 3  function int last() { return size - 1 }  if (size > 9) { outputln(\"big\") }  outputln(last(), 1 / 0)",
+        ),
+        (
+            "copies and dead code",
+            "function int f(int a) { var int b = a  var float unused = b * 0.5  return b + b }",
+        ),
+        (
+            "subexpressions and checks",
+            "var int v[9], i  input(i)  v[i + 1] = 4  outputln(v[i + 1] * (i + 1), v[0])",
+        ),
+        (
+            "jumps",
+            "var int a  input(a)  if (a > 0) { if (a > 9) { output(1) } else { output(2) } } else { output(3) }",
+        ),
+    ];
+    let shown = programs.map(|(pass, body)| {
+        let optimised = compile("a.craft", &format!("craft {{ {body} }}")).optimised();
+        let lines =
+            text::lines(optimised.program()).into_iter().skip(2).map(|line| line.text + "\n");
+        format!("== {pass}: {body}\n{}\n", lines.collect::<String>())
+    });
+    insta::assert_snapshot!("optimised", shown.concat());
+}
