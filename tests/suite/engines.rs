@@ -106,6 +106,18 @@ fn agreed(body: &str) -> (String, String) {
 }
 
 #[test]
+fn a_loop_sees_what_its_calls_write_however_large_they_are() {
+    for length in (2..40).step_by(3) {
+        let (body, calls) = ("total = total + 1 ".repeat(length), "add() ".repeat(4));
+        let (output, _) = agreed(&format!(
+            "var int total = 0, i = 0  function void add() {{ {body} }}
+             while (i < 5) {{ {calls} total = total + 1  i = i + 1 }}  output(total)"
+        ));
+        assert_eq!(output, (5 * (4 * length + 1)).to_string());
+    }
+}
+
+#[test]
 fn the_edges_of_int() {
     let edges = [
         "(-9223372036854775807 - 1)",

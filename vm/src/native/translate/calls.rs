@@ -135,6 +135,7 @@ impl Translator<'_, '_> {
         usage: Value,
         arguments: &[Value],
     ) -> Value {
+        debug_assert!(self.cached_globals.is_none(), "the callee may change a cached global");
         let mut words = vec![usage, self.constant(callee.function.0.into())];
         for position in 0..arguments.len().max(REGISTER_ARGUMENTS) {
             let word = match arguments.get(position) {

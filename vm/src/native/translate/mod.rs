@@ -210,13 +210,16 @@ pub(super) fn translate<'f>(
         entered,
         parameters[0],
     );
-    let (callers, inlining_budget) = (Vec::new(), calls::INLINING_BUDGET);
+    // A cached global would miss what a real call writes, so then every call is inlined, even those
+    // that the plan repeats.
+    let inlining_budget =
+        if cached_globals.is_some() { usize::MAX } else { calls::INLINING_BUDGET };
     let mut translator = Translator {
         builder,
         environment,
         arena,
         current,
-        callers,
+        callers: Vec::new(),
         failure,
         cached_globals,
         global_flags,
