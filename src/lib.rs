@@ -21,7 +21,7 @@ pub use compiled::Compiled;
 pub use compiler::Compiler;
 pub use configuration::nearest_configuration;
 pub use polyc_dialects::{
-    ByteSpan, Card, Code, CubeEntry, Diagnostic, Dialect, Registry, Severity,
+    ByteSpan, Card, Code, CubeEntry, Diagnostic, Dialect, Lexicon, Registry, Severity,
 };
 pub use polyc_ir as ir;
 pub use polyc_vm as vm;

@@ -21,5 +21,5 @@ mod syntax;
 pub use diagnostic::{ByteSpan, Code, Diagnostic, Label, Severity, plural, quote};
 pub use pipeline::{Compilation, MAX_SOURCE_BYTES};
 pub use positions::Positions;
-pub use registry::{Card, ConfigError, CubeEntry, Dialect, Registry};
+pub use registry::{Card, ConfigError, CubeEntry, Dialect, Lexicon, Registry};
 pub use suggest::closest;

@@ -9,6 +9,7 @@ mod dialects;
 mod diff;
 mod ir;
 mod run;
+mod serve;
 mod test;
 mod truth;
 
@@ -49,6 +50,8 @@ enum Command {
     Truth(truth::Arguments),
     /// Show how the languages differ, or one language's reference card
     Dialects(dialects::Arguments),
+    /// Start the playground, to write, run and step through programs in a browser
+    Serve(serve::Arguments),
     /// Print a completion script for a shell
     Completions(completions::Arguments),
 }
@@ -86,6 +89,7 @@ impl CommandLine {
             Command::Test(arguments) => test::execute(&arguments, context),
             Command::Truth(arguments) => truth::execute(&arguments, context),
             Command::Dialects(arguments) => dialects::execute(&arguments, context),
+            Command::Serve(arguments) => serve::execute(&arguments, context),
             Command::Completions(arguments) => completions::execute(&arguments),
         };
         done.unwrap_or_else(|stop| context.stop(stop))

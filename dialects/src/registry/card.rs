@@ -1,9 +1,11 @@
 //! Describes a dialect for people. It is all derived from the table that steers the checker, so
 //! it cannot drift from what the compiler does.
 
+use std::collections::BTreeSet;
+
 use polyc_ir::{Scalar, Style};
 
-use super::{Dialect, Meaning, OperatorRule, Returns, UnsetVariables};
+use super::{Dialect, Escapes, Meaning, OperatorRule, Returns, UnsetVariables};
 
 /// What there is to know about a dialect.
 #[derive(Clone, Debug)]
@@ -15,6 +17,26 @@ pub struct Card {
     pub precedence: Vec<Vec<String>>,
     /// The semantic cube: every way in which an operator can be used.
     pub cube: Vec<CubeEntry>,
+    /// Its words and marks.
+    pub lexicon: Lexicon,
+}
+
+/// What an editor needs to colour a program.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Lexicon {
+    /// Every word of the grammar.
+    pub keywords: Vec<String>,
+    /// The names of the types.
+    pub types: Vec<String>,
+    /// The names of the built-in actions.
+    pub actions: Vec<String>,
+    /// What starts each kind of comment, and what ends it if the line end does not.
+    pub comments: Vec<(String, Option<String>)>,
+    /// What starts a quoted text.
+    pub quotes: Vec<String>,
+    /// Whether a backslash can hide a quote.
+    pub has_escapes: bool,
 }
 
 /// One operator on operands of certain types.
@@ -41,7 +63,34 @@ fn list(items: impl IntoIterator<Item = String>, separator: &str) -> String {
 impl Dialect {
     /// The dialect's reference card.
     pub fn card(&self) -> Card {
-        Card { facts: self.facts(), precedence: self.rules.precedence.clone(), cube: self.cube() }
+        Card {
+            facts: self.facts(),
+            precedence: self.rules.precedence.clone(),
+            cube: self.cube(),
+            lexicon: self.lexicon(),
+        }
+    }
+
+    fn lexicon(&self) -> Lexicon {
+        let grammar = self.grammar();
+        let closing = grammar.closing("COMMENT").filter(|closing| !closing.trim().is_empty());
+        let keywords: BTreeSet<&str> = grammar.keywords().collect();
+        Lexicon {
+            keywords: keywords.into_iter().map(str::to_owned).collect(),
+            types: self.rules.types.iter().map(|(name, _)| name.clone()).collect(),
+            actions: self.rules.actions.iter().map(|action| action.name.clone()).collect(),
+            comments: grammar
+                .openings("COMMENT")
+                .into_iter()
+                .map(|opening| (opening.to_owned(), closing.map(str::to_owned)))
+                .collect(),
+            quotes: ["text", "character"]
+                .into_iter()
+                .flat_map(|rule| grammar.openings(rule))
+                .map(str::to_owned)
+                .collect(),
+            has_escapes: self.rules.escapes != Escapes::None,
+        }
     }
 
     fn type_name(&self, scalar: Scalar) -> String {

@@ -8,7 +8,7 @@ mod rules;
 
 use std::sync::{Arc, OnceLock};
 
-pub use card::{Card, CubeEntry};
+pub use card::{Card, CubeEntry, Lexicon};
 pub(crate) use meaning::Meaning;
 pub(crate) use rules::*;
 

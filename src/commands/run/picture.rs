@@ -202,7 +202,7 @@ pub(super) fn draw(start: &World, end: &World, hit_wall: bool) -> String {
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {outer_width} {outer_height}\" role=\"img\">\n<title>{caption}</title>\n<defs>\n{}</defs>\n\
          <rect width=\"{outer_width}\" height=\"{outer_height}\" rx=\"12\" fill=\"#fffaf0\"/>\n<g transform=\"translate({} {MARGIN})\">\n{}</g>\n</svg>\n",
-        include_str!("doggy.svg"),
+        include_str!("../../../web/src/doggy.svg"),
         (outer_width - width) / 2,
         layers.concat()
     )

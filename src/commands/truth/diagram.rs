@@ -173,7 +173,8 @@ fn wire_in_channel(
     )
 }
 
-pub(crate) fn draw(circuit: &Circuit) -> Result<String, Report> {
+/// With the values of the inputs, each wire that is 1 is lit.
+pub(crate) fn draw(circuit: &Circuit, inputs: Option<&[bool]>) -> Result<String, Report> {
     if circuit.nodes.len() + circuit.outputs.len() > MAX_PARTS {
         let error = Diagnostic::error(
             Code::TooLarge,
@@ -184,7 +185,7 @@ pub(crate) fn draw(circuit: &Circuit) -> Result<String, Report> {
             error.help("draw its parts one by one, with `--function`"),
         ));
     }
-    let mut parts = parts(circuit);
+    let (mut parts, values) = (parts(circuit), inputs.map(|inputs| circuit.evaluated(inputs)));
     assign_rows(&mut parts, circuit);
     let label_width = |is_source: bool| {
         parts
@@ -207,7 +208,13 @@ pub(crate) fn draw(circuit: &Circuit) -> Result<String, Report> {
                 first_track + track * TRACK,
                 left_edges[layer] + 6,
             ];
-            wires += &wire_in_channel(x, middle(source), pins, source.read_until > layer);
+            let drawn = wire_in_channel(x, middle(source), pins, source.read_until > layer);
+            let is_lit = values.as_ref().is_some_and(|values| values.value(wire, 0) == 1);
+            wires += &if is_lit {
+                format!("<g stroke=\"#e8590c\" fill=\"#e8590c\" stroke-width=\"3\">{drawn}</g>")
+            } else {
+                drawn
+            };
         }
     }
     let shapes = parts.iter().filter(|part| part.read_until > 0 || circuit.inputs.iter().any(|port| std::ptr::eq(&parts[port.wire], *part))).map(|part| {

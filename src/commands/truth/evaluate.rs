@@ -41,6 +41,36 @@ pub(super) struct Evaluator<'a> {
     wires: Vec<Lanes>,
 }
 
+impl Circuit {
+    /// Evaluates one row, which is then every row of the batch.
+    pub(super) fn evaluated(&self, inputs: &[bool]) -> Evaluator<'_> {
+        let mut evaluator = Evaluator::new(self);
+        evaluator.run(|input| [u64::MAX * u64::from(inputs[input]); WORDS]);
+        evaluator
+    }
+
+    pub(crate) fn outputs_for(&self, inputs: &[bool]) -> Vec<i64> {
+        let evaluator = self.evaluated(inputs);
+        self.outputs.iter().map(|port| evaluator.value(port.wire, 0)).collect()
+    }
+
+    /// The whole table, inputs and then outputs, for a circuit with few inputs.
+    pub(crate) fn table(&self) -> Vec<Vec<i64>> {
+        let (mut evaluator, mut rows) = (Evaluator::new(self), Vec::new());
+        for (first_row, count) in batches(self.inputs.len()) {
+            evaluator.run_rows(first_row);
+            rows.extend((0..count).map(|row| {
+                self.inputs
+                    .iter()
+                    .chain(&self.outputs)
+                    .map(|port| evaluator.value(port.wire, row))
+                    .collect()
+            }));
+        }
+        rows
+    }
+}
+
 impl<'a> Evaluator<'a> {
     pub(super) fn new(circuit: &'a Circuit) -> Self {
         let wires = circuit

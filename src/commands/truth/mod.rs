@@ -1,7 +1,7 @@
 //! `polyc truth`
 
 mod circuit;
-mod diagram;
+pub(super) mod diagram;
 mod evaluate;
 mod expect;
 mod mismatch;
@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use circuit::Circuit;
+pub(super) use circuit::Circuit;
 
 use super::common::files;
 use super::{Context, Done, Status, Stop};
@@ -55,7 +55,7 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
                 .chain(&arguments.same_as)
                 .map(PathBuf::as_path),
         )?;
-        files::write(path, &diagram::draw(&circuit).map_err(unusable)?)?;
+        files::write(path, &diagram::draw(&circuit, None).map_err(unusable)?)?;
     }
     let mut agrees = true;
     if let Some(path) = &arguments.expect {

@@ -105,6 +105,18 @@ impl World {
     /// The most columns, and the most rows, that a world may have.
     pub const MAX_SIDE: usize = 200;
 
+    /// A world of these cells, row by row, if they fill a grid of an allowed size with Doggy in it.
+    pub fn new(
+        columns: usize,
+        cells: Vec<Cell>,
+        doggy: Position,
+        facing: Direction,
+    ) -> Option<Self> {
+        let rows = cells.len().checked_div(columns).filter(|rows| rows * columns == cells.len())?;
+        let fits = columns.max(rows) <= Self::MAX_SIDE && doggy.0 < columns && doggy.1 < rows;
+        fits.then(|| Self { columns, cells, doggy, facing, walk: Walk::default() })
+    }
+
     fn empty((columns, rows): Position) -> Self {
         Self {
             columns,
