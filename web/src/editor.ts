@@ -1,5 +1,5 @@
 /** A CodeMirror editor that knows polyc's positions and messages. */
-import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory } from "@codemirror/commands";
 import { bracketMatching, indentUnit } from "@codemirror/language";
 import { type Diagnostic, lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { EditorState, type Extension, Prec, StateEffect, StateField } from "@codemirror/state";
@@ -34,6 +34,7 @@ const marks = StateField.define<DecorationSet>({
 
 export class Editor {
   private readonly view = new EditorView();
+  private language: Language | undefined;
 
   constructor(private readonly options: EditorOptions) {}
 
@@ -45,11 +46,19 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  /** Starts on another program, with nothing to undo. */
-  open(text: string, language: Language): void {
-    this.view.setState(
-      EditorState.create({ doc: text, extensions: [highlighting(language), this.extensions()] }),
-    );
+  /** Starts on another program. If that takes the place of some text, Ctrl+Z brings the text back. */
+  open(text: string, language: Language, replaced?: string): void {
+    const extensions = [highlighting(language), this.extensions()];
+    const isShown = replaced === this.text && language === this.language;
+    const state = isShown ? this.view.state : EditorState.create({ doc: replaced ?? text, extensions });
+    const replacement = {
+      changes: { from: 0, to: state.doc.length, insert: text },
+      selection: { anchor: 0 },
+      annotations: isolateHistory.of("full"),
+    };
+    this.language = language;
+    this.view.setState(replaced === undefined ? state : state.update(replacement).state);
+    this.view.scrollDOM.scrollTo(0, 0);
   }
 
   private extensions(): Extension {

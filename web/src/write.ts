@@ -100,8 +100,9 @@ export class WriteView {
     const before = this.document.work;
     const put = (wanted: Work): void => {
       this.document.openOwn(language);
+      const replaced = this.document.work.source;
       this.document.change({ world: undefined, ...wanted });
-      this.showDocument();
+      this.showDocument(replaced);
     };
     put(work);
     notify(notice, ["Undo", () => put(before)]);
@@ -124,7 +125,7 @@ export class WriteView {
     };
   }
 
-  private showDocument(): void {
+  private showDocument(replaced?: string): void {
     const { language, work, isGuest } = this.document;
     void this.runner.stop();
     this.fileName = undefined;
@@ -142,7 +143,7 @@ export class WriteView {
       ],
       "-1",
     );
-    this.editor.open(work.source, language);
+    this.editor.open(work.source, language, replaced);
     this.console.input.value = work.input;
     this.console.clear();
     this.quadruples.listing.show([]);

@@ -78,6 +78,9 @@ test("work survives a reload, and an example can be undone", async (page) => {
   await write(page, "craft { output(42) }");
   await choose(page, "Examples", "sort");
   await press(page, "Undo");
+  await shows(page, ".cm-line", "craft { output(42) }");
+  for (const example of ["sort", "search"]) await choose(page, "Examples", example);
+  for (let times = 0; times < 2; times++) await visible(page, ".cm-content").press("Control+z");
   await page.reload();
   await shows(page, ".cm-line", "craft { output(42) }");
 });
