@@ -26,6 +26,7 @@ export class Stepper {
   private readonly stride = select("Step size", () => undefined);
   private readonly status = html("p", { class: "status", "aria-live": "polite" });
   private recording: (Recording & { messages: Message[] }) | undefined;
+  private recorded = "";
   private position = 0;
 
   constructor(
@@ -53,9 +54,13 @@ export class Stepper {
     );
   }
 
+  /** Keeps its place for as long as the program, its input and its world stay the same. */
   async record(program: Program): Promise<void> {
     const answer = await this.latest(ask("step", program));
     if (!answer || this.element.hidden) return;
+    const isSame = this.recorded === JSON.stringify(program);
+    this.recorded = JSON.stringify(program);
+    if (isSame && this.recording) return this.goTo(this.position);
     this.recording = answer.compiles ? answer : undefined;
     this.listing.show(this.recording?.quadruples ?? []);
     this.timeline.max = String(Math.max(0, (this.recording?.steps.length ?? 0) - 1));
@@ -63,7 +68,6 @@ export class Stepper {
     this.status.textContent = "Fix the error, and then you can step through the program.";
     this.console.show("", answer.messages);
     this.position = 0;
-
     this.goTo(0);
   }
 

@@ -47,6 +47,9 @@ test("stepping goes both ways, with arrays, matrices and calls in view", async (
   await press(page, "Forward ▶");
   await shows(page, ".lit-line", "return n * 2");
   await shows(page, ".frame", /twice, running line 4n4\nmain, waiting on line 7$/);
+  await openTab(page, "Quadruples");
+  await openTab(page, "Step");
+  await shows(page, ".lit-line", "return n * 2");
   await choose(page, "Step size", "by quadruple");
   await press(page, "Forward ▶");
   await shows(page, ".listing .lit", /RETURN/);

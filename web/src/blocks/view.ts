@@ -55,11 +55,14 @@ export class BlocksView {
   private readonly checker = new Checker(
     this.editor,
     () => this.program(),
-    ({ messages }) =>
-      this.console.show("", messages, messages.length > 0 ? "" : "Press Run to see what the program prints."),
+    ({ messages }) => {
+      if (messages.length > 0 && !this.hasRun) this.console.show("", messages);
+    },
   );
   private readonly runner: Runner = new Runner("Run", (id) => this.run(id));
   private readonly workspace: Blockly.WorkspaceSvg;
+  /** Once these blocks have run, a late answer from the checker must not wipe their output. */
+  private hasRun = false;
 
   constructor(
     element: HTMLElement,
@@ -109,10 +112,13 @@ export class BlocksView {
     const source = generate(this.workspace, this.codecraft.keywords);
     if (source === this.editor.text) return;
     this.editor.open(source, this.codecraft);
+    this.hasRun = false;
+    this.console.clear();
     this.checker.now();
   }
 
   private async run(id: string): Promise<void> {
+    this.hasRun = true;
     this.console.show("", [], "Running…");
     this.console.showResult(await ask("run", { ...this.program(), id }));
   }
