@@ -67,20 +67,36 @@ impl Program {
 #[derive(Deserialize)]
 pub(super) struct Run {
     #[serde(flatten)]
-    pub(super) program: Program,
+    program: Program,
     #[serde(default)]
     input: String,
     world: Option<Grid>,
     /// A name of the page's choice, by which it can stop the run.
     #[serde(default)]
-    pub(super) id: String,
+    id: String,
 }
 
 impl Run {
     pub(super) fn start(&self) -> Result<Start, Refusal> {
-        let world = self.world.as_ref().map(Grid::world).transpose()?.unwrap_or_default();
-        Ok(Start { input: Source::new("", &self.input).text().to_owned(), world })
+        start(&self.input, self.world.as_ref())
     }
+
+    /// Compiles the program, and either refuses it or hands it to `run`.
+    pub(super) fn attempt(
+        &self,
+        playground: &Playground,
+        run: impl FnOnce(&Compiled) -> Attempt<Value>,
+    ) -> Attempt<Value> {
+        match self.program.compile(playground) {
+            Ok(compiled) => run(&compiled),
+            Err(failure) => Attempt { answer: refused(&failure), ran_out_of_time: false },
+        }
+    }
+}
+
+fn start(input: &str, grid: Option<&Grid>) -> Result<Start, Refusal> {
+    let world = grid.map(Grid::world).transpose()?.unwrap_or_default();
+    Ok(Start { input: Source::new("", input).text().to_owned(), world })
 }
 
 pub(super) fn messages<'a>(reports: impl IntoIterator<Item = &'a Report>) -> Value {
@@ -148,14 +164,16 @@ fn finish((mut answer, is_stopped): (Value, bool)) -> Json<Value> {
 pub(super) async fn run(State(playground): Shared, Json(request): Json<Run>) -> Answer {
     let (own, start, id) = (playground.clone(), request.start()?, request.id.clone());
     let answer = playground.scheduler.run(&id, 1, move |options| {
-        let compiled = match request.program.compile(&own) {
-            Ok(compiled) => compiled,
-            Err(failure) => return Attempt { answer: refused(&failure), ran_out_of_time: false },
-        };
-        let (output, outcome) = capture(&compiled, &start, options, None);
-        let walk = request.world.as_ref().map(|_| super::grid::walk(&outcome.world));
-        let answer = json!({ "compiles": true, "output": output, "messages": run_messages(&compiled, &outcome), "walk": walk });
-        Attempt { answer, ran_out_of_time: is_out_of_time(&outcome) }
+        request.attempt(&own, |compiled| {
+            let (output, outcome) = capture(compiled, &start, options, None);
+            let answer = json!({
+                "compiles": true,
+                "output": output,
+                "messages": run_messages(compiled, &outcome),
+                "walk": request.world.as_ref().map(|_| super::grid::walk(&outcome.world)),
+            });
+            Attempt { answer, ran_out_of_time: is_out_of_time(&outcome) }
+        })
     });
     answer.await.map(finish)
 }
@@ -183,8 +201,7 @@ pub(super) async fn compare(State(playground): Shared, Json(request): Json<Compa
     if !(2..=4).contains(&count) {
         return Err((StatusCode::UNPROCESSABLE_ENTITY, "Compare two to four programs.".into()));
     }
-    let start =
-        Start { input: Source::new("", &request.input).text().to_owned(), ..Start::default() };
+    let start = start(&request.input, None)?;
     let answer = playground.scheduler.run(&id, count, move |options| {
         let entry = |program: &Program| {
             Entry::new(program.source(&own), program.compile(&own), &start, options)

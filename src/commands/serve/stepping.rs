@@ -13,8 +13,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::api::{
-    Answer, MOST_LINES_SHOWN, Run, Shared, is_out_of_time, listing, refused, run_messages,
-    shown_lines,
+    Answer, MOST_LINES_SHOWN, Run, Shared, is_out_of_time, listing, run_messages, shown_lines,
 };
 use super::scheduler::Attempt;
 use crate::commands::common::capture::{Start, capture};
@@ -186,10 +185,8 @@ fn recording(compiled: &Compiled, start: &Start, options: &Options) -> Attempt<V
 
 pub(super) async fn record(State(playground): Shared, Json(request): Json<Run>) -> Answer {
     let (own, start) = (playground.clone(), request.start()?);
-    let answer =
-        playground.scheduler.run("", 1, move |options| match request.program.compile(&own) {
-            Ok(compiled) => recording(&compiled, &start, options),
-            Err(failure) => Attempt { answer: refused(&failure), ran_out_of_time: false },
-        });
+    let answer = playground.scheduler.run("", 1, move |options| {
+        request.attempt(&own, |compiled| recording(compiled, &start, options))
+    });
     answer.await.map(|(answer, _)| Json(answer))
 }
