@@ -56,11 +56,15 @@ export class Stepper {
 
   /** Keeps its place for as long as the program, its input and its world stay the same. */
   async record(program: Program): Promise<void> {
+    const question = JSON.stringify(program);
+    if (this.recording && question === this.recorded) {
+      // An answer for an edit that has since been undone may still be on its way.
+      void this.latest(Promise.resolve());
+      return this.goTo(this.position);
+    }
     const answer = await this.latest(ask("step", program));
     if (!answer || this.element.hidden) return;
-    const isSame = this.recorded === JSON.stringify(program);
-    this.recorded = JSON.stringify(program);
-    if (isSame && this.recording) return this.goTo(this.position);
+    this.recorded = question;
     this.recording = answer.compiles ? answer : undefined;
     this.listing.show(this.recording?.quadruples ?? []);
     this.timeline.max = String(Math.max(0, (this.recording?.steps.length ?? 0) - 1));
