@@ -126,7 +126,7 @@ fn tables_as_spreadsheets_save_them() {
         ("x,y,out\n0,0,0\n0,1,1\n1,0,1\n1,1,1", 1, "x=1 y=1 -> out is 0, but 1 in t.csv"),
         ("x,y,out\n0,0,0\n0,1,1\n1,1,0", 2, "lacks 1 row, starting with x=1 y=0"),
         ("x,y,out,note\n0,0,0,\n0,1,1,odd\n1,0,1.0E+00,\n1,1,0,", 0, "agree"),
-        ("x,y,out,carry\n0,0,0,0\n0,1,1,0\n1,0,1,0\n1,1,0,1", 2, "`carry` is no input or output"),
+        ("x,y,out,carry\n0,0,0,0\n0,1,1,0\n1,0,1,0\n1,1,0,1", 1, "carry is not set, but 1"),
         ("x,y,outt\n", 2, "did you mean `out`"),
         ("x,y\n0,0", 2, "no column for `out`"),
         ("x,y,out\n0,0,0\n\n2,1,1", 2, "t.csv:4:1"),
@@ -137,6 +137,153 @@ fn tables_as_spreadsheets_save_them() {
         folder.write("t.csv", table);
         folder.polyc("truth a.sc --expect t.csv").says(status, &[words]);
     }
+}
+
+const HALF_ADDER: &str = "x,y,carry,sum\n0,0,0,0\n0,1,0,1\n1,0,0,1\n1,1,1,0\n";
+const WIRES: &str = "x = 1; y = 1; declare carry; declare sum;";
+const ADDS: &str = "carry = x ^ y; sum = (x o y) ^ (x a y);";
+
+#[track_caller]
+fn held_to(circuit: &str, table: &str, status: i32, words: &[&str]) {
+    let folder = Folder::with(&[("a.sc", circuit), ("t.csv", table)]);
+    folder.polyc("truth a.sc --expect t.csv").says(status, words);
+}
+
+/// The table with its columns in another order.
+fn reordered(table: &str, order: &[usize]) -> String {
+    let row = |line: &str| {
+        let cells: Vec<&str> = line.split(',').collect();
+        order.iter().map(|&column| cells[column]).collect::<Vec<_>>().join(",") + "\n"
+    };
+    table.lines().map(row).collect()
+}
+
+#[test]
+fn a_wrong_circuit_fails_with_rows() {
+    for (globals, body, words) in [
+        (WIRES, "carry = x; sum = x;", "x=0 y=1 -> sum is 0, but 1"),
+        (WIRES, "carry = x ^ y;", "x=0 y=1 -> sum is not set, but 1"),
+        (WIRES, "", "4 of 4 rows"),
+        (WIRES, "print(x ^ y); print((x o y) ^ (x a y));", "`print1`, `print2`"),
+        (WIRES, &format!("y = 1; {ADDS}"), "never reads the starting value of `y`"),
+        (WIRES, "sum = (x o y) ^ -carry; carry = x ^ y;", "x=0 y=1 carry=1 -> sum is 0"),
+        (WIRES, "sum = (x o y) ^ -carry;", "no output for `carry`"),
+        (WIRES, "carry = x ^ y ^ 2; sum = (x o y) ^ (x a y);", "carry is -1"),
+        ("x = 1; declare carry; declare sum;", "carry = x; sum = x;", "3 of 4 rows"),
+        ("x = 1; y = 1; declare carry;", ADDS, "no output for `sum`"),
+        (&format!("{WIRES} z = 1;"), &format!("{ADDS} carry = carry ^ z;"), "x=1 y=1 z=0 ->"),
+        ("p = 1; q = 1; declare c;", "c = p ^ q;", "4 of 4 rows"),
+    ] {
+        held_to(&format!("{globals} {{ {body} }}"), HALF_ADDER, 1, &[words]);
+    }
+}
+
+#[test]
+fn the_order_of_the_columns_does_not_change_a_verdict() {
+    for number in 0..4 * 4 * 4 * 4 {
+        let order = [number & 3, number >> 2 & 3, number >> 4 & 3, number >> 6];
+        if (0..4).all(|column| order.contains(&column)) {
+            let table = reordered(HALF_ADDER, &order);
+            held_to(&format!("{WIRES} {{ {ADDS} }}"), &table, 0, &[]);
+            for body in ["carry = x; sum = x;", "sum = x;", "", &format!("y = 1; {ADDS}")] {
+                held_to(&format!("{WIRES} {{ {body} }}"), &table, 1, &[]);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_right_circuit_passes_however_it_is_wired() {
+    let with_helper = "either = x o y; carry = x ^ y; sum = either ^ -carry; print(sum);";
+    let circuit = format!("{WIRES} declare either; {{ {with_helper} }}");
+    held_to(&circuit, HALF_ADDER, 0, &["not checked", "`either`, `print1`"]);
+    let circuit = format!("{WIRES} z = 0; {{ {ADDS} sum = sum o (z ^ -z); }}");
+    held_to(&circuit, HALF_ADDER, 0, &["all of 4 rows", "`z`"]);
+    held_to(&format!("{WIRES} {{ {ADDS} x = 0; }}"), HALF_ADDER, 0, &["`x`"]);
+    held_to(&format!("{WIRES} {{ {ADDS} }}").replace('x', "X"), HALF_ADDER, 0, &[]);
+    let copy = "x,y,out\n0,0,0\n0,1,0\n1,0,1\n1,1,1";
+    held_to("x = 0; declare out; { out = x; }", copy, 0, &["never reads"]);
+    let both_cases = "s = 0; declare S; { S = -s; }";
+    held_to(both_cases, "S,s\n1,0\n0,1", 0, &[]);
+    held_to(both_cases, "S,s\n0,0\n1,1", 1, &[]);
+}
+
+#[test]
+fn an_output_is_never_taken_for_notes() {
+    for globals in [WIRES, "x = 1; y = 1; declare carry;"] {
+        let no_sum = format!("{globals} {{ carry = x ^ y; }}");
+        held_to(&no_sum, &HALF_ADDER.replace("0,0,0,0", "0,0,0,x"), 1, &["3 of 4 rows"]);
+        held_to(&no_sum, &HALF_ADDER.replace("0,0,0,0", "0,0,0,O"), 2, &["`sum` is `O`"]);
+        held_to(&no_sum, &HALF_ADDER.replace("0,0,0,0", "0,0,0,"), 2, &["`sum` is empty"]);
+        held_to(&no_sum, &HALF_ADDER.replace("sum", ""), 2, &["column 4 holds bits"]);
+        held_to(&no_sum, &HALF_ADDER.replace("sum", "x+y"), 2, &["`x+y`"]);
+        held_to(&no_sum, "x,y,carry,sum\n0,0,0,x\n0,1,0,x\n1,0,0,x\n1,1,1,x", 0, &["`sum`"]);
+    }
+    let words = "x,y,carry,sum\n0,0,0,no\n0,1,0,yes\n1,0,0,yes\n1,1,1,no";
+    held_to(&format!("{WIRES} {{ carry = x ^ y; }}"), words, 2, &["`sum` is `no`"]);
+}
+
+#[test]
+fn a_latch_has_its_name_twice() {
+    let table =
+        "set,reset,q,q\n0,0,0,0\n0,0,1,1\n0,1,0,0\n0,1,1,0\n1,0,0,1\n1,0,1,1\n1,1,0,x\n1,1,1,x";
+    let latch = |next: &str| format!("declare set; declare reset; declare q; {{ q = {next}; }}");
+    held_to(&latch("reset n (set n q)"), table, 0, &["8 rows"]);
+    held_to(&latch("set ^ -reset"), table, 1, &["1 of 8", "set=0 reset=0 q=1 -> q is 0"]);
+    let without_hold = "set,reset,q\n0,0,x\n0,1,0\n1,0,1\n1,1,x";
+    held_to(&latch("reset n (set n q)"), without_hold, 0, &["4 rows"]);
+}
+
+#[test]
+fn headers_and_notes_of_every_kind() {
+    for table in [
+        "#,x,y,carry,sum\n1,0,0,0,0\n2,0,1,0,1\n3,1,0,0,1\n4,1,1,1,0",
+        "case,x,y,carry,sum\n#1,0,0,0,0\n#2,0,1,0,1\n#3,1,0,0,1\n#4,1,1,1,0",
+        ",x,y,carry,sum,total\n0,0,0,0,0,0\n1,0,1,0,1,1\n2,1,0,0,1,1\n3,1,1,1,0,2",
+        "x,y,Car ry,SUM,points\n0,0,0,0,1\n0,1,0,1,1\n1,0,0,1,1\n1,1,1,0,1",
+        "|x|y|carry|sum|\n|-|-|-|-|\n|0|0|0|0|\n|0|1|0|1|\n|1|0|0|1|\n|1|1|1|0|",
+        &format!("# {HALF_ADDER}"),
+        &format!("# x, y, carry, sum\nsum\ninputs,,outputs,\n{HALF_ADDER}#1,1,1,1\nThe end"),
+        &format!("{HALF_ADDER}1,1,1,x\n0,0,0,0"),
+    ] {
+        held_to(&format!("{WIRES} {{ {ADDS} }}"), table, 0, &["agree"]);
+        held_to(&format!("{WIRES} {{ carry = x ^ y; }}"), table, 1, &["is not set"]);
+        held_to("declare other; { other = 1; }", table, 1, &["is not set"]);
+    }
+}
+
+#[test]
+fn a_damaged_table_is_not_the_circuits_fault() {
+    for (table, words) in [
+        ("x,y,carry,sum\n0,0,0,0\n0,1,0,1", "lacks 2 rows, starting with x=1 y=0"),
+        ("x,y,carry,sum\n0,0,0,0\n1,1,1,0", "lacks 2 rows, starting with x=0 y=1"),
+        ("x,y,carry,sum\n1,1,1,0", "lacks 3 rows"),
+        (&HALF_ADDER.replace("1,0,0,1", "#REF!,0,0,1"), "`x` is `#REF!`"),
+        (&HALF_ADDER.replace("1,0,0,1", "1,1,0,1"), "lacks 1 row, starting with x=1 y=0"),
+        (&format!("{HALF_ADDER}1,1,1,1"), "the same inputs, but differ in `sum`"),
+        (&reordered(HALF_ADDER, &[0, 3, 2]), "no column for `y`"),
+        (&reordered(HALF_ADDER, &[0, 1]), "no column for `carry`, `sum`"),
+        ("x,y,sum\n0,0,x\n0,1,x\n1,0,x\n1,1,x", "does not say what any output must be"),
+    ] {
+        held_to(&format!("{WIRES} {{ {ADDS} }}"), table, 2, &[words]);
+    }
+}
+
+#[test]
+fn same_as_passes_no_wrong_circuit_in_either_order() {
+    let folder = Folder::with(&[
+        ("model.sc", &format!("{WIRES} {{ carry = x ^ y; sum = (x o y) ^ -carry; }}")),
+        ("upper.sc", &format!("{WIRES} {{ {ADDS} }}").replace('x', "X").replace("sum", "Sum")),
+        ("no-carry.sc", "x = 1; y = 1; declare sum; { sum = (x o y) ^ (x a y); }"),
+        ("no-y.sc", &format!("{WIRES} {{ carry = x; sum = x; }}")),
+        ("and.sc", "x = 1; y = 1; { out = x ^ y; }"),
+        ("or.sc", "x = 1; y = 1; { out = x o y; }"),
+    ]);
+    for (other, status) in [("upper.sc", 0), ("no-carry.sc", 1), ("no-y.sc", 1), ("or.sc", 1)] {
+        folder.polyc(&format!("truth model.sc --same-as {other}")).says(status, &[]);
+        folder.polyc(&format!("truth {other} --same-as model.sc")).says(status, &[]);
+    }
+    folder.polyc("truth and.sc --same-as or.sc").says(2, &["neither circuit has an output"]);
 }
 
 #[test]

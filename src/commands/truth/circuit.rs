@@ -3,15 +3,17 @@
 //! An input is always 0 or 1, so any other value comes from a constant. A gate that such a value
 //! reaches gives -1 in every row, which is known here; every other wire is a plain bit.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use polyc::ir::{FunctionId, Operand, Operator, Program, Quadruple, Scalar, Slot};
 use polyc::vm::Location;
 use polyc::{Code, Compiled, Diagnostic, Report};
 use polyc_dialects::{closest, quote};
 
+use super::names::folded;
+
 /// 67 million rows.
-const MAX_INPUTS: usize = 26;
+pub(super) const MAX_INPUTS: usize = 26;
 /// Ten functions that each call the next four times already make a million.
 const MAX_GATES: usize = 1_000_000;
 /// Calls can multiply without adding a gate.
@@ -43,6 +45,8 @@ pub(crate) struct Circuit {
     pub(super) stuck: Vec<Option<i64>>,
     pub(crate) inputs: Vec<Port>,
     pub(crate) outputs: Vec<Port>,
+    /// Every global of the program, whether the circuit uses it or not.
+    globals: Vec<String>,
 }
 
 impl Circuit {
@@ -72,19 +76,32 @@ impl Circuit {
     }
 
     /// Refuses a table of more inputs than can be gone through.
-    pub(super) fn check_input_count(&self, count: usize) -> Result<(), Report> {
-        let error = Diagnostic::error(
-            Code::TooLarge,
-            format!("there are {count} inputs, and a truth table takes up to {MAX_INPUTS}"),
-        );
-        if count > MAX_INPUTS {
-            Err(Report::about(
-                &self.file,
-                error.help("check its parts one by one, with `--function`"),
-            ))
-        } else {
-            Ok(())
+    pub(super) fn check_input_count(&self) -> Result<(), Report> {
+        if self.inputs.len() > MAX_INPUTS {
+            return Err(self.too_many_inputs(self.inputs.len()));
         }
+        Ok(())
+    }
+
+    pub(super) fn too_many_inputs(&self, count: usize) -> Report {
+        let message =
+            format!("there are {count} inputs, and a truth table takes up to {MAX_INPUTS}");
+        let error = Diagnostic::error(Code::TooLarge, message);
+        Report::about(&self.file, error.help("check its parts one by one, with `--function`"))
+    }
+
+    pub(super) fn input_names(&self) -> Vec<&str> {
+        self.inputs.iter().map(|port| port.name.as_str()).collect()
+    }
+
+    pub(super) fn output_names(&self) -> Vec<&str> {
+        self.outputs.iter().map(|port| port.name.as_str()).collect()
+    }
+
+    /// The folded names of its inputs and outputs, and of the globals that it only declares.
+    pub(super) fn folded_names(&self) -> HashSet<String> {
+        let declared = self.globals.iter().map(String::as_str);
+        declared.chain(self.input_names()).chain(self.output_names()).map(folded).collect()
     }
 
     fn add(&mut self, node: Node) -> Wire {
@@ -252,6 +269,9 @@ impl<'a> Tracer<'a> {
             .chain(printed)
             .chain(result.map(|wire| Port { name: "result".into(), wire }))
             .collect();
-        Circuit { inputs: self.read.iter().map(port).collect(), outputs, ..self.circuit }
+        let inputs = self.read.iter().map(port).collect();
+        let true_globals = globals.iter().filter(|global| global.initial.is_some());
+        let globals = true_globals.map(|global| global.name.clone()).collect();
+        Circuit { inputs, outputs, globals, ..self.circuit }
     }
 }

@@ -1,293 +1,148 @@
-//! `--expect`: checks a circuit against a table as a spreadsheet saves it.
+//! `--expect`: holds a circuit to a truth table.
+//!
+//! The circuit may read inputs that the table does not have. A row is then tried with every
+//! combination of them, and is wrong if any of these trials is.
 
-use csv::{ReaderBuilder, StringRecord};
-use polyc::{Code, Diagnostic, Report, Source};
-use polyc_dialects::{closest, plural, quote};
-
-use super::circuit::{Circuit, Port};
+use super::circuit::{Circuit, MAX_INPUTS};
 use super::evaluate::{BATCH, Evaluator, Lanes};
-use super::mismatch::Mismatches;
+use super::names::{left_over, partners};
+use super::roles::Table;
+use super::sheet::Column;
+use super::verdict::{Example, RemarkKind, Verdict, WrongOutput};
 
-const DELIMITERS: [u8; 4] = *b",;\t|";
-/// How far down the header may be, below a title and notes.
-const HEADER_WITHIN: usize = 20;
+/// Between them, the circuit and what it is held to have this many inputs, which is too many.
+pub(super) struct TooManyInputs(pub(super) usize);
 
-/// The words for 1 and 0 in English and Spanish spreadsheets.
-const WORDS: [(&str, i64); 4] = [("true", 1), ("false", 0), ("verdadero", 1), ("falso", 0)];
-
-fn tidy(cell: &str) -> &str {
-    cell.trim_matches(|character: char| character.is_whitespace() || character == '\u{200b}')
+/// Where one of the circuit's inputs gets its value.
+#[derive(Clone, Copy)]
+enum Feed<'a> {
+    Column(&'a Column),
+    /// This binary digit of the trial's number.
+    Digit(usize),
 }
 
-fn number(cell: &str) -> Option<i64> {
-    if let [digit @ (b'0' | b'1')] = cell.as_bytes() {
-        return Some((digit - b'0').into());
-    }
-    let cell = tidy(cell);
-    // A cell formatted with decimals is saved as 1.00, or as 1,00. With three zeros it could be 1000.
-    let whole = cell
-        .split_once(['.', ','])
-        .filter(|(_, decimals)| ["0", "00"].contains(decimals))
-        .map_or(cell, |(whole, _)| whole);
-    let scientific = || {
-        cell.replace(',', ".")
-            .parse::<f64>()
-            .ok()
-            .filter(|value| cell.contains(['e', 'E']) && [-1.0, 0.0, 1.0].contains(value))
-    };
-    whole.replace('−', "-").parse().ok().or_else(|| scientific().map(|value| value as i64)).or_else(
-        || WORDS.iter().find(|(word, _)| cell.eq_ignore_ascii_case(word)).map(|word| word.1),
-    )
-}
-
-struct Columns {
-    of_ports: Vec<usize>,
-    /// Other columns, each with its error. One that turns out to hold notes is let off, but one that
-    /// holds only bits is an output that the circuit lacks.
-    suspects: Vec<(usize, Report)>,
-}
-
-struct Table<'a> {
-    source: &'a Source,
-    reader: csv::Reader<&'a [u8]>,
-    record: StringRecord,
-}
-
-impl<'a> Table<'a> {
-    fn open(source: &'a Source, delimiter: u8) -> Self {
-        let reader = ReaderBuilder::new()
-            .delimiter(delimiter)
-            .has_headers(false)
-            .flexible(true)
-            .from_reader(source.text().as_bytes());
-        Self { source, reader, record: StringRecord::new() }
-    }
-
-    /// Opens the table at its header: the row, under whichever delimiter, that names the most ports.
-    fn at_header(source: &'a Source, ports: &[&Port]) -> Self {
-        let candidates = DELIMITERS.into_iter().flat_map(|delimiter| {
-            let mut table = Self::open(source, delimiter);
-            (1..=HEADER_WITHIN).map_while(move |rows| {
-                let names_port = |cell: &&str| {
-                    ports.iter().any(|port| port.name.eq_ignore_ascii_case(tidy(cell)))
-                };
-                table.advance().then(|| {
-                    (
-                        (table.record.iter().filter(names_port).count(), table.record.len()),
-                        delimiter,
-                        rows,
-                    )
-                })
-            })
-        });
-        let (_, delimiter, rows) = candidates
-            .min_by_key(|candidate| std::cmp::Reverse(candidate.0))
-            .unwrap_or(((0, 0), b',', 1));
-        let mut table = Self::open(source, delimiter);
-        for _ in 0..rows {
-            table.advance();
-        }
-        table
-    }
-
-    /// Goes to the next row that has anything in it. Text in memory cannot fail to be read.
-    fn advance(&mut self) -> bool {
-        while self.reader.read_record(&mut self.record).unwrap_or(false) {
-            if !self.record.iter().all(|cell| tidy(cell).is_empty())
-                && !self.record[0].starts_with('#')
-            {
-                return true;
-            }
-        }
-        false
-    }
-
-    /// An error that points at the current row.
-    fn fault(&self, error: Diagnostic) -> Report {
-        let text = self.source.text();
-        let rest = text[self.record.position().map_or(0, |position| position.byte() as usize)..]
-            .trim_start_matches('\n');
-        let start = text.len() - rest.len();
-        Report::new(self.source, error.at(start..start + rest.find('\n').unwrap_or(rest.len())))
-    }
-
-    /// The column of each port. A name that is both an input and an output comes twice, the input first.
-    fn columns(&self, ports: &[&Port]) -> Result<Columns, Report> {
-        let mut names: Vec<&str> = self.record.iter().map(tidy).collect();
-        let mut columns = vec![None; ports.len()];
-        for is_same in [
-            |one: &str, other: &str| one == other,
-            |one: &str, other: &str| one.to_lowercase() == other.to_lowercase(),
-        ] {
-            for (port, column) in
-                ports.iter().zip(&mut columns).filter(|(_, column)| column.is_none())
-            {
-                *column = names
-                    .iter()
-                    .position(|name| is_same(name, &port.name))
-                    .inspect(|&found| names[found] = "");
-            }
-        }
-        let missing = || {
-            ports
-                .iter()
-                .zip(&columns)
-                .filter(|(_, column)| column.is_none())
-                .map(|(port, _)| port.name.as_str())
-        };
-        let fault = |error: Diagnostic| {
-            let all =
-                ports.iter().take(40).map(|port| port.name.as_str()).collect::<Vec<_>>().join(", ");
-            self.fault(error.help(format!("the header needs these, in any order: {all}")))
-        };
-        let unknown = |name: &str| {
-            fault(
-                bad_table(format!(
-                    "the column {} is no input or output of the circuit",
-                    quote(name)
-                ))
-                .suggest(closest(name, missing())),
-            )
-        };
-        let mut others = names
-            .iter()
-            .enumerate()
-            .filter(|(_, name)| !name.is_empty())
-            .map(|(column, name)| (column, unknown(name)));
-        match missing().next() {
-            Some(name) => Err(others.next().map_or_else(
-                || fault(bad_table(format!("the table has no column for {}", quote(name)))),
-                |other| other.1,
-            )),
-            None => Ok(Columns {
-                of_ports: columns.iter().copied().flatten().collect(),
-                suspects: others.collect(),
-            }),
-        }
-    }
-
-    /// A cell's value; `None` for an output that does not matter.
-    fn cell(&self, column: usize, port: &Port, is_input: bool) -> Result<Option<i64>, Report> {
-        let cell = self.record.get(column).unwrap_or_default();
-        match number(cell) {
-            Some(value) if !is_input || (0..=1).contains(&value) => Ok(Some(value)),
-            None if !is_input && tidy(cell).eq_ignore_ascii_case("x") => Ok(None),
-            _ => {
-                let found = if tidy(cell).is_empty() { "empty".into() } else { quote(cell) };
-                let help = if is_input {
-                    "an input is 0, 1, TRUE or FALSE"
-                } else {
-                    "an output is a whole number, TRUE, FALSE, or x if it does not matter"
-                };
-                Err(self.fault(
-                    bad_table(format!("{} is {found} in this row", quote(&port.name))).help(help),
-                ))
-            }
-        }
-    }
-}
-
-fn bad_table(message: String) -> Diagnostic {
-    Diagnostic::error(Code::BadTable, message)
-}
-
-/// Rows of the table that wait to be evaluated together.
-struct Batch<'a> {
+/// How a table is connected to a circuit.
+struct Bench<'a> {
     circuit: &'a Circuit,
-    evaluator: Evaluator<'a>,
-    inputs: Vec<Lanes>,
-    /// Each row's outputs, one row after another.
-    expected: Vec<Option<i64>>,
-    rows: usize,
+    table: &'a Table<'a>,
+    /// One for each input of the circuit.
+    feeds: Vec<Feed<'a>>,
+    /// How many of the feeds are digits. The rest of a trial's number is its row.
+    extra_inputs: usize,
+    /// For each output of the table, the circuit's output of that name.
+    probes: Vec<Option<usize>>,
 }
 
-impl Batch<'_> {
-    fn settle(&mut self, mismatches: &mut Mismatches) {
-        self.evaluator.run(|input| self.inputs[input]);
-        let (circuit, evaluator) = (self.circuit, &self.evaluator);
-        for row in 0..self.rows {
-            let expected = &self.expected[row * circuit.outputs.len()..];
-            let outputs = circuit.outputs.iter().zip(expected).filter_map(|(port, &wanted)| {
-                Some((port.name.as_str(), evaluator.value(port.wire, row), wanted?))
-            });
-            if outputs.clone().any(|(_, own, wanted)| own != wanted) {
-                mismatches.differing += 1;
-                if mismatches.wants_examples() {
-                    mismatches.add_example(
-                        circuit
-                            .inputs
-                            .iter()
-                            .map(|port| (port.name.as_str(), evaluator.value(port.wire, row))),
-                        outputs,
-                    );
-                }
+fn headings<'a>(columns: &[&'a Column]) -> Vec<&'a str> {
+    columns.iter().map(|column| column.name.as_str()).collect()
+}
+
+impl<'a> Bench<'a> {
+    /// Connects them by name, and remarks on whatever is left unconnected.
+    fn connect(circuit: &'a Circuit, table: &'a Table<'a>, verdict: &mut Verdict) -> Self {
+        let sources = partners(&circuit.input_names(), &headings(&table.inputs));
+        let mut feeds = Vec::new();
+        let mut extra = Vec::new();
+        for (port, source) in circuit.inputs.iter().zip(&sources) {
+            if let Some(column) = *source {
+                feeds.push(Feed::Column(table.inputs[column]));
+            } else {
+                feeds.push(Feed::Digit(extra.len()));
+                extra.push(port.name.clone());
             }
         }
-        mismatches.rows += std::mem::take(&mut self.rows);
-        self.expected.clear();
-        self.inputs.fill(Lanes::default());
+        let outputs = circuit.output_names();
+        let mut probes = partners(&headings(&table.outputs), &outputs);
+        let mut unset = Vec::new();
+        for (column, probe) in table.outputs.iter().zip(&mut probes) {
+            // A table may have the same output twice.
+            *probe = probe.or_else(|| outputs.iter().position(|name| *name == column.name));
+            if probe.is_none() {
+                unset.push(column.name.clone());
+            }
+        }
+        let extra_inputs = extra.len();
+        let notes = table.notes.iter().map(|column| column.name.clone()).collect();
+        verdict.remark(RemarkKind::UnreadInputs, left_over(&headings(&table.inputs), &sources));
+        verdict.remark(RemarkKind::ExtraInputs, extra);
+        verdict.remark(RemarkKind::UnsetOutputs, unset);
+        verdict.remark(RemarkKind::UncheckedOutputs, left_over(&outputs, &probes));
+        verdict.remark(RemarkKind::Notes, notes);
+        Self { circuit, table, feeds, extra_inputs, probes }
+    }
+
+    fn row_of(&self, trial: usize) -> usize {
+        trial >> self.extra_inputs
+    }
+
+    fn input(&self, feed: Feed<'_>, trial: usize) -> bool {
+        match feed {
+            Feed::Column(column) => column.is_one(self.row_of(trial)),
+            Feed::Digit(digit) => trial >> digit & 1 == 1,
+        }
+    }
+
+    /// One input's bits in the batch of trials that starts at `first`.
+    fn lanes(&self, feed: Feed<'_>, first: usize) -> Lanes {
+        let mut lanes = Lanes::default();
+        for lane in 0..BATCH {
+            lanes[lane / 64] |= u64::from(self.input(feed, first + lane)) << (lane % 64);
+        }
+        lanes
+    }
+
+    /// The outputs that are wrong in a trial of the batch that was evaluated last. Each comes with
+    /// its value, and the one that the table asks for.
+    fn wrong_outputs(
+        &self,
+        evaluator: &Evaluator<'_>,
+        trial: usize,
+    ) -> impl Iterator<Item = (&Column, Option<i64>, i64)> {
+        self.table.outputs.iter().zip(&self.probes).filter_map(move |(&column, probe)| {
+            let expected = column.cell(self.row_of(trial)).number()?;
+            let wire = probe.map(|output| self.circuit.outputs[output].wire);
+            let actual = wire.map(|wire| evaluator.value(wire, trial % BATCH));
+            (actual != Some(expected)).then_some((column, actual, expected))
+        })
+    }
+
+    fn example(&self, evaluator: &Evaluator<'_>, trial: usize) -> Example {
+        let mut inputs = Vec::new();
+        for column in &self.table.inputs {
+            inputs.push((column.name.clone(), column.is_one(self.row_of(trial)).into()));
+        }
+        for (port, &feed) in self.circuit.inputs.iter().zip(&self.feeds) {
+            if let Feed::Digit(_) = feed {
+                inputs.push((port.name.clone(), self.input(feed, trial).into()));
+            }
+        }
+        let mut outputs = Vec::new();
+        for (column, actual, expected) in self.wrong_outputs(evaluator, trial) {
+            outputs.push(WrongOutput { name: column.name.clone(), actual, expected });
+        }
+        Example { inputs, outputs }
     }
 }
 
-pub(super) fn check(circuit: &Circuit, source: &Source) -> Result<Mismatches, Report> {
-    let input_count = circuit.inputs.len();
-    circuit.check_input_count(input_count)?;
-    let ports: Vec<&Port> = circuit.inputs.iter().chain(&circuit.outputs).collect();
-    let mut table = Table::at_header(source, &ports);
-    let (Columns { of_ports: columns, mut suspects }, width) =
-        (table.columns(&ports)?, table.record.len());
-    let mut mismatches = Mismatches::new([&circuit.file, source.name()]);
-    let mut batch = Batch {
-        circuit,
-        evaluator: Evaluator::new(circuit),
-        inputs: vec![Lanes::default(); input_count],
-        expected: Vec::new(),
-        rows: 0,
-    };
-    let mut is_listed = vec![false; 1 << input_count];
-    while table.advance() {
-        if table.record.len() > width
-            && table.record.iter().skip(width).any(|cell| !tidy(cell).is_empty())
-        {
-            return Err(table.fault(bad_table("this row has more cells than the header".into())));
-        }
-        suspects.retain(|&(column, _)| {
-            matches!(table.record.get(column).and_then(number), Some(-1..=1))
-        });
-        let mut row_number = 0;
-        for (index, (&column, port)) in columns.iter().zip(&ports).enumerate() {
-            match (table.cell(column, port, index < input_count)?, batch.inputs.get_mut(index)) {
-                (Some(bit), Some(lanes)) => {
-                    lanes[batch.rows / 64] |= (bit as u64) << (batch.rows % 64);
-                    row_number = row_number * 2 + bit as usize;
-                }
-                (output, _) => batch.expected.push(output),
+pub(super) fn check(circuit: &Circuit, table: &Table<'_>) -> Result<Verdict, TooManyInputs> {
+    let mut verdict = Verdict { rows: table.rows, ..Verdict::default() };
+    let bench = Bench::connect(circuit, table, &mut verdict);
+    let input_count = table.inputs.len() + bench.extra_inputs;
+    if input_count > MAX_INPUTS {
+        return Err(TooManyInputs(input_count));
+    }
+    let trials = table.rows << bench.extra_inputs;
+    let mut evaluator = Evaluator::new(circuit);
+    let mut last_wrong_row = None;
+    for first in (0..trials).step_by(BATCH) {
+        evaluator.run(|input| bench.lanes(bench.feeds[input], first));
+        for trial in first..trials.min(first + BATCH) {
+            let row = Some(bench.row_of(trial));
+            if row != last_wrong_row && bench.wrong_outputs(&evaluator, trial).next().is_some() {
+                last_wrong_row = row;
+                verdict.add_difference(|| bench.example(&evaluator, trial));
             }
         }
-        is_listed[row_number] = true;
-        batch.rows += 1;
-        if batch.rows == BATCH {
-            batch.settle(&mut mismatches);
-        }
     }
-    batch.settle(&mut mismatches);
-    suspects.into_iter().try_for_each(|(_, error)| Err(error))?;
-    check_complete(circuit, source, &is_listed).map(|()| mismatches)
-}
-
-/// A table that has lost rows would pass circuits that it should not.
-fn check_complete(circuit: &Circuit, source: &Source, is_listed: &[bool]) -> Result<(), Report> {
-    let Some(first) = is_listed.iter().position(|&listed| !listed) else { return Ok(()) };
-    let values = circuit.inputs.iter().enumerate().map(|(index, port)| {
-        format!(" {}={}", port.name, first >> (circuit.inputs.len() - 1 - index) & 1)
-    });
-    let missing = plural(is_listed.iter().filter(|&&listed| !listed).count(), "row");
-    let error = bad_table(format!(
-        "the table lacks {missing}, starting with{}",
-        values.collect::<String>()
-    ));
-    Err(Report::about(
-        source.name(),
-        error.help("if a row's outputs do not matter, list it with x for them"),
-    ))
+    Ok(verdict)
 }

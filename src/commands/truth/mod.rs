@@ -1,22 +1,32 @@
 //! `polyc truth`
 
+mod cell;
 mod circuit;
 pub(super) mod diagram;
 mod evaluate;
 mod expect;
-mod mismatch;
+mod names;
+mod present;
+mod roles;
 mod rows;
 mod same;
+mod sheet;
+mod verdict;
 
 use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use polyc::{Report, Source};
 
 pub(super) use circuit::Circuit;
 
 use super::common::files;
+use super::common::paint::show;
 use super::{Context, Done, Status, Stop};
+use expect::TooManyInputs;
+use sheet::Sheet;
+use verdict::Verdict;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -59,10 +69,16 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
     }
     let mut agrees = true;
     if let Some(path) = &arguments.expect {
-        agrees &= expect::check(&circuit, &files::read_data(path)?).map_err(unusable)?.show()?;
+        let table = files::read_data(path)?;
+        let verdict = against_table(&circuit, &table).map_err(unusable)?;
+        show(&present::verdict(&verdict, &circuit.file, table.name()))?;
+        agrees &= verdict.agrees();
     }
     if let Some(path) = &arguments.same_as {
-        agrees &= same::check(&circuit, &load(path)?).map_err(unusable)?.show()?;
+        let other = load(path)?;
+        let verdict = against_circuit(&circuit, &other).map_err(unusable)?;
+        show(&present::verdict(&verdict, &circuit.file, &other.file))?;
+        agrees &= verdict.agrees();
     }
     if arguments.expect.is_none()
         && arguments.same_as.is_none()
@@ -73,6 +89,24 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
     Ok(if agrees { Status::Success } else { Status::Failed })
 }
 
-fn unusable(report: polyc::Report) -> Stop {
+fn against_table(circuit: &Circuit, source: &Source) -> Result<Verdict, Report> {
+    circuit.check_input_count()?;
+    let sheet = Sheet::read(source.text(), &circuit.folded_names());
+    let table = roles::assign(&sheet, circuit)
+        .map_err(|fault| present::table_fault(&fault, source, &sheet, circuit))?;
+    expect::check(circuit, &table).map_err(|TooManyInputs(count)| circuit.too_many_inputs(count))
+}
+
+fn against_circuit(circuit: &Circuit, other: &Circuit) -> Result<Verdict, Report> {
+    circuit.check_input_count()?;
+    other.check_input_count()?;
+    // Without outputs, any two circuits would agree, whatever their gates do.
+    if circuit.outputs.is_empty() && other.outputs.is_empty() && circuit.file != other.file {
+        return Err(present::nothing_to_compare(circuit));
+    }
+    same::check(circuit, other).map_err(|TooManyInputs(count)| circuit.too_many_inputs(count))
+}
+
+fn unusable(report: Report) -> Stop {
     Stop::Unusable(report.into())
 }

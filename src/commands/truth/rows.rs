@@ -61,7 +61,7 @@ pub(super) fn write(
     format: Format,
     output: &mut impl Write,
 ) -> Result<(), Stop> {
-    circuit.check_input_count(circuit.inputs.len()).map_err(unusable)?;
+    circuit.check_input_count().map_err(unusable)?;
     let (header, row, digits) = template(circuit, format);
     let (mut output, mut row, mut evaluator) =
         (BufWriter::with_capacity(64 << 10, output), row.into_bytes(), Evaluator::new(circuit));

@@ -1,93 +1,87 @@
 //! `--same-as`: tries two circuits on every input.
 
-use std::collections::{HashMap, VecDeque};
-
-use polyc::Report;
-
-use super::circuit::{Circuit, Port};
+use super::circuit::{Circuit, MAX_INPUTS, Port};
 use super::evaluate::{Evaluator, Lanes, batches, counting};
-use super::mismatch::Mismatches;
+use super::expect::TooManyInputs;
+use super::names::{left_over, partners};
+use super::verdict::{Example, RemarkKind, Side, Verdict, WrongOutput};
 
-/// Pairs outputs by name, and notes those that have no partner.
+/// Pairs outputs by name, and remarks on those that have no partner. Neither circuit is the
+/// model, so a helper wire in one cannot be told from an output that the other lacks.
 fn pair_outputs<'a>(
-    [first, second]: [&'a Circuit; 2],
-    faults: &mut Vec<String>,
+    first: &'a Circuit,
+    second: &'a Circuit,
+    verdict: &mut Verdict,
 ) -> Vec<[&'a Port; 2]> {
-    let mut unpaired: HashMap<&str, VecDeque<&Port>> = HashMap::new();
-    second.outputs.iter().for_each(|port| unpaired.entry(&port.name).or_default().push_back(port));
+    let partners = partners(&first.output_names(), &second.output_names());
     let mut pairs = Vec::new();
-    let mut alone = |circuit: &Circuit, port: &Port| {
-        faults.push(format!("only {} has the output {}", circuit.file, port.name))
-    };
-    for port in &first.outputs {
-        match unpaired.get_mut(port.name.as_str()).and_then(VecDeque::pop_front) {
-            Some(partner) => pairs.push([port, partner]),
-            None => alone(first, port),
+    let mut alone = Vec::new();
+    for (port, partner) in first.outputs.iter().zip(&partners) {
+        match *partner {
+            Some(index) => pairs.push([port, &second.outputs[index]]),
+            None => alone.push(port.name.clone()),
         }
     }
-    second
-        .outputs
-        .iter()
-        .filter(|port| !unpaired[port.name.as_str()].is_empty())
-        .for_each(|port| alone(second, port));
+    verdict.remark(RemarkKind::OutputsOnlyIn(Side::Own), alone);
+    let alone = left_over(&second.output_names(), &partners);
+    verdict.remark(RemarkKind::OutputsOnlyIn(Side::Other), alone);
     pairs
 }
 
-pub(super) fn check(first: &Circuit, second: &Circuit) -> Result<Mismatches, Report> {
-    [first, second]
-        .iter()
-        .try_for_each(|circuit| circuit.check_input_count(circuit.inputs.len()))?;
-    // An input that only one of them reads is still tried both ways: it may make no difference.
-    let mut names: Vec<&str> = Vec::new();
-    let digits = [first, second].map(|circuit| {
-        let position = |port: &'_ Port| names.iter().position(|name| *name == port.name);
-        let new: Vec<&str> = circuit
-            .inputs
-            .iter()
-            .filter(|port| position(port).is_none())
-            .map(|port| port.name.as_str())
-            .collect();
-        names.extend(new);
-        circuit
-            .inputs
-            .iter()
-            .filter_map(|port| names.iter().position(|name| *name == port.name))
-            .collect::<Vec<usize>>()
-    });
-    first.check_input_count(names.len())?;
-    let mut mismatches = Mismatches::new([&first.file, &second.file]);
-    let pairs = pair_outputs([first, second], &mut mismatches.other_faults);
-    let mut evaluators = [first, second].map(Evaluator::new);
-    for (first_row, count) in batches(names.len()) {
-        for (evaluator, positions) in evaluators.iter_mut().zip(&digits) {
-            evaluator.run(|input| counting(names.len() - 1 - positions[input], first_row));
-        }
-        let [own, other] = &evaluators;
-        let wrong = pairs.iter().fold(Lanes::default(), |wrong, [one, partner]| {
-            let more = own.differences(one.wire, other, partner.wire);
-            std::array::from_fn(|word| wrong[word] | more[word])
-        });
-        mismatches.rows += count;
-        for row in (0..if wrong == Lanes::default() { 0 } else { count })
-            .filter(|row| wrong[row / 64] >> (row % 64) & 1 == 1)
-        {
-            mismatches.differing += 1;
-            if mismatches.wants_examples() {
-                let inputs = names.iter().enumerate().map(|(position, &name)| {
-                    (name, ((first_row + row) >> (names.len() - 1 - position) & 1) as i64)
-                });
-                mismatches.add_example(
-                    inputs,
-                    pairs.iter().map(|[one, partner]| {
-                        (
-                            one.name.as_str(),
-                            own.value(one.wire, row),
-                            other.value(partner.wire, row),
-                        )
-                    }),
-                );
-            }
+/// The inputs of both circuits, starting with the first's, and the place among them of each of the
+/// second's. An input that only one of them reads is still tried both ways: it may make no difference.
+fn join_inputs<'a>(first: &'a Circuit, second: &'a Circuit) -> (Vec<&'a str>, Vec<usize>) {
+    let mut names = first.input_names();
+    let mut places = Vec::new();
+    for (port, partner) in second.inputs.iter().zip(partners(&second.input_names(), &names)) {
+        places.push(partner.unwrap_or(names.len()));
+        if partner.is_none() {
+            names.push(&port.name);
         }
     }
-    Ok(mismatches)
+    (names, places)
+}
+
+pub(super) fn check(first: &Circuit, second: &Circuit) -> Result<Verdict, TooManyInputs> {
+    let (names, places) = join_inputs(first, second);
+    if names.len() > MAX_INPUTS {
+        return Err(TooManyInputs(names.len()));
+    }
+    // The first input is the highest binary digit of a row's number.
+    let digit = |place: usize| names.len() - 1 - place;
+    let mut verdict = Verdict { rows: 1 << names.len(), ..Verdict::default() };
+    let pairs = pair_outputs(first, second, &mut verdict);
+    let mut own = Evaluator::new(first);
+    let mut other = Evaluator::new(second);
+    for (first_row, count) in batches(names.len()) {
+        own.run(|input| counting(digit(input), first_row));
+        other.run(|input| counting(digit(places[input]), first_row));
+        let mut wrong = Lanes::default();
+        for [port, partner] in &pairs {
+            let more = own.differences(port.wire, &other, partner.wire);
+            wrong = std::array::from_fn(|word| wrong[word] | more[word]);
+        }
+        if wrong == Lanes::default() {
+            continue;
+        }
+        let example = |row: usize| {
+            let mut inputs = Vec::new();
+            for (place, &name) in names.iter().enumerate() {
+                inputs.push((name.to_owned(), ((first_row + row) >> digit(place) & 1) as i64));
+            }
+            let mut outputs = Vec::new();
+            for [port, partner] in &pairs {
+                let actual = Some(own.value(port.wire, row));
+                let expected = other.value(partner.wire, row);
+                if actual != Some(expected) {
+                    outputs.push(WrongOutput { name: port.name.clone(), actual, expected });
+                }
+            }
+            Example { inputs, outputs }
+        };
+        for row in (0..count).filter(|row| wrong[row / 64] >> (row % 64) & 1 == 1) {
+            verdict.add_difference(|| example(row));
+        }
+    }
+    Ok(verdict)
 }
