@@ -102,3 +102,78 @@ fn a_bad_submission_fails_alone() {
     folder.write("cases/orphan.in", "3");
     folder.polyc("test class --expect cases").says(2, &["orphan.out"]);
 }
+
+#[test]
+fn cases_are_found_however_they_are_saved() {
+    let folder = Folder::with(&[
+        ("cases/1.in", "1"),
+        ("cases/1.out", "2"),
+        ("cases/3.IN", "3"),
+        ("cases/3.OUT", "6"),
+        ("cases/hard/1.in.txt", "50"),
+        ("cases/hard/1.Out", "100"),
+        ("cases/4.ans", "8"),
+        ("cases/1.out.txt", "old"),
+        ("cases/class/ana.ap", DOUBLE),
+        ("cases/class/ben.ap", "main: print(2);"),
+        ("cases/class/ben.ap.out", "2"),
+    ]);
+    folder.polyc("test cases/class --expect cases").says(
+        1,
+        &[
+            "3/3 cases/class/ana.ap",
+            "1/3 cases/class/ben.ap",
+            "[hard/1]",
+            "skipped cases/4.ans",
+            "skipped cases/1.out.txt (`1.out` is used instead)",
+            "ignored cases/class/ben.ap.out",
+            "1 passed, 1 failed, 2 skipped",
+        ],
+    );
+    folder.polyc("test cases/class --expect cases --junit cases/3.OUT").says(2, &["write over"]);
+    assert_eq!(folder.read("cases/3.OUT"), "6");
+}
+
+#[test]
+fn whatever_is_passed_over_among_submissions_is_named() {
+    let passed_over =
+        ["marks.zip", "marks.txt", "marks.carft", ".eva.ap", "fay/answer", "gil.ap.out"];
+    let folder = Folder::with(&[("class/cases/1.out", "2"), ("class/ana.ap", "main: print(2);")]);
+    for name in passed_over {
+        folder.write(&format!("class/{name}"), "");
+    }
+    std::fs::create_dir(folder.path("class/empty")).unwrap();
+    // The second run finds the first one's report among the submissions.
+    for _ in 0..2 {
+        let exited = folder
+            .polyc("test class ./class --expect class/cases --junit class/out.xml")
+            .says(0, &["1 passed, 0 failed, 7 skipped", "did you mean `.craft`"]);
+        let xml = folder.read("class/out.xml");
+        for name in passed_over.into_iter().chain(["empty"]) {
+            assert!(exited.stdout.contains(&format!("skipped class/{name} (")), "{exited:?}");
+            assert!(xml.contains(&format!(r#" name="class/{name}" "#)), "{xml}");
+        }
+        let tag = |name: &str| xml.lines().find(|line| line.trim().starts_with(name)).unwrap();
+        assert!(!tag("<testsuites ").contains("skipped"));
+        assert!(tag("<testsuite ").contains(r#"skipped="7""#));
+    }
+}
+
+#[test]
+fn plain_tests_lose_no_file_either() {
+    let folder = Folder::with(&[
+        ("t/a.ap", DOUBLE),
+        ("t/a.ap.IN", "4"),
+        ("t/a.ap.OUT", "9"),
+        ("t/b.carft", ""),
+        ("t/gone.ap.out", ""),
+        ("t/README.md", ""),
+    ]);
+    folder.polyc("test t").says(
+        1,
+        &["-9\n+8\n", "skipped t/b.carft", "skipped t/gone.ap.out", "ignored t/README.md"],
+    );
+    folder.polyc("test t/a.ap --update").ok();
+    assert_eq!(folder.read("t/a.ap.OUT"), "8\n");
+    folder.polyc("test t").says(0, &["1 passed, 0 failed, 2 skipped"]);
+}

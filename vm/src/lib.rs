@@ -23,4 +23,4 @@ pub use error::{ErrorKind, Location, RuntimeError};
 pub use limits::{Limits, MAX_CALL_DEPTH};
 pub use machine::{Engine, HAS_NATIVE_ENGINE, Host, Options, Outcome, run};
 pub use observer::{Observer, Value, View};
-pub use world::{Cell, Direction, Moment, Position, Walk, World, WorldError};
+pub use world::{Cell, Direction, Moment, Obstacle, Position, Walk, World, WorldError};

@@ -33,6 +33,11 @@ pub(crate) fn beside(path: &Path, extension: &str) -> PathBuf {
     path.with_added_extension(extension)
 }
 
+/// The extension in lower case, or nothing.
+pub(crate) fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
 /// Refuses an output that would replace one of the files being read.
 pub(crate) fn keep_apart<'a>(
     output: &Path,

@@ -7,10 +7,14 @@ use polyc::ir::{Verified, text};
 use polyc::vm::{Options, World};
 use polyc::{Code, Compiled, Compiler, Failure, Report, Source};
 
+use super::cases::Case;
 use super::expectation::Expectation;
+use super::parts::{Part, TestFiles};
+use super::walk::Reason;
 use super::{Trial, Verdict};
 use crate::commands::Context;
 use crate::commands::common::capture::{Start, capture};
+use crate::commands::common::files::extension;
 use crate::commands::diff::{Difference, Listing, against, lines_of};
 
 /// How many lines of each change a failure shows.
@@ -94,6 +98,13 @@ impl<'a> Judge<'a> {
         }
     }
 
+    /// The extension of a language that this file's may be a slip for.
+    pub(super) fn similar_extension(&self, path: &Path) -> Option<String> {
+        let compiler = self.compiler_for(path).ok()?;
+        let known = compiler.registry().dialects().iter().flat_map(|dialect| dialect.extensions());
+        polyc_dialects::closest(&extension(path), known.map(String::as_str)).map(str::to_owned)
+    }
+
     /// The outer error is a fault of the test, and the inner one a fault of the program.
     pub(super) fn compile(&self, path: &Path) -> Result<Result<Compiled, Failure>, Failure> {
         let compiler = self.compiler_for(path)?;
@@ -125,21 +136,23 @@ impl<'a> Judge<'a> {
         }
     }
 
-    pub(super) fn test(&self, path: &Path) -> Verdict {
-        match Expectation::read(path) {
-            Ok(expectation) if !expectation.needs_a_run() && expectation.quadruples.is_none() => {
-                Verdict::Skipped
+    pub(super) fn test(&self, files: &TestFiles) -> Verdict {
+        match Expectation::read(files) {
+            Ok(expectation) if expectation.needs_a_run() || expectation.quadruples.is_some() => {
+                self.compile(&files.stem)
+                    .map_or_else(broken, |compiled| self.hold(&compiled, &expectation))
             }
-            Ok(expectation) => self
-                .compile(path)
-                .map_or_else(broken, |compiled| self.hold(&compiled, &expectation)),
+            Ok(_) if files.has(Part::World) => Verdict::Skipped(Reason::NoGoal),
+            Ok(_) => Verdict::Skipped(Reason::NoExpectation),
             Err(failure) => broken(failure),
         }
     }
 
-    pub(super) fn mark(&self, path: &Path, cases: &[Expectation]) -> Vec<Trial> {
+    pub(super) fn mark(&self, path: &Path, cases: &[Case]) -> Vec<Trial> {
         let compiled = self.compile(path).flatten();
-        cases.iter().map(|case| Trial::run(&case.name(), || self.hold(&compiled, case))).collect()
+        let trial =
+            |case: &Case| Trial::run(&case.name, || self.hold(&compiled, &case.expectation));
+        cases.iter().map(trial).collect()
     }
 
     pub(super) fn hold(

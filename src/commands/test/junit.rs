@@ -1,8 +1,10 @@
 //! Results as JUnit XML, which CI services and gradebooks read.
 
+use std::path::PathBuf;
+
 use anstream::adapter::strip_str;
 
-use super::{Tested, Trial, Verdict};
+use super::{Tested, Trial, Verdict, present};
 use crate::commands::common::markup::escape;
 
 fn case(file: &str, trial: &Trial) -> String {
@@ -15,7 +17,9 @@ fn case(file: &str, trial: &Trial) -> String {
     };
     let inner = match &trial.verdict {
         Verdict::Passed | Verdict::Updated => String::new(),
-        Verdict::Skipped => "<skipped/>".into(),
+        Verdict::Skipped(reason) => {
+            format!("<skipped>{}</skipped>", escape(&present::reason(reason)))
+        }
         Verdict::Failed(summary, details) => fault("failure", summary, details),
         Verdict::Broken(summary, details) => fault("error", summary, details),
     };
@@ -29,7 +33,7 @@ fn case(file: &str, trial: &Trial) -> String {
     )
 }
 
-pub(super) fn report(results: &[Tested]) -> String {
+pub(super) fn report(results: &[Tested], ignored: &[PathBuf]) -> String {
     let trials = || {
         results
             .iter()
@@ -38,15 +42,22 @@ pub(super) fn report(results: &[Tested]) -> String {
     let count =
         |wanted: fn(&Verdict) -> bool| trials().filter(|(_, trial)| wanted(&trial.verdict)).count();
     let totals = format!(
-        "name=\"polyc\" tests=\"{}\" failures=\"{}\" errors=\"{}\" skipped=\"{}\" time=\"{:.3}\"",
+        "name=\"polyc\" tests=\"{}\" failures=\"{}\" errors=\"{}\" time=\"{:.3}\"",
         trials().count(),
         count(|verdict| matches!(verdict, Verdict::Failed(..))),
         count(|verdict| matches!(verdict, Verdict::Broken(..))),
-        count(|verdict| matches!(verdict, Verdict::Skipped)),
         trials().map(|(_, trial)| trial.time.as_secs_f64()).sum::<f64>().abs(),
     );
-    let cases: String = trials().map(|(file, trial)| case(file, trial)).collect();
-    format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n  <testsuite {totals}>\n{cases}  </testsuite>\n</testsuites>\n"
-    )
+    // The schema of Jenkins' xUnit plug-in allows this count on a suite, but not on the root.
+    let skipped = count(|verdict| matches!(verdict, Verdict::Skipped(_)));
+    let mut xml = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    xml += &format!("<testsuites {totals}>\n  <testsuite {totals} skipped=\"{skipped}\">\n");
+    for (file, trial) in trials() {
+        xml += &case(file, trial);
+    }
+    if !ignored.is_empty() {
+        let names = escape(&present::ignored(ignored, ignored.len()));
+        xml += &format!("    <system-out>{names}</system-out>\n");
+    }
+    xml + "  </testsuite>\n</testsuites>\n"
 }

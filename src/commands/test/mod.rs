@@ -1,10 +1,14 @@
 //! `polyc test`
 
+mod cases;
 mod discover;
 mod expectation;
 mod judge;
 mod junit;
+mod parts;
+mod present;
 mod update;
+mod walk;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -17,9 +21,14 @@ use rayon::prelude::*;
 
 use super::common::files::{self, usage_error};
 use super::common::limits::LimitFlags;
-use super::common::paint::{BAD, GOOD, NOTICE, paint, show};
+use super::common::paint::{BAD, FAINT, GOOD, NOTICE, paint, show};
 use super::{Context, Done, Status};
 use judge::Judge;
+use parts::TestFiles;
+use walk::{PassedOver, Reason, identity};
+
+/// A project has many files that are no tests, so the terminal shows only the first few.
+const MOST_IGNORED_SHOWN: usize = 10;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -45,8 +54,7 @@ pub(super) struct Arguments {
 enum Verdict {
     Passed,
     Updated,
-    /// There is nothing to compare against.
-    Skipped,
+    Skipped(Reason),
     /// In one line, and then in full.
     Failed(String, String),
     /// The test's own files are at fault, not the program.
@@ -83,6 +91,11 @@ impl Trial {
 }
 
 impl Tested {
+    fn skipped(PassedOver { path, reason }: PassedOver) -> Self {
+        let trials = vec![Trial::run("", || Verdict::Skipped(reason))];
+        Self { file: path.to_string_lossy().into_owned(), trials }
+    }
+
     fn has(&self, wanted: impl Fn(&Verdict) -> bool) -> bool {
         self.trials.iter().any(|trial| wanted(&trial.verdict))
     }
@@ -92,21 +105,23 @@ impl Tested {
     }
 
     fn is_skipped(&self) -> bool {
-        self.has(|verdict| matches!(verdict, Verdict::Skipped))
+        self.has(|verdict| matches!(verdict, Verdict::Skipped(_)))
     }
 
     fn line(&self, is_marking: bool) -> String {
         let (style, word) = match self.trials.first().map(|trial| &trial.verdict) {
             _ if self.has_failed() => (BAD, "FAILED "),
-            Some(Verdict::Skipped) => (NOTICE, "skipped"),
+            Some(Verdict::Skipped(reason)) => {
+                let text = format!("{} ({})", self.file, present::reason(reason));
+                return format!("{} {}\n", paint(NOTICE, "skipped"), printable(&text));
+            }
             Some(Verdict::Updated) => (NOTICE, "updated"),
             _ => (GOOD, "ok     "),
         };
         let passed = self.trials.iter().filter(|trial| trial.fault().is_none()).count();
         let mark =
             if is_marking { format!(" {passed}/{}", self.trials.len()) } else { String::new() };
-        let reason = if self.is_skipped() { " (no expected result beside it)" } else { "" };
-        format!("{}{mark} {}{reason}\n", paint(style, word), printable(&self.file))
+        format!("{}{mark} {}\n", paint(style, word), printable(&self.file))
     }
 
     /// A fault that several cases share, such as a compile error, is shown once.
@@ -129,19 +144,33 @@ impl Tested {
 }
 
 pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
-    let cases = arguments.expect.as_deref().map(expectation::cases_in).transpose()?;
+    let cases = arguments
+        .expect
+        .as_deref()
+        .map(|folder| cases::find(folder, &arguments.paths))
+        .transpose()?;
     let judge =
         Judge::new(context, arguments.expect.as_deref(), arguments.limits.for_unattended_runs())?;
-    let programs = discover::programs(&arguments.paths, &judge)?;
+    let mut found = discover::find(&arguments.paths, cases.as_ref(), &judge)?;
+    let programs = &found.programs;
     if let Some(path) = &arguments.junit {
-        context.check_output(path, programs.iter().map(PathBuf::as_path))?;
+        let mut read: Vec<&PathBuf> = cases.iter().flat_map(|cases| &cases.files).collect();
+        for program in programs {
+            read.push(&program.stem);
+            read.extend(program.found.values());
+        }
+        context.check_output(path, read.into_iter().map(PathBuf::as_path))?;
+        // The report of an earlier run is nobody's work.
+        let report = identity(path);
+        found.skipped.retain(|other| identity(&other.path) != report);
+        found.ignored.retain(|other| identity(other) != report);
     }
-    let test = |path: &PathBuf| Tested {
-        file: path.to_string_lossy().into_owned(),
+    let test = |program: &TestFiles| Tested {
+        file: program.stem.to_string_lossy().into_owned(),
         trials: match &cases {
-            Some(cases) => judge.mark(path, cases),
-            None if arguments.update => vec![Trial::run("", || judge.update(path))],
-            None => vec![Trial::run("", || judge.test(path))],
+            Some(cases) => judge.mark(&program.stem, &cases.cases),
+            None if arguments.update => vec![Trial::run("", || judge.update(program))],
+            None => vec![Trial::run("", || judge.test(program))],
         },
     };
     let threads = rayon::ThreadPoolBuilder::new()
@@ -150,7 +179,7 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
         .build()
         .map_err(|error| usage_error("", format!("cannot start that many jobs: {error}")))?;
     // One at a time, so that no program waits behind another one's endless loop.
-    let results: Vec<Tested> = pool.install(|| {
+    let mut results: Vec<Tested> = pool.install(|| {
         programs
             .par_iter()
             .with_max_len(1)
@@ -158,10 +187,20 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
             .map(test)
             .collect()
     });
+    results.extend(found.skipped.into_iter().map(Tested::skipped));
     if let Some(path) = &arguments.junit {
-        files::write(path, &junit::report(&results))?;
+        files::write(path, &junit::report(&results, &found.ignored))?;
     }
-    summarise(&results, cases.is_some())
+    show(&summary(&results, &found.ignored, cases.is_some()))?;
+    if results.iter().all(Tested::is_skipped) {
+        let help = if programs.is_empty() {
+            "there is no program there"
+        } else {
+            "put x.craft.out beside x.craft, or let `--update` write it"
+        };
+        return Err(usage_error("", format!("found no test: {help}")).into());
+    }
+    Ok(status(&results))
 }
 
 /// It draws itself only on a terminal.
@@ -171,33 +210,28 @@ fn progress_bar(length: usize) -> ProgressBar {
     ProgressBar::new(length as u64).with_style(style).with_finish(ProgressFinish::AndClear)
 }
 
-fn summarise(results: &[Tested], is_marking: bool) -> Done {
+fn summary(results: &[Tested], ignored: &[PathBuf], is_marking: bool) -> String {
+    let mut text: String = results.iter().map(Tested::faults).collect();
+    for tested in results {
+        text += &tested.line(is_marking);
+    }
+    if !ignored.is_empty() {
+        let most = if is_marking { ignored.len() } else { MOST_IGNORED_SHOWN };
+        text += &format!("{}\n", paint(FAINT, printable(&present::ignored(ignored, most))));
+    }
     let failed = results.iter().filter(|tested| tested.has_failed()).count();
     let skipped = results.iter().filter(|tested| tested.is_skipped()).count();
-    let text: String = results
-        .iter()
-        .map(Tested::faults)
-        .chain(results.iter().map(|tested| tested.line(is_marking)))
-        .collect();
-    show(&format!(
-        "{text}{} passed, {failed} failed, {skipped} skipped\n",
-        results.len() - failed - skipped
-    ))?;
-    if skipped == results.len() {
-        let help = if results.is_empty() {
-            "there is no program there"
-        } else {
-            "put x.craft.out beside x.craft, or let `--update` write it"
-        };
-        return Err(usage_error("", format!("found no test: {help}")).into());
-    }
-    let is_broken =
-        results.iter().any(|tested| tested.has(|verdict| matches!(verdict, Verdict::Broken(..))));
-    Ok(if is_broken {
+    let passed = results.len() - failed - skipped;
+    format!("{text}{passed} passed, {failed} failed, {skipped} skipped\n")
+}
+
+fn status(results: &[Tested]) -> Status {
+    let is_broken = |tested: &Tested| tested.has(|verdict| matches!(verdict, Verdict::Broken(..)));
+    if results.iter().any(is_broken) {
         Status::Unusable
-    } else if failed > 0 {
+    } else if results.iter().any(Tested::has_failed) {
         Status::Failed
     } else {
         Status::Success
-    })
+    }
 }

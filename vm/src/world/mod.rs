@@ -1,10 +1,12 @@
 //! Doggy's world: a grid of cells with walls between them.
 
 mod drawing;
+mod goal;
 
 use polyc_ir::Operator;
 
 pub use drawing::WorldError;
+pub use goal::Obstacle;
 
 /// A column and a row, from 0 at the top left.
 pub type Position = (usize, usize);
