@@ -141,6 +141,38 @@ fn compare_counts_and_finds_the_first_difference() {
 }
 
 #[test]
+fn programs_that_fail_alike_do_not_agree() {
+    let folder = Folder::with(&[
+        ("a.ap", "int n; main: read(n); print(n);"),
+        ("b.ap", "int n; main: read(n); print(n + 1);"),
+        ("bad.ap", "main"),
+    ]);
+    for (files, code) in [("a.ap b.ap", "end-of-input"), ("bad.ap bad.ap", "syntax")] {
+        for format in ["text", "html"] {
+            let exited = folder.polyc(&format!("compare {files} --format {format}"));
+            assert!(!exited.says(1, &["did not finish", code]).stdout.contains("outputs agree"));
+        }
+        let json = folder.polyc(&format!("compare {files} --format json"));
+        json.says(1, &[r#""outputs_agree": false"#, r#""verdict": "unfinished""#]);
+    }
+}
+
+#[test]
+fn figures_stay_under_their_heading() {
+    let long = "pupil".repeat(12);
+    let files =
+        [format!("class/{long}1/a.ap"), format!("class/{long}2/a.ap"), "class/data.ap".into()];
+    let folder = Folder::with(&[]);
+    for file in &files {
+        folder.write(file, "main:");
+    }
+    let text = folder.polyc(&format!("compare {}", files.join(" "))).ok();
+    let results = text.lines().find(|line| line.starts_with("result")).unwrap();
+    let columns: Vec<usize> = results.match_indices("finished").map(|(column, _)| column).collect();
+    assert_eq!(columns, files.map(|file| text.find(&file["class/".len()..]).unwrap()));
+}
+
+#[test]
 fn a_program_stays_text_in_html() {
     let folder = Folder::with(&[("a&b.ap", "main: print(\"</pre><script>alert(1)</script>\");")]);
     let page = folder.polyc("compare a&b.ap --format html").ok();

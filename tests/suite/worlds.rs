@@ -115,3 +115,54 @@ fn mazes_can_be_marked() {
     folder.polyc("test lazy.ap --update").ok();
     assert_eq!(folder.read("lazy.ap.goal"), MAZE);
 }
+
+#[test]
+fn a_goal_that_cannot_be_reached_is_the_teachers_error() {
+    let folder = Folder::with(&[("a.ap", "main:"), ("a.ap.world", MAZE), ("cases/m.world", MAZE)]);
+    folder.polyc("test a.ap --expect cases").says(2, &["m.goal", "`m.world`"]);
+    folder.polyc("test a.ap").says(2, &["no .goal"]);
+    for (goal, words) in [
+        ("+---+\n| > |\n+---+\n".to_owned(), "1 by 1 cells, and the start has 3 by 2"),
+        (MAZE.replace("+   +---+", "+   +   +"), "wall to the south of column 1 of row 0"),
+        (MAZE.replace("|*  ", "|* B"), "new bone in column 0 of row 1"),
+    ] {
+        folder.write("cases/m.goal", &goal);
+        folder.write("a.ap.goal", &goal);
+        folder.polyc("test a.ap --expect cases").says(2, &["bad-world", "m.goal", words]);
+        folder.polyc("test a.ap").says(2, &["bad-world", "a.ap.goal", words]);
+    }
+    folder.write("alone/m.goal", MAZE);
+    folder.polyc("test a.ap --expect alone").says(2, &["there is no `m.world`"]);
+}
+
+#[test]
+fn compare_looks_at_what_doggy_did() {
+    let folder = Folder::with(&[
+        ("maze.world", MAZE),
+        ("left.ap", "main: move(); turnLeft(); turnLeft(); turnLeft();"),
+        ("right.ap", "main: move(); turnRight();"),
+        ("marks.ap", "main: move(); turnRight(); putBeeper();"),
+        ("back.ap", "main: move(); turnLeft(); turnLeft(); move(); turnLeft(); turnLeft();"),
+        ("stay.craft", "craft { }"),
+        ("far.ap", "main: move(); move();"),
+    ]);
+    for (files, status, verdict, words) in [
+        ("left.ap right.ap", 0, "agree", "worlds end the same"),
+        ("back.ap stay.craft", 0, "agree-by-other-routes", "different routes"),
+        ("right.ap marks.ap", 1, "worlds-differ", "|    *v |  B|"),
+        ("right.ap stay.craft", 1, "worlds-differ", "worlds differ"),
+        ("far.ap far.ap", 1, "unfinished", "hit-wall"),
+    ] {
+        let command = format!("compare {files} --world maze.world");
+        for format in ["text", "html"] {
+            let exited = folder.polyc(&format!("{command} --format {format}")).says(status, &[]);
+            let text = exited.stdout.replace('.', " ");
+            assert!(text.contains(words), "{text}");
+            assert_eq!(text.contains("outputs agree"), verdict == "agree");
+        }
+        let json = folder.polyc(&format!("{command} --format json")).stdout;
+        let json: serde_json::Value = serde_json::from_str(&json).unwrap();
+        assert_eq!(json["verdict"], verdict);
+        assert_eq!(json["outputs_agree"], status == 0);
+    }
+}

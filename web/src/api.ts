@@ -111,12 +111,14 @@ export interface Compared {
   quadruples: number;
   executed: number;
   counted_to_the_end: boolean;
+  doggy: { world: string } | null;
   listing: { text: string; differs: boolean }[];
   messages: Message[];
 }
 
 export interface Comparison {
   stopped: boolean;
+  verdict: "unfinished" | "outputs-differ" | "worlds-differ" | "agree-by-other-routes" | "agree";
   first_difference: { line: number } | null;
   same_canonical_ir: string[][];
   programs: Compared[];

@@ -16,16 +16,21 @@ function verdict(agrees: boolean, text: string): HTMLElement {
   return html("span", { class: `verdict ${agrees ? "agrees" : "differs"}` }, text);
 }
 
-function verdicts({
-  first_difference: difference,
-  same_canonical_ir: groups,
-  programs,
-}: Comparison): HTMLElement[] {
-  if (programs.some(({ error }) => error !== null)) return [verdict(false, "Not every program finished")];
-  return [
-    verdict(!difference, difference ? `The outputs differ on line ${difference.line}` : "Same output"),
-    verdict(groups.length === 1, groups.length === 1 ? "Same quadruples" : "The quadruples differ"),
-  ];
+function verdicts(comparison: Comparison): HTMLElement[] {
+  const isSame = comparison.same_canonical_ir.length === 1;
+  const quadruples = verdict(isSame, isSame ? "Same quadruples" : "The quadruples differ");
+  switch (comparison.verdict) {
+    case "unfinished":
+      return [verdict(false, "Not every program finished")];
+    case "outputs-differ":
+      return [verdict(false, `The outputs differ on line ${comparison.first_difference?.line}`), quadruples];
+    case "worlds-differ":
+      return [verdict(false, "Doggy's worlds differ at the end"), quadruples];
+    case "agree-by-other-routes":
+      return [verdict(true, "Same output and final world, by different routes"), quadruples];
+    case "agree":
+      return [verdict(true, "Same output"), quadruples];
+  }
 }
 
 function results(program: Compared, differingLine: number | undefined): HTMLElement[] {
@@ -35,7 +40,9 @@ function results(program: Compared, differingLine: number | undefined): HTMLElem
   );
   const counts = `${plural(program.quadruples, "quadruple")}${program.counted_to_the_end ? `, ${program.executed.toLocaleString("en")} executed` : ""}`;
   const output = html("div", { class: "listing printed", tabindex: 0 });
-  replace(output, [...printed, ...messageBoxes(program.messages)]);
+  const drawing = program.doggy?.world.trimEnd().split("\n") ?? [];
+  const world = drawing.map((line) => html("div", { class: "line" }, line));
+  replace(output, [...printed, ...world, ...messageBoxes(program.messages)]);
   const quadruples = html("div", { class: "listing", tabindex: 0 });
   replace(
     quadruples,

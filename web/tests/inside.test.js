@@ -95,4 +95,8 @@ test("two to four languages are compared", async (page) => {
   await press(page, "▶ Compare");
   await shows(page, ".verdict", "The outputs differ on line 1\nThe quadruples differ");
   await shows(page, ".line.differs", /^7\n +ADD .*\n10\n +MUL .*$/);
+  await write(page, "craft { }", 0);
+  await write(page, "main: move();", 1);
+  await press(page, "▶ Compare");
+  await shows(page, ".verdict", "Doggy's worlds differ at the end\nThe quadruples differ");
 });

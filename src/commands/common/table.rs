@@ -14,13 +14,22 @@ pub(crate) fn pad(text: &str, width: usize) -> String {
 
 /// Lays out rows, of which the first is the heading.
 pub(crate) fn table(rows: &[Vec<String>]) -> String {
+    lay_out(rows, WIDEST_COLUMN)
+}
+
+/// Like `table`, but every cell stays under its heading, however wide that makes the rows.
+pub(crate) fn strict_table(rows: &[Vec<String>]) -> String {
+    lay_out(rows, usize::MAX)
+}
+
+fn lay_out(rows: &[Vec<String>], widest_column: usize) -> String {
     let width = |column: usize| {
         rows.iter()
             .filter_map(|row| row.get(column))
             .map(|cell| cell.width())
             .max()
             .unwrap_or(0)
-            .min(WIDEST_COLUMN)
+            .min(widest_column)
     };
     let widths: Vec<usize> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
     let lines = rows.iter().enumerate().map(|(index, row)| {

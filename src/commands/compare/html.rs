@@ -1,5 +1,7 @@
 //! A comparison as one page that needs nothing else, not even scripts.
 
+use polyc::vm::World;
+
 use super::measure::{Comparison, Entry};
 use super::text::{figures, verdicts};
 use crate::commands::common::markup::escape;
@@ -7,6 +9,8 @@ use crate::commands::common::paint::clipped;
 
 /// No projector or handout has room for more.
 const MOST_LINES: usize = 2_000;
+/// Room for a row of the widest world, which has four characters for each cell.
+const LONGEST_LINE: usize = 4 * World::MAX_SIDE + 1;
 
 /// A box of lines, each with whether to highlight it.
 fn listing<'a>(class: &str, lines: impl Iterator<Item = (&'a str, bool)>) -> String {
@@ -14,7 +18,7 @@ fn listing<'a>(class: &str, lines: impl Iterator<Item = (&'a str, bool)>) -> Str
         format!(
             "<span{}>{}\n</span>",
             if differs { " class=\"differs\"" } else { "" },
-            escape(&clipped(line, 500))
+            escape(&clipped(line, LONGEST_LINE))
         )
     });
     let shown: String = lines.by_ref().take(MOST_LINES).collect();
@@ -49,6 +53,23 @@ fn section(title: &str, comparison: &Comparison, cells: impl Iterator<Item = Str
         "<section><h2>{title}</h2>\n<div class=\"columns\">\n{}</div></section>\n",
         columns.collect::<String>()
     )
+}
+
+/// The final worlds, with the lines marked that are not the same in all of them.
+fn worlds(comparison: &Comparison) -> String {
+    if !comparison.has_doggy() {
+        return String::new();
+    }
+    let drawings: Vec<String> =
+        comparison.entries.iter().map(|entry| entry.world.draw('.')).collect();
+    let drawings: Vec<Vec<&str>> =
+        drawings.iter().map(|drawing| drawing.lines().collect()).collect();
+    let differs =
+        |index: usize| drawings.iter().any(|own| own.get(index) != drawings[0].get(index));
+    let cells = drawings.iter().map(|lines| {
+        listing("world", lines.iter().enumerate().map(|(index, &line)| (line, differs(index))))
+    });
+    section("Doggy’s world at the end", comparison, cells)
 }
 
 fn figures_table(comparison: &Comparison) -> String {
@@ -92,6 +113,7 @@ pub(super) fn page(comparison: &Comparison, input: &str) -> String {
             })
             .unwrap_or_default(),
         section("Output", comparison, entries.iter().map(|entry| output(entry, differing_line))),
+        worlds(comparison),
         figures_table(comparison),
     ];
     format!(

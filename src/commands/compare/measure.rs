@@ -1,9 +1,10 @@
 //! Runs programs and works out how they compare. These types are also the JSON format.
 
 use std::ops::ControlFlow;
+use std::path::Path;
 
 use polyc::ir::{Operator, Verified, text};
-use polyc::vm::{ErrorKind, Observer, Options, View};
+use polyc::vm::{ErrorKind, Observer, Options, View, World};
 use polyc::{Compiled, Failure, Report, Source};
 use serde::Serialize;
 use serde_json::{Map, Value};
@@ -58,6 +59,14 @@ impl Observer for Counts {
     }
 }
 
+#[derive(Serialize)]
+pub(super) struct Doggy {
+    /// The world at the end, as a `.world` file draws it.
+    pub(super) world: String,
+    pub(super) moves: u64,
+    pub(super) bones: u64,
+}
+
 /// One program's results.
 #[derive(Serialize)]
 pub(crate) struct Entry {
@@ -73,6 +82,11 @@ pub(crate) struct Entry {
     pub(super) quadruples_by_kind: Map<String, Value>,
     #[serde(flatten)]
     pub(super) counts: Counts,
+    /// What Doggy did, if the program has any of his actions.
+    pub(super) doggy: Option<Doggy>,
+    /// The world at the end, with or without actions.
+    #[serde(skip)]
+    pub(super) world: World,
     #[serde(skip)]
     pub(super) source: Source,
     #[serde(skip)]
@@ -110,12 +124,19 @@ impl Entry {
             quadruples: code().count(),
             quadruples_by_kind: KINDS.into_iter().map(count).collect(),
             counts: Counts::default(),
+            doggy: None,
+            world: start.world.clone(),
             program: compiled.as_ref().ok().map(|compiled| compiled.program().clone()),
             reports: compiled.as_ref().map_or_else(Failure::reports, Compiled::warnings).to_vec(),
             source,
         };
-        if let Ok(compiled) = compiled {
-            entry.run(&compiled, start, options);
+        if let Ok(compiled) = &compiled {
+            entry.run(compiled, start, options);
+        }
+        if code().any(|quadruple| quadruple.operator.is_action()) {
+            let walk = entry.world.walk();
+            let world = entry.world.to_string();
+            entry.doggy = Some(Doggy { world, moves: walk.moves, bones: walk.bones });
         }
         entry
     }
@@ -127,6 +148,7 @@ impl Entry {
         (self.output, self.error) =
             (output, report.as_ref().map(|report| report.diagnostic().code.name()));
         self.reports.extend(report);
+        self.world = outcome.world;
         let is_cut_short =
             |kind| matches!(kind, ErrorKind::Program("time-limit") | ErrorKind::Cancelled);
         if !outcome.error.as_ref().is_some_and(|error| is_cut_short(error.kind)) {
@@ -144,9 +166,25 @@ pub(super) struct FirstDifference {
     pub(super) lines: Vec<Option<String>>,
 }
 
+/// What a comparison comes to. Where several hold, it is the first.
+#[derive(Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Verdict {
+    /// A program stopped with an error, so nobody knows what it would have printed.
+    Unfinished,
+    OutputsDiffer,
+    WorldsDiffer,
+    /// The outputs and the final worlds are the same, but not the cells that Doggy walked through.
+    AgreeByOtherRoutes,
+    Agree,
+}
+
 #[derive(Serialize)]
 pub(crate) struct Comparison {
+    pub(super) verdict: Verdict,
+    /// Every program finished, printed the same and left the same world.
     pub(super) outputs_agree: bool,
+    pub(super) worlds_agree: bool,
     pub(super) first_difference: Option<FirstDifference>,
     /// The programs that compile, grouped by canonical IR.
     pub(super) same_canonical_ir: Vec<Vec<String>>,
@@ -168,22 +206,43 @@ impl Comparison {
         }
         let first_difference = first_difference(&entries);
         let same_canonical_ir = groups.into_iter().map(|group| group.1).collect();
+        let worlds_agree = all_equal(&entries, |entry| entry.world.to_string());
+        let route = |entry: &Entry| (entry.world.walk().moves, entry.world.draw('.'));
+        let verdict = if entries.iter().any(|entry| entry.error.is_some()) {
+            Verdict::Unfinished
+        } else if first_difference.is_some() {
+            Verdict::OutputsDiffer
+        } else if !worlds_agree {
+            Verdict::WorldsDiffer
+        } else if !all_equal(&entries, route) {
+            Verdict::AgreeByOtherRoutes
+        } else {
+            Verdict::Agree
+        };
         Self {
-            outputs_agree: first_difference.is_none(),
+            verdict,
+            outputs_agree: matches!(verdict, Verdict::Agree | Verdict::AgreeByOtherRoutes),
+            worlds_agree,
             first_difference,
             same_canonical_ir,
             entries,
         }
     }
 
-    /// A file's name without its folders, unless that would leave two programs with one name.
+    pub(super) fn has_doggy(&self) -> bool {
+        self.entries.iter().any(|entry| entry.doggy.is_some())
+    }
+
+    /// A file's name, with only as many of its folders as tell it from the other programs.
     pub(super) fn short_name<'a>(&self, file: &'a str) -> &'a str {
-        let last_part = |file: &'a str| file.rsplit(['/', '\\']).next().unwrap_or(file);
-        let namesakes = self
-            .entries
-            .iter()
-            .filter(|entry| entry.file != file && entry.file.ends_with(last_part(file)));
-        if namesakes.count() == 0 { last_part(file) } else { file }
+        let others = || self.entries.iter().filter(|entry| entry.file != file);
+        for (separator, _) in file.rmatch_indices(std::path::is_separator) {
+            let name = &file[separator + 1..];
+            if !others().any(|other| Path::new(&other.file).ends_with(name)) {
+                return name;
+            }
+        }
+        file
     }
 
     /// Each program's canonical IR, and for each line whether it is a difference. The first program
@@ -213,6 +272,10 @@ impl Comparison {
         }
         columns
     }
+}
+
+fn all_equal<T: PartialEq>(entries: &[Entry], key: impl Fn(&Entry) -> T) -> bool {
+    entries.windows(2).all(|pair| key(&pair[0]) == key(&pair[1]))
 }
 
 fn first_difference(entries: &[Entry]) -> Option<FirstDifference> {

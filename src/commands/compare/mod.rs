@@ -17,6 +17,7 @@ use super::common::capture::Start;
 use super::common::files::{self, read_data};
 use super::common::limits::LimitFlags;
 use super::common::paint::show;
+use super::common::world;
 use super::{Context, Done, Status};
 
 #[derive(Args)]
@@ -27,6 +28,9 @@ pub(super) struct Arguments {
     /// What every program reads [default: standard input, unless it is a terminal]
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
+    /// The world that Doggy starts in, for every program [default: an open field]
+    #[arg(long, value_name = "FILE")]
+    world: Option<PathBuf>,
     /// How to write the comparison
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
@@ -53,6 +57,7 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
         }
     };
     let programs = arguments.files.iter().map(load).collect::<Result<Vec<_>, _>>()?;
+    let world = arguments.world.as_deref().map(world::read).transpose()?;
     let reads = |compiled: &Compiled| {
         compiled
             .program()
@@ -71,7 +76,7 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
         .transpose()?;
     let start = Start {
         input: input.map(|input| input.text().to_owned()).unwrap_or_default(),
-        ..Start::default()
+        world: world.unwrap_or_default(),
     };
     let options = arguments.limits.for_unattended_runs();
     let comparison = Comparison::new(
@@ -92,6 +97,5 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
         }
         Format::Html => files::write("-".as_ref(), &html::page(&comparison, &start.input))?,
     }
-    let all_succeed = comparison.entries.iter().all(|entry| entry.error.is_none());
-    Ok(if comparison.outputs_agree && all_succeed { Status::Success } else { Status::Failed })
+    Ok(if comparison.outputs_agree { Status::Success } else { Status::Failed })
 }

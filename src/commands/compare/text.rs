@@ -2,9 +2,9 @@
 
 use polyc::printable;
 
-use super::measure::{Comparison, Entry, KINDS};
+use super::measure::{Comparison, Entry, FirstDifference, KINDS, Verdict};
 use crate::commands::common::paint::{BAD, GOOD, clipped, paint};
-use crate::commands::common::table::table;
+use crate::commands::common::table::strict_table;
 
 /// A heading of file names, then a row for each figure.
 pub(super) fn figures(comparison: &Comparison) -> Vec<Vec<String>> {
@@ -33,15 +33,43 @@ pub(super) fn figures(comparison: &Comparison) -> Vec<Vec<String>> {
     rows.push(row("deepest call stack", &|entry| {
         counted(entry, entry.counts.deepest_call_stack.into())
     }));
+    if comparison.has_doggy() {
+        rows.push(row("Doggy's moves", &|entry| entry.world.walk().moves.to_string()));
+        rows.push(row("bones collected", &|entry| entry.world.walk().bones.to_string()));
+    }
     rows
 }
 
-/// Sentences on the outputs and on the IR, each with whether it reports agreement.
+/// What the runs come to. The sentence on the first difference is last, since its lines follow it.
+fn behaviour(comparison: &Comparison) -> String {
+    let mut sentences = Vec::new();
+    for entry in &comparison.entries {
+        if let Some(code) = entry.error {
+            let name = printable(comparison.short_name(&entry.file));
+            sentences.push(format!("{name} did not finish: it has the error `{code}`."));
+        }
+    }
+    match comparison.verdict {
+        Verdict::Agree if comparison.has_doggy() => {
+            sentences.push("The outputs agree. Doggy's worlds end the same.".into());
+        }
+        Verdict::Agree => sentences.push("The outputs agree.".into()),
+        Verdict::AgreeByOtherRoutes => sentences.push(
+            "The same output and the same final world, but Doggy takes different routes.".into(),
+        ),
+        Verdict::Unfinished | Verdict::OutputsDiffer | Verdict::WorldsDiffer => {}
+    }
+    if !comparison.worlds_agree {
+        sentences.push("Doggy's worlds differ at the end.".into());
+    }
+    if let Some(difference) = &comparison.first_difference {
+        sentences.push(format!("The outputs first differ on line {}.", difference.line));
+    }
+    sentences.join("\n")
+}
+
+/// Sentences on the runs and on the IR, each with whether it reports agreement.
 pub(super) fn verdicts(comparison: &Comparison) -> [(String, bool); 2] {
-    let outputs = match &comparison.first_difference {
-        None => "The outputs agree.".to_owned(),
-        Some(difference) => format!("The outputs first differ on line {}.", difference.line),
-    };
     let groups = &comparison.same_canonical_ir;
     let all_same = groups.first().is_some_and(|group| group.len() == comparison.entries.len());
     let shared = groups.iter().filter(|group| group.len() > 1).map(|group| {
@@ -61,28 +89,41 @@ pub(super) fn verdicts(comparison: &Comparison) -> [(String, bool); 2] {
         none if none.is_empty() => "No two have the same canonical IR.".into(),
         some => some,
     };
-    [(outputs, comparison.outputs_agree), (quadruples, all_same)]
+    [(behaviour(comparison), comparison.outputs_agree), (quadruples, all_same)]
 }
 
-pub(super) fn summary(comparison: &Comparison) -> String {
-    let [outputs, quadruples] = verdicts(comparison)
-        .map(|(verdict, agrees)| paint(if agrees { GOOD } else { BAD }, verdict));
-    let lines = comparison
-        .first_difference
-        .iter()
-        .flat_map(|difference| &difference.lines)
-        .zip(&comparison.entries);
-    let lines = lines.map(|(line, entry)| {
+fn differing_lines(comparison: &Comparison, difference: &FirstDifference) -> String {
+    let mut text = String::new();
+    for (line, entry) in difference.lines.iter().zip(&comparison.entries) {
         let shown = match line.as_deref().map(|line| line.strip_suffix('\n').ok_or(line)) {
             Some(Ok(line)) => clipped(line, 100),
             Some(Err(line)) => clipped(line, 100) + " (and no line end)",
             None => "(the output has ended)".into(),
         };
-        format!("  {}: {shown}\n", printable(comparison.short_name(&entry.file)))
-    });
-    format!(
-        "{}\n{outputs}\n{}{quadruples}\n",
-        table(&figures(comparison)),
-        lines.collect::<String>()
-    )
+        text += &format!("  {}: {shown}\n", printable(comparison.short_name(&entry.file)));
+    }
+    text
+}
+
+fn final_worlds(comparison: &Comparison) -> String {
+    let mut text = String::new();
+    for entry in &comparison.entries {
+        let name = printable(comparison.short_name(&entry.file));
+        text += &format!("{name} leaves this world:\n{}\n", entry.world.draw('.'));
+    }
+    text
+}
+
+pub(super) fn summary(comparison: &Comparison) -> String {
+    let [behaviour, quadruples] = verdicts(comparison)
+        .map(|(verdict, agrees)| paint(if agrees { GOOD } else { BAD }, verdict));
+    let mut text = strict_table(&figures(comparison)) + "\n";
+    if !comparison.worlds_agree {
+        text += &final_worlds(comparison);
+    }
+    text += &format!("{behaviour}\n");
+    if let Some(difference) = &comparison.first_difference {
+        text += &differing_lines(comparison, difference);
+    }
+    format!("{text}{quadruples}\n")
 }
