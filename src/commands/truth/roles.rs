@@ -107,7 +107,7 @@ impl<'a> Groups<'a> {
 
     /// How many groups have both a 0 and a 1 in this column, if it is one that could be an input.
     fn split_by(&self, column: &Column) -> usize {
-        if self.inputs.len() == MAX_INPUTS || column.count(Cell::is_bit) < self.of_row.len() {
+        if self.inputs.len() == MAX_INPUTS || column.tally.bits < self.of_row.len() {
             return 0;
         }
         let mut seen = vec![[false; 2]; self.count()];
@@ -138,11 +138,9 @@ impl<'a> Groups<'a> {
 /// Whether what a column holds is more like a wire's values than like notes. One slip of the keys
 /// must not turn an output into notes, so words only count if they are the majority.
 fn holds_signals(column: &Column) -> bool {
-    let values = column.count(|cell| matches!(cell, Cell::Number(-1..=1)));
-    let other_numbers = column.count(|cell| cell.number().is_some()) - values;
-    let dont_cares = column.count(|cell| cell == Cell::DontCare);
-    let words = column.count(|cell| cell == Cell::Text);
-    values > 0 && other_numbers == 0 && values + dont_cares >= words
+    let tally = &column.tally;
+    let values = tally.bits + tally.minus_ones;
+    values > 0 && tally.other_numbers == 0 && values + tally.dont_cares >= tally.words
 }
 
 /// Separates the inputs and outputs from the notes.
@@ -263,7 +261,8 @@ fn check_cells(
     signals: &[Signal<'_>],
     groups: &Groups<'_>,
 ) -> Result<(), TableFault> {
-    for &signal in signals {
+    // A bit is right in any column.
+    for &signal in signals.iter().filter(|signal| signal.column.tally.bits < sheet.rows.len()) {
         let is_input = groups.has(signal);
         for (row, &start) in sheet.rows.iter().enumerate() {
             let found = signal.column.cell(row);
@@ -333,7 +332,7 @@ fn table<'a>(
         }
     }
     check_cells(sheet, signals, groups)?;
-    if table.outputs.iter().all(|output| output.count(|cell| cell != Cell::DontCare) == 0) {
+    if table.outputs.iter().all(|output| output.tally.numbers() == 0) {
         return Err(TableFault::NoOutput);
     }
     check_complete(groups)?;

@@ -31,6 +31,35 @@ pub(super) struct Column {
     numbers: Vec<(usize, i64)>,
     /// The first cell that is a `Cell::Text`, for a message to quote.
     pub(super) first_text: Option<String>,
+    pub(super) tally: Tally,
+}
+
+/// How many cells of each kind a column has.
+#[derive(Default)]
+pub(super) struct Tally {
+    pub(super) bits: usize,
+    /// A gate gives -1 for a faulty signal.
+    pub(super) minus_ones: usize,
+    pub(super) other_numbers: usize,
+    pub(super) dont_cares: usize,
+    pub(super) words: usize,
+}
+
+impl Tally {
+    fn add(&mut self, cell: Cell) {
+        match cell {
+            Cell::Empty => {}
+            Cell::Number(0 | 1) => self.bits += 1,
+            Cell::Number(-1) => self.minus_ones += 1,
+            Cell::Number(_) => self.other_numbers += 1,
+            Cell::DontCare => self.dont_cares += 1,
+            Cell::Text => self.words += 1,
+        }
+    }
+
+    pub(super) fn numbers(&self) -> usize {
+        self.bits + self.minus_ones + self.other_numbers
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -44,7 +73,9 @@ enum Stored {
 
 impl Column {
     fn push(&mut self, row: usize, text: &str) {
-        let stored = match Cell::read(text) {
+        let cell = Cell::read(text);
+        self.tally.add(cell);
+        let stored = match cell {
             Cell::Empty => return,
             Cell::Number(bit @ (0 | 1)) => Stored::Bit(bit == 1),
             Cell::Number(value) => {
@@ -57,7 +88,9 @@ impl Column {
                 Stored::Text
             }
         };
-        self.cells.resize(row, Stored::Empty);
+        while self.cells.len() < row {
+            self.cells.push(Stored::Empty);
+        }
         self.cells.push(stored);
     }
 
@@ -76,12 +109,6 @@ impl Column {
 
     pub(super) fn is_one(&self, row: usize) -> bool {
         matches!(self.cells.get(row), Some(Stored::Bit(true)))
-    }
-
-    /// How many of the cells that are not empty pass a test.
-    pub(super) fn count(&self, test: impl Fn(Cell) -> bool) -> usize {
-        let cells = (0..self.cells.len()).map(|row| self.cell(row));
-        cells.filter(|&cell| cell != Cell::Empty && test(cell)).count()
     }
 }
 
