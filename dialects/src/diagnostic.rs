@@ -148,13 +148,48 @@ pub struct Diagnostic {
     pub labels: Vec<Label>,
     /// What to do about it.
     pub help: Vec<String>,
+    /// The checker's guess about an unknown name. It becomes help once it has been weighed against
+    /// the language's habits.
+    pub(crate) guess: Option<Box<Guess>>,
+}
+
+/// What an unknown name may have been meant as.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Guess {
+    /// A similar name that the program declares.
+    Name(String),
+    /// A similar keyword of the language.
+    Keyword(String),
+    /// A call of the function that has this very name.
+    Call(String),
+}
+
+impl Guess {
+    pub(crate) fn help(&self) -> String {
+        match self {
+            Self::Name(word) | Self::Keyword(word) => did_you_mean(word),
+            Self::Call(name) => {
+                format!("it is a function; to call it, write {}", quote(&format!("{name}(…)")))
+            }
+        }
+    }
+}
+
+fn did_you_mean(word: &str) -> String {
+    format!("did you mean {}?", quote(word))
 }
 
 impl Diagnostic {
     /// An error with no position yet.
     pub fn error(code: Code, message: impl Into<String>) -> Self {
-        let (labels, help) = (Vec::new(), Vec::new());
-        Self { severity: Severity::Error, code, message: message.into(), labels, help }
+        Self {
+            severity: Severity::Error,
+            code,
+            message: message.into(),
+            labels: Vec::new(),
+            help: Vec::new(),
+            guess: None,
+        }
     }
 
     /// A warning with no position yet.
@@ -191,7 +226,12 @@ impl Diagnostic {
     /// Adds "did you mean" if there is a suggestion.
     #[must_use]
     pub fn suggest(self, suggestion: Option<&str>) -> Self {
-        self.maybe_help(suggestion.map(|word| format!("did you mean {}?", quote(word))))
+        self.maybe_help(suggestion.map(did_you_mean))
+    }
+
+    pub(crate) fn with_guess(mut self, guess: Option<Guess>) -> Self {
+        self.guess = guess.map(Box::new);
+        self
     }
 
     /// The position, if there is one.

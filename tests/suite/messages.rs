@@ -7,7 +7,7 @@ use polyc::Code;
 use polyc::vm::Options;
 
 use crate::cases;
-use crate::support::{EXTENSIONS, Ran, root, run, run_with};
+use crate::support::{EXTENSIONS, Folder, Ran, root, run, run_with};
 
 const EVERYWHERE: &str = "syntax undefined-variable undefined-function redefinition number-too-large too-large \
     stack-overflow step-limit time-limit memory-limit output-limit";
@@ -126,6 +126,56 @@ fn common_slips() {
         section(&source, &ran)
     });
     insta::assert_snapshot!("slips", sections.collect::<String>(), "tests/slips.txt");
+}
+
+#[test]
+fn the_more_specific_help_wins() {
+    let total = "did you mean `total`?";
+    let to_print = "to print in Codecraft, write `outputln(…)`";
+    let programs: [(&str, &str, &[&str]); 12] = [
+        ("ap", "int total; main: totla = 1;", &[total]),
+        ("craft", "craft { var int total  totla = 1 }", &[total]),
+        ("patito", "program p; var int total; main() { totla = 1; }", &[total]),
+        ("m", "program p; vars { int total; } main() { totla = 1; } end", &[total]),
+        ("sc", "{ total = 1; print(totla); }", &[total]),
+        (
+            "ap",
+            "int total; main: count = 1;",
+            &["declare it at the top of the file, like `int x;`"],
+        ),
+        // `man` is one letter from the keyword `main`, which cannot be meant.
+        ("ap", "main: man = 1;", &["declare it at the top of the file, like `int x;`"]),
+        (
+            "ap",
+            "def void f(): end_def main: f = 1;",
+            &["it is a function; to call it, write `f(…)`"],
+        ),
+        ("craft", "craft { function void total() { } totla() }", &[total]),
+        ("craft", "craft { function void Write() { } write() }", &["did you mean `Write`?"]),
+        ("craft", "craft { print(1) }", &[to_print]),
+        (
+            "craft",
+            "craft { function void point() { } print(1) }",
+            &[to_print, "did you mean `point`?"],
+        ),
+    ];
+    for (extension, source, help) in programs {
+        let ran = run(&format!("a.{extension}"), source);
+        assert_eq!(ran.error().unwrap().diagnostic().help, help, "{source}");
+    }
+}
+
+#[test]
+fn a_general_habit_of_a_user_gives_way_too() {
+    let habit = "[[dialect.aplus.habits]]\ncode = 'undefined-function'\nhelp = 'define it first'";
+    let folder = Folder::with(&[
+        ("dialects.toml", habit),
+        ("near.ap", "def void total(): end_def main: totla();"),
+        ("far.ap", "def void total(): end_def main: count();"),
+    ]);
+    let near = folder.polyc("check near.ap").says(1, &["did you mean `total`?"]);
+    assert!(!near.stderr.contains("define it first"));
+    folder.polyc("check far.ap").says(1, &["define it first"]);
 }
 
 #[test]

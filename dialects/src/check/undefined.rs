@@ -1,23 +1,22 @@
 //! Works out why a name is unknown: declared too late or elsewhere, of the other kind, or misspelt.
 
 use super::Checker;
+use crate::diagnostic::Guess;
 use crate::syntax::{Expression, ExpressionKind, Item, Statement, StatementKind, Word};
 use crate::{ByteSpan, Code, Diagnostic, closest, quote};
 
 impl<'a> Checker<'a> {
     pub(super) fn undefined_variable(&mut self, name: Word<'a>) {
         self.undefined(name, Code::UndefinedVariable, "variable", |checker, error| {
-            let keywords = checker.dialect.grammar().keywords();
-            let similar = closest(name.text, checker.names.visible())
-                .or_else(|| closest(name.text, keywords));
-            match checker.declaration_elsewhere(name) {
-                Some((span, remark)) => error.label(span, remark),
-                None if checker.functions.contains_key(name.text) => error.help(format!(
-                    "it is a function; to call it, write {}",
-                    quote(&format!("{}(…)", name.text))
-                )),
-                None => error.suggest(similar),
+            if let Some((span, remark)) = checker.declaration_elsewhere(name) {
+                return error.label(span, remark);
             }
+            let guess = if checker.functions.contains_key(name.text) {
+                Some(Guess::Call(name.text.to_owned()))
+            } else {
+                checker.guess(name, checker.names.visible())
+            };
+            error.with_guess(guess)
         });
     }
 
@@ -38,10 +37,17 @@ impl<'a> Checker<'a> {
                 return error
                     .label(variable.declared_at, "this is a variable, so it cannot be called");
             }
-            let callable =
-                defined().map(|function| function.text).chain(checker.dialect.grammar().keywords());
-            error.suggest(closest(name.text, callable))
+            error.with_guess(checker.guess(name, defined().map(|function| function.text)))
         });
+    }
+
+    /// A similar name among those that the program declares, or else a similar keyword.
+    fn guess<'n>(&self, name: Word<'a>, declared: impl Iterator<Item = &'n str>) -> Option<Guess> {
+        if let Some(similar) = closest(name.text, declared) {
+            return Some(Guess::Name(similar.to_owned()));
+        }
+        let keyword = closest(name.text, self.dialect.grammar().keywords())?;
+        Some(Guess::Keyword(keyword.to_owned()))
     }
 
     /// Reports a name once. `explain` searches the whole program, so it does not run past the cap.

@@ -5,6 +5,7 @@ use regex_lite::Regex;
 use serde::Deserialize;
 
 use super::characters;
+use crate::diagnostic::Guess;
 use crate::frontend::Frontend;
 use crate::{ByteSpan, Code, Diagnostic, Dialect};
 
@@ -88,13 +89,25 @@ pub(crate) fn add_habits(dialect: &Dialect, source: &str, diagnostics: &mut [Dia
                 continue;
             }
         }
+        let guess = diagnostic.guess.take();
         let site = Site { dialect, source, span, previous_end: span.start(), expected: &[] };
-        if let Some(advice) =
-            habits_for(dialect, diagnostic.code).iter().find_map(|habit| habit.advise(&site))
-        {
-            diagnostic.help.retain(|help| !help.starts_with("did you mean"));
+        let advice = habits_for(dialect, diagnostic.code).iter().find_map(|habit| {
+            let advice = habit.advise(&site)?;
+            let is_outdone = guess.as_ref().is_some_and(|guess| habit.gives_way_to(guess, &site));
+            (!is_outdone).then_some(advice)
+        });
+        if let Some(guess) = guess {
+            // A keyword is a far-fetched guess, so any habit replaces it.
+            let is_replaced = advice.is_some() && matches!(*guess, Guess::Keyword(_));
+            if !is_replaced {
+                diagnostic.help.insert(0, guess.help());
+            }
+        }
+        if let Some(advice) = advice {
             diagnostic.help.insert(0, advice.help);
-            diagnostic.message = advice.message.unwrap_or_else(|| diagnostic.message.clone());
+            if let Some(message) = advice.message {
+                diagnostic.message = message;
+            }
         }
     }
 }
@@ -109,6 +122,23 @@ impl Habit {
             .map(|error| format!("a pattern of this habit is faulty: {error}")))
         .or_else(|| bad_code.map(|code| format!("there is no error code {}", crate::quote(code))))
         .or_else(|| self.help.is_empty().then(|| "this habit needs a `help`".to_owned()))
+    }
+
+    /// Whether the checker's guess is more specific than this habit, which fits the site.
+    ///
+    /// It is if the habit would fit with another name in that place too. "Declare it first" fits
+    /// `total = 1` as well as `totla = 1`, so it cannot be about the slip that turned one into the
+    /// other. "To print, write `output`" fits `print(1)` and not `point(1)`, so it stays.
+    fn gives_way_to(&self, guess: &Guess, site: &Site<'_>) -> bool {
+        let other_name = match guess {
+            Guess::Name(similar) => similar,
+            Guess::Call(_) => "anything",
+            Guess::Keyword(_) => return false,
+        };
+        let start = site.span.start();
+        let source = [&site.source[..start], other_name, &site.source[site.span.end()..]].concat();
+        let span = ByteSpan::new(start, start + other_name.len());
+        self.advise(&Site { source: &source, span, ..*site }).is_some()
     }
 
     fn advise(&self, site: &Site<'_>) -> Option<Advice> {
