@@ -9,6 +9,7 @@ mod check;
 mod diagnostic;
 mod explain;
 mod frontend;
+mod grammar;
 mod languages;
 mod lower;
 mod pipeline;

@@ -10,6 +10,7 @@ mod engines;
 mod examples;
 mod files;
 mod generator;
+mod grammars;
 mod limits;
 mod marking;
 mod messages;

@@ -1,8 +1,8 @@
 //! Says in a few words what could have come next.
 
-use super::grammar::Grammar;
 use super::trace::{Expected, Failure, Token};
 use crate::diagnostic::either;
+use crate::grammar::Grammar;
 use crate::quote;
 use crate::syntax::Kind;
 

@@ -1,8 +1,8 @@
 //! Picks the most specific explanation of a syntax error.
 
-use super::grammar::Grammar;
-use super::trace::{Expected, Failure, Trace};
+use super::trace::{Expected, Failure, Trace, trace};
 use super::{characters, habits};
+use crate::grammar::{Cause, Grammar, Stop};
 use crate::syntax::{Kind, too_deep};
 use crate::{ByteSpan, Code, Diagnostic, Dialect, closest, quote};
 
@@ -12,20 +12,53 @@ const LARGEST_REPAIRED: usize = 256 << 10;
 /// Explains why the dialect's frontend refused `source`.
 pub(crate) fn syntax_error(dialect: &Dialect, source: &str) -> Diagnostic {
     let grammar = dialect.grammar();
-    match grammar.trace(source) {
+    match trace(grammar, source) {
         Trace::Fails(failure) => {
             let found = token_at(grammar, source, failure.offset);
             Explainer { dialect, grammar, source, failure, found }.explain()
         }
-        Trace::TooDeep(offset) => too_deep(token_at(grammar, source, offset)),
-        // Only a lack of stack makes pest refuse a text that follows the grammar.
+        Trace::Stopped(stop) => limit_error(dialect, source, &stop),
+        // Pest refuses a text that follows the grammar only for lack of stack, and in a compiled-in
+        // grammar only nesting uses stack. A grammar loaded at run time never gets here.
         Trace::Matches => too_deep(ByteSpan::default()),
-        Trace::TooSlow(offset) => {
-            Diagnostic::error(Code::BadConfig, format!("the grammar of {} backtracks too much", dialect.title()))
-                .label(token_at(grammar, source, offset), "stopped here")
-                .help("two choices that start alike try that start twice; write `a ~ (b | c)`, not `a ~ b | a ~ c`")
-        }
     }
+}
+
+/// Explains a parse that met one of the parser's limits.
+fn limit_error(dialect: &Dialect, source: &str, stop: &Stop) -> Diagnostic {
+    let grammar = dialect.grammar();
+    let span = token_at(grammar, source, stop.offset);
+    let title = dialect.title();
+    let (code, message, help) = match stop.cause {
+        Cause::Nesting => return too_deep(span),
+        Cause::Recursion(rule) => (
+            Code::TooLarge,
+            format!(
+                "this is too long for the rule {} in the grammar of {title}",
+                quote(&grammar.rules[rule].name)
+            ),
+            "the rule calls itself too often; if it reads a list, `item*` can have any length",
+        ),
+        Cause::EndlessRecursion(rule) => (
+            Code::BadConfig,
+            format!(
+                "the rule {} in the grammar of {title} calls itself without end",
+                quote(&grammar.rules[rule].name)
+            ),
+            "a `!{ … }` rule looks for blanks, so `WHITESPACE` and `COMMENT` cannot start with one",
+        ),
+        Cause::Backtracking => (
+            Code::BadConfig,
+            format!("the grammar of {title} backtracks too much"),
+            "two choices that start alike try that start twice; write `a ~ (b | c)`, not `a ~ b | a ~ c`",
+        ),
+        Cause::GrammarSize => (
+            Code::BadConfig,
+            format!("the grammar of {title} takes too many steps to read this"),
+            "look for very long lists of choices, large counts such as `a{500}`, and choices that start alike",
+        ),
+    };
+    Diagnostic::error(code, message).label(span, "stopped here").help(help)
 }
 
 fn is_word_character(character: char) -> bool {
@@ -165,11 +198,12 @@ impl<'a> Explainer<'a> {
         }
         let repaired =
             [&self.source[..span.start()], replacement, &self.source[span.end()..]].concat();
-        match self.grammar.trace(&repaired) {
+        match trace(self.grammar, &repaired) {
             Trace::Fails(failure) => {
                 (failure.offset + span.range().len()).saturating_sub(replacement.len())
             }
-            _ => usize::MAX,
+            Trace::Matches => usize::MAX,
+            Trace::Stopped(_) => 0,
         }
     }
 

@@ -1,28 +1,20 @@
-//! Walks a grammar over a text as pest would, and notes what was expected where it got furthest.
+//! Watches the parser, and notes what was expected where it got furthest.
+//!
+//! This is the "farthest failure" heuristic for PEGs. In `print(1 + );` many choices fail, but none
+//! gets beyond the `)`. So the error is there, and the tokens tried there are what was expected.
 
-use pest_meta::ast::RuleType;
-
-use super::grammar::{Grammar, Pattern};
 use crate::ByteSpan;
+use crate::grammar::{Grammar, Observer, Pattern, Stop};
 use crate::syntax::Kind;
 
-/// Patterns in progress at once. The deepest nesting that a program may have needs about 5,000.
-const MAX_DEPTH: usize = 12_000;
-
-/// A grammar that does not backtrack takes well under 100 steps for each byte.
-const STEPS_PER_BYTE: usize = 500;
-const FREE_STEPS: usize = 2_000_000;
-
-pub(crate) enum Trace<'g> {
+pub(super) enum Trace<'g> {
     Matches,
     Fails(Failure<'g>),
-    TooDeep(usize),
-    /// The grammar tried the text up to this offset in too many ways.
-    TooSlow(usize),
+    Stopped(Stop),
 }
 
 #[derive(Default)]
-pub(crate) struct Failure<'g> {
+pub(super) struct Failure<'g> {
     /// The furthest offset at which something was expected and not found.
     pub(super) offset: usize,
     pub(super) expected: Vec<Expected<'g>>,
@@ -32,7 +24,7 @@ pub(crate) struct Failure<'g> {
     pub(super) misaligned: Option<(ByteSpan, ByteSpan)>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Expected<'g> {
     pub(super) token: Token<'g>,
     /// The largest construct that would have started with this token.
@@ -41,242 +33,175 @@ pub(super) struct Expected<'g> {
     pub(super) closes: Option<ByteSpan>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Token<'g> {
     Literal(&'g str),
     Rule(usize),
     End,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Context {
-    /// No blanks may stand between the parts.
-    is_atomic: bool,
-    /// Within a token or a lookahead, where a mismatch is no expectation.
-    is_quiet: bool,
+/// A pattern in progress.
+struct Frame<'g> {
+    pattern: &'g Pattern,
+    offset: usize,
     /// The outermost construct that starts at this offset.
-    construct: Option<(Kind, usize)>,
+    starts: Option<Kind>,
+    /// The bracket or keyword that this pattern would close.
     closes: Option<ByteSpan>,
+    /// How many of its parts have matched.
+    matched_parts: usize,
+    open: Open,
+}
+
+/// What the earlier parts of a sequence have opened.
+#[derive(Clone, Copy, Default)]
+struct Open {
+    keyword: Option<ByteSpan>,
+    bracket: Option<ByteSpan>,
 }
 
 struct Tracer<'g, 's> {
     grammar: &'g Grammar,
     source: &'s str,
-    /// The rules for what may stand between two tokens.
-    blanks: [Option<usize>; 2],
+    frames: Vec<Frame<'g>>,
     failure: Failure<'g>,
     /// The two tokens that end furthest. A lookahead can make the later one overshoot the failure.
     latest: [Option<ByteSpan>; 2],
-    reached: usize,
-    depth: usize,
-    steps: usize,
-    abandoned: Option<Trace<'g>>,
 }
 
-impl Grammar {
-    pub(crate) fn trace(&self, source: &str) -> Trace<'_> {
-        let mut tracer = Tracer::new(self, source);
-        let end = self
-            .number(Kind::Program.name())
-            .and_then(|start| tracer.rule(start, 0, Context::default()));
-        // A start rule without EOI must not let the rest of a file go unread.
-        let end = end.map(|end| tracer.skip_blanks(end, Context::default()));
-        let end = end.and_then(|end| tracer.pattern(&Pattern::End, end, Context::default()));
-        let Tracer { mut failure, latest, abandoned, .. } = tracer;
-        failure.previous = latest.into_iter().flatten().find(|token| token.end() <= failure.offset);
-        abandoned.unwrap_or(if end.is_some() { Trace::Matches } else { Trace::Fails(failure) })
-    }
-
-    /// Where a match of the named rule at `offset` ends.
-    pub(crate) fn match_rule(&self, name: &str, source: &str, offset: usize) -> Option<usize> {
-        let context = Context { is_atomic: true, is_quiet: true, ..Context::default() };
-        Tracer::new(self, source).rule(self.number(name)?, offset, context)
+pub(super) fn trace<'g>(grammar: &'g Grammar, source: &str) -> Trace<'g> {
+    let mut tracer = Tracer {
+        grammar,
+        source,
+        frames: Vec::new(),
+        failure: Failure::default(),
+        latest: [None; 2],
+    };
+    match grammar.observe(source, &mut tracer) {
+        Ok(true) => Trace::Matches,
+        Ok(false) => {
+            let mut failure = tracer.failure;
+            let mut latest = tracer.latest.into_iter().flatten();
+            failure.previous = latest.find(|token| token.end() <= failure.offset);
+            Trace::Fails(failure)
+        }
+        Err(stop) => Trace::Stopped(stop),
     }
 }
 
-impl<'g, 's> Tracer<'g, 's> {
-    fn new(grammar: &'g Grammar, source: &'s str) -> Self {
-        let (blanks, failure) =
-            (["WHITESPACE", "COMMENT"].map(|name| grammar.number(name)), Failure::default());
-        Self {
-            grammar,
-            source,
-            blanks,
-            failure,
-            latest: [None; 2],
-            reached: 0,
-            depth: 0,
-            steps: 0,
-            abandoned: None,
-        }
-    }
-
-    /// Where a match of the pattern at `offset` ends.
-    fn pattern(&mut self, pattern: &'g Pattern, offset: usize, context: Context) -> Option<usize> {
-        self.steps += 1;
-        self.reached = self.reached.max(offset);
-        if self.abandoned.is_some() {
-            return None;
-        } else if self.depth == MAX_DEPTH {
-            self.abandoned = Some(Trace::TooDeep(offset));
-        } else if self.steps > FREE_STEPS + STEPS_PER_BYTE * self.reached {
-            self.abandoned = Some(Trace::TooSlow(self.reached));
-        }
-        self.depth += 1;
-        let end = self.dispatch(pattern, offset, context);
-        self.depth -= 1;
-        end
-    }
-
-    fn dispatch(&mut self, pattern: &'g Pattern, offset: usize, context: Context) -> Option<usize> {
-        let rest = &self.source[offset..];
-        let character = |fits: &dyn Fn(char) -> bool| {
-            rest.chars().next().filter(|&next| fits(next)).map(|next| offset + next.len_utf8())
-        };
-        match pattern {
-            Pattern::Literal { text, ignore_case } => {
-                let same = |start: &&str| {
-                    start == text || *ignore_case && start.eq_ignore_ascii_case(text)
-                };
-                let end = rest.get(..text.len()).filter(same).map(|_| offset + text.len());
-                self.note(Token::Literal(text), offset, end, context)
-            }
-            Pattern::Ranges(ranges) => character(&|next| {
-                ranges.iter().any(|&(first, last)| (first..=last).contains(&next))
-            }),
-            Pattern::Property(property) => character(&|next| property.holds(next)),
-            Pattern::Rule(number) => self.rule(*number, offset, context),
-            Pattern::Sequence(parts) => self.sequence(parts, offset, context),
-            Pattern::Choice(choices) => {
-                choices.iter().find_map(|choice| self.pattern(choice, offset, context))
-            }
-            Pattern::Repeat { pattern, least, most } => {
-                self.repeat(pattern, (*least, *most), offset, context)
-            }
-            Pattern::Lookahead { pattern, must_match } => {
-                let matches =
-                    self.pattern(pattern, offset, Context { is_quiet: true, ..context }).is_some();
-                (matches == *must_match).then_some(offset)
-            }
-            Pattern::Start => (offset == 0).then_some(offset),
-            Pattern::End => {
-                self.note(Token::End, offset, rest.is_empty().then_some(offset), context)
-            }
-        }
-    }
-
-    fn rule(&mut self, number: usize, offset: usize, mut context: Context) -> Option<usize> {
-        let rule = &self.grammar.rules[number];
-        if context.construct.is_none_or(|(_, start)| start != offset) {
-            context.construct =
-                rule.kind.filter(|&kind| is_worth_naming(kind)).map(|kind| (kind, offset));
-        }
-        let is_atomic = match rule.rule_type {
-            RuleType::Atomic | RuleType::CompoundAtomic => true,
-            RuleType::NonAtomic => false,
-            RuleType::Normal | RuleType::Silent => {
-                context.is_atomic || self.blanks.contains(&Some(number))
-            }
-        };
-        let inner = Context {
-            is_atomic,
-            is_quiet: context.is_quiet || rule.is_token(),
+impl<'g> Observer<'g> for Tracer<'g, '_> {
+    fn enter(&mut self, pattern: &'g Pattern, offset: usize) -> bool {
+        let mut frame = Frame {
+            pattern,
+            offset,
+            starts: None,
             closes: None,
-            ..context
+            matched_parts: 0,
+            open: Open::default(),
         };
-        let end = self.pattern(&rule.pattern, offset, inner);
-        if rule.is_token() { self.note(Token::Rule(number), offset, end, context) } else { end }
-    }
-
-    fn sequence(
-        &mut self,
-        parts: &'g [Pattern],
-        mut offset: usize,
-        context: Context,
-    ) -> Option<usize> {
-        let last_required = parts.iter().rposition(|part| !part.is_optional());
-        let (mut keyword, mut bracket) = (None, None);
-        for (index, part) in parts.iter().enumerate() {
-            let start = if index == 0 { offset } else { self.skip_blanks(offset, context) };
-            let literal = if let Pattern::Literal { text, .. } = part { text.as_str() } else { "" };
-            let is_word = matches!(part, Pattern::Rule(number) if self.is_keyword(*number));
-            let closes = match literal {
-                ")" | "]" | "}" => bracket,
-                _ => keyword.filter(|_| is_word && Some(index) == last_required),
-            };
-            offset = self.pattern(part, start, Context { closes, ..context })?;
-            let matched = ByteSpan::new(start, offset);
-            match (literal, closes) {
-                ("(" | "[" | "{", _) => bracket = Some(matched),
-                ("}", Some(opening)) if !context.is_quiet => self.check_alignment(opening, matched),
-                _ if is_word && index == 0 => keyword = Some(matched),
-                _ => {}
+        if let Some(parent) = self.frames.last() {
+            if parent.offset == offset {
+                frame.starts = parent.starts;
+            }
+            frame.closes = self.closed_by(pattern, parent);
+            if continues(parent, pattern) {
+                frame.open = parent.open;
             }
         }
-        Some(offset)
+        if let Pattern::Rule(number) = pattern
+            && frame.starts.is_none()
+        {
+            frame.starts = self.grammar.rules[*number].kind.filter(|&kind| is_worth_naming(kind));
+        }
+        self.frames.push(frame);
+        // A message speaks of a token as a whole, so a mismatch inside one is no expectation.
+        self.token(pattern).is_none()
     }
 
-    fn is_keyword(&self, rule: usize) -> bool {
-        let rule = &self.grammar.rules[rule];
+    fn leave(&mut self, end: Option<usize>) {
+        let Some(frame) = self.frames.pop() else { return };
+        match (self.token(frame.pattern), end) {
+            (Some(token), None) => self.note_missing(token, &frame),
+            (Some(_), Some(end)) => self.note_found(&frame, ByteSpan::new(frame.offset, end)),
+            (None, _) => {}
+        }
+        if let Some(parent) = self.frames.last_mut() {
+            parent.matched_parts += usize::from(end.is_some());
+        }
+    }
+}
+
+/// Whether a pattern carries on its parent's sequence. Pest's optimiser turns
+/// `"(" ~ a ~ ")" | "(" ~ b ~ ")"` into `"(" ~ (a ~ ")" | b ~ ")")`, and the `(` is still open there.
+fn continues(parent: &Frame<'_>, pattern: &Pattern) -> bool {
+    match (parent.pattern, pattern) {
+        (Pattern::Sequence(parts), Pattern::Choice(_)) => parent.matched_parts + 1 == parts.len(),
+        (Pattern::Choice(_), Pattern::Sequence(_)) => true,
+        _ => false,
+    }
+}
+
+impl<'g> Tracer<'g, '_> {
+    fn token(&self, pattern: &'g Pattern) -> Option<Token<'g>> {
+        match pattern {
+            Pattern::Literal { text, .. } => Some(Token::Literal(text)),
+            Pattern::Rule(number) if self.grammar.rules[*number].is_token() => {
+                Some(Token::Rule(*number))
+            }
+            Pattern::End => Some(Token::End),
+            _ => None,
+        }
+    }
+
+    fn is_keyword(&self, pattern: &Pattern) -> bool {
+        let Pattern::Rule(number) = pattern else { return false };
+        let rule = &self.grammar.rules[*number];
         rule.is_token() && rule.kind.is_none()
     }
 
-    fn repeat(
-        &mut self,
-        pattern: &'g Pattern,
-        (least, most): (u32, u32),
-        mut offset: usize,
-        context: Context,
-    ) -> Option<usize> {
-        for count in 0..most {
-            let start = if count == 0 { offset } else { self.skip_blanks(offset, context) };
-            match self.pattern(pattern, start, context) {
-                Some(end) => offset = end,
-                None => return (count >= least).then_some(offset),
-            }
+    /// A closing bracket closes the last opening one of its sequence. A keyword closes the one that
+    /// the sequence starts with, if nothing has to come after it.
+    fn closed_by(&self, pattern: &Pattern, parent: &Frame<'g>) -> Option<ByteSpan> {
+        let Pattern::Sequence(parts) = parent.pattern else { return None };
+        if matches!(literal_text(pattern), ")" | "]" | "}") {
+            return parent.open.bracket;
         }
-        Some(offset)
+        let later_parts = &parts[parent.matched_parts + 1..];
+        if self.is_keyword(pattern) && later_parts.iter().all(Pattern::is_optional) {
+            return parent.open.keyword;
+        }
+        None
     }
 
-    fn skip_blanks(&mut self, mut offset: usize, context: Context) -> usize {
-        let quiet = Context { is_quiet: true, ..context };
-        while !context.is_atomic
-            && let Some(end) =
-                self.blanks.into_iter().flatten().find_map(|blank| self.rule(blank, offset, quiet))
-        {
-            offset = end;
+    fn note_missing(&mut self, token: Token<'g>, frame: &Frame<'g>) {
+        if frame.offset > self.failure.offset {
+            self.failure.expected.clear();
+            self.failure.offset = frame.offset;
         }
-        offset
+        let expected = Expected { token, starts: frame.starts, closes: frame.closes };
+        // A grammar that backtracks tries one token many times, and each entry costs a trial repair.
+        if frame.offset == self.failure.offset && !self.failure.expected.contains(&expected) {
+            self.failure.expected.push(expected);
+        }
     }
 
-    /// Records an attempt at a token, and passes its outcome on.
-    fn note(
-        &mut self,
-        token: Token<'g>,
-        offset: usize,
-        end: Option<usize>,
-        context: Context,
-    ) -> Option<usize> {
-        match end {
-            _ if context.is_quiet => {}
-            Some(end)
-                if self.latest[0].is_none_or(|latest| latest.end() < end)
-                    && !self.source[offset..end].trim().is_empty() =>
-            {
-                self.latest = [Some(ByteSpan::new(offset, end)), self.latest[0]];
-            }
-            None if offset >= self.failure.offset => {
-                if offset > self.failure.offset {
-                    self.failure.expected.clear();
-                    self.failure.offset = offset;
-                }
-                let starts =
-                    context.construct.filter(|&(_, start)| start == offset).map(|(kind, _)| kind);
-                self.failure.expected.push(Expected { token, starts, closes: context.closes });
-            }
-            _ => {}
+    fn note_found(&mut self, frame: &Frame<'g>, span: ByteSpan) {
+        let is_furthest = self.latest[0].is_none_or(|latest| latest.end() < span.end());
+        if is_furthest && !self.source[span.range()].trim().is_empty() {
+            self.latest = [Some(span), self.latest[0]];
         }
-        end
+        let text = literal_text(frame.pattern);
+        if let ("}", Some(opening)) = (text, frame.closes) {
+            self.check_alignment(opening, span);
+        }
+        let is_keyword = self.is_keyword(frame.pattern);
+        if let Some(parent) = self.frames.last_mut() {
+            if matches!(text, "(" | "[" | "{") {
+                parent.open.bracket = Some(span);
+            } else if is_keyword && parent.matched_parts == 0 {
+                parent.open.keyword = Some(span);
+            }
+        }
     }
 
     /// A forgotten `}` shows only at the end of the file, but the indentation gives it away.
@@ -292,6 +217,14 @@ impl<'g, 's> Tracer<'g, 's> {
                 self.failure.misaligned = Some((opening, closing));
             }
         }
+    }
+}
+
+/// The text of a literal. Any other pattern has none.
+fn literal_text(pattern: &Pattern) -> &str {
+    match pattern {
+        Pattern::Literal { text, .. } => text,
+        _ => "",
     }
 }
 

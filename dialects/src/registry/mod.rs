@@ -13,8 +13,9 @@ pub(crate) use meaning::Meaning;
 pub(crate) use rules::*;
 
 use crate::Diagnostic;
-use crate::explain::{Grammar, Habit};
+use crate::explain::Habit;
 use crate::frontend::{AnyFrontend, Frontend};
+use crate::grammar::Grammar;
 use crate::syntax::Kind;
 
 /// One language: a grammar and a table.

@@ -1,8 +1,9 @@
 //! A frontend whose grammar is loaded at run time.
 //!
-//! Such a grammar is untrusted. Loading it has limits on size and time, and `pest_vm`, which cannot
-//! be stopped, sees only texts that the tracer has already got through within its budget.
+//! Such a grammar is untrusted. Loading it has limits on size and time, and polyc's own parser, which
+//! reads programs with it, has limits on steps and depth.
 
+mod ignored;
 mod parts;
 
 use std::collections::HashMap;
@@ -11,12 +12,11 @@ use std::thread;
 use std::time::Duration;
 
 use pest::error::{ErrorVariant, InputLocation};
-use pest_meta::ast::{self, Expr};
-use pest_meta::optimizer::{self, OptimizedRule};
+use pest_meta::ast::Expr;
 use pest_meta::{parser, validator};
 
-use crate::explain::{Grammar, PestErrors, Trace};
 use crate::frontend::Frontend;
+use crate::grammar::{Grammar, PestErrors};
 use crate::registry::{OperatorRule, Rules};
 use crate::syntax::{Kind, Nodes};
 use crate::{ByteSpan, Code, Diagnostic, closest, quote};
@@ -38,7 +38,6 @@ pub(crate) struct RuntimeGrammar(Arc<Loaded>);
 struct Loaded {
     text: String,
     grammar: Grammar,
-    optimised: Vec<OptimizedRule>,
     /// Where each rule's name is defined.
     definitions: HashMap<String, ByteSpan>,
 }
@@ -49,9 +48,7 @@ impl Frontend for RuntimeGrammar {
     }
 
     fn parse(&self, source: &str) -> Option<Nodes> {
-        let Trace::Matches = self.0.grammar.trace(source) else { return None };
-        let machine = pest_vm::Vm::new(self.0.optimised.clone());
-        Some(Nodes::new(machine.parse(Kind::Program.name(), source).ok()?, Kind::from_name))
+        self.0.grammar.parse(source).ok().flatten()
     }
 
     fn habits(&self) -> &'static str {
@@ -86,7 +83,8 @@ impl RuntimeGrammar {
         &self.0.grammar
     }
 
-    /// Refuses a grammar that reads an operator or a type for which the table has no entry.
+    /// Refuses a grammar that reads an operator or a type for which the table has no entry, or
+    /// that reads an operator without making it one.
     pub(crate) fn check_against(&self, rules: &Rules) -> Result<(), Diagnostic> {
         let has = |table: &str, text: &str| match table {
             "prefix" => OperatorRule::find(&rules.prefix, text).is_some(),
@@ -123,11 +121,19 @@ impl RuntimeGrammar {
                     .help("add it to this language in dialects.toml"));
             }
         }
-        Ok(())
+        ignored::check_signs(grammar, rules).map_err(|fault| self.0.locate(fault))
     }
 }
 
 impl Loaded {
+    /// Makes a fault point at the definition of its rule.
+    fn locate(&self, (rule, error): parts::Fault) -> Diagnostic {
+        match rule {
+            Some(rule) => error.at(self.definitions[&self.grammar.rules[rule].name]),
+            None => error.at(ByteSpan::default()),
+        }
+    }
+
     fn new(text: String) -> Result<Self, Diagnostic> {
         let pairs = parser::parse(parser::Rule::grammar_rules, &text)
             .map_err(|error| explain(&text, vec![error], &HashMap::new()))?;
@@ -142,6 +148,9 @@ impl Loaded {
             names.map(|name| (name.as_str().to_owned(), span(&name))).collect();
         if let Some(pair) = pairs.clone().flatten().find(uses_stack) {
             return Err(fault("polyc's grammars cannot use pest's stack").at(span(&pair)));
+        }
+        if let Some(pair) = pairs.clone().flatten().find(has_bad_escape) {
+            return Err(fault("a `\\u{…}` here is not the code of a character").at(span(&pair)));
         }
         let rules =
             validator::validate_pairs(pairs.clone()).and_then(|_| parser::consume_rules(pairs));
@@ -158,35 +167,26 @@ impl Loaded {
                 );
             }
         }
-        let grammar = Grammar::new(&rules);
-        parts::check(&grammar).map_err(|(rule, error)| {
-            error.at(rule.map_or(ByteSpan::default(), |rule| definitions[&rules[rule].name]))
-        })?;
-        Ok(Self {
-            grammar,
-            optimised: optimizer::optimize(with_quick_letters(rules)),
-            definitions,
-            text,
-        })
+        let loaded = Self { text, grammar: Grammar::new(&rules), definitions };
+        parts::check(&loaded.grammar).map_err(|fault| loaded.locate(fault))?;
+        Ok(loaded)
     }
 }
 
-/// `pest_vm` searches for a Unicode class by name at every character, unless a rule has that name.
-/// These rules mean the same as the two classes that names use, and settle ASCII without a search.
-fn with_quick_letters(mut rules: Vec<ast::Rule>) -> Vec<ast::Rule> {
-    const CLASSES: &str = "
-        LETTER = @{ ASCII_ALPHA | !ASCII ~ (CASED_LETTER | MODIFIER_LETTER | OTHER_LETTER) }
-        MARK   = @{ !ASCII ~ (NONSPACING_MARK | SPACING_MARK | ENCLOSING_MARK) }";
-    let classes = parser::parse(parser::Rule::grammar_rules, CLASSES)
-        .ok()
-        .and_then(|pairs| parser::consume_rules(pairs).ok());
-    let is_free =
-        !rules.iter().any(|rule| rule.name.ends_with("LETTER") || rule.name.ends_with("MARK"));
-    rules.extend(classes.filter(|_| is_free).unwrap_or_default());
-    rules
+/// Whether a literal has an escape such as `\u{D800}`, which is no character. Pest panics on one.
+fn has_bad_escape(pair: &pest::iterators::Pair<'_, parser::Rule>) -> bool {
+    if !matches!(pair.as_rule(), parser::Rule::string | parser::Rule::character) {
+        return false;
+    }
+    // Without the escaped backslashes, every `\u{` that is left starts an escape.
+    let text = pair.as_str().replace("\\\\", "");
+    text.split("\\u{").skip(1).any(|rest| {
+        let digits = rest.split('}').next().unwrap_or_default();
+        u32::from_str_radix(digits, 16).ok().and_then(char::from_u32).is_none()
+    })
 }
 
-/// The tracer cannot follow these, and `pest_vm` panics on an empty stack.
+/// polyc's parser does not have these.
 fn uses_stack(pair: &pest::iterators::Pair<'_, parser::Rule>) -> bool {
     use parser::Rule::*;
     matches!(pair.as_rule(), _push | _push_literal | peek_slice)

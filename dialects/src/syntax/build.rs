@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostics;
 use crate::{ByteSpan, Code, Diagnostic, Dialect, quote};
 
 /// The builder, the checker, the lowering and the tree's `Drop` all recurse once per level.
-const MAX_NESTING: usize = 256;
+pub(crate) const MAX_NESTING: usize = 256;
 
 /// An `Err` ends the build. Lesser faults go to `Builder::diagnostics`, and the build goes on.
 pub(super) type Built<T> = Result<T, Diagnostic>;
@@ -23,12 +23,17 @@ pub(crate) fn build<'a>(
     let mut roots = nodes.roots();
     let mut parts = roots.take(Kind::Program).map_or(roots, |program| program.children);
     let mut items = Vec::new();
+    let mut first_main = None;
     while let Some(node) = parts.take_any() {
         match node.kind {
             // The program's own name means nothing.
             Kind::Name => {}
             Kind::Function => items.push(Item::Function(builder.function(node)?)),
-            Kind::Main | Kind::Block => items.push(Item::Main(builder.statements(node.children)?)),
+            Kind::Main => {
+                builder.check_only_main(node, &mut first_main);
+                items.push(Item::Main(builder.statements(node.children)?));
+            }
+            Kind::Block => items.push(Item::Main(builder.statements(node.children)?)),
             _ => items.push(Item::Statement(builder.statement(node)?)),
         }
     }
@@ -55,13 +60,17 @@ impl<'a> Builder<'a, '_> {
         node: Node<'_>,
         build: impl FnOnce(&mut Self) -> Built<T>,
     ) -> Built<T> {
-        if self.depth == MAX_NESTING {
+        if self.is_at_deepest_level() {
             return Err(too_deep(self.first_word(node.span).span));
         }
         self.depth += 1;
         let built = build(self);
         self.depth -= 1;
         built
+    }
+
+    pub(super) fn is_at_deepest_level(&self) -> bool {
+        self.depth == MAX_NESTING
     }
 
     pub(super) fn word(&self, node: Node<'_>) -> Word<'a> {
@@ -112,6 +121,24 @@ impl<'a> Builder<'a, '_> {
         .at(self.word(node).span)
     }
 
+    /// Reports a main block unless it is the first, whose place is kept in `first_main`.
+    fn check_only_main(&mut self, main: Node<'_>, first_main: &mut Option<ByteSpan>) {
+        // A rule such as `main = { statement* }` also matches where nothing was written.
+        if self.word(main).text.is_empty() {
+            return;
+        }
+        let span = self.first_word(main.span).span;
+        let Some(first) = *first_main else {
+            *first_main = Some(span);
+            return;
+        };
+        let error = Diagnostic::error(Code::Redefinition, "there are two main blocks")
+            .label(span, "the second")
+            .label(first, "the first")
+            .help("a program starts in one place, so move these statements into the first");
+        self.diagnostics.push(error);
+    }
+
     fn scalar(&self, node: Node<'_>) -> Built<Scalar> {
         let name = self.word(node).text;
         let fault =
@@ -136,7 +163,15 @@ impl<'a> Builder<'a, '_> {
             parameters.push(Declarator::new(name, scalar.unwrap_or(Scalar::Int)));
         }
         if let Some(type_name) = node.children.take(Kind::TypeName) {
-            result = Some(self.scalar(type_name)?);
+            let scalar = self.scalar(type_name)?;
+            if result.is_some_and(|earlier| earlier != scalar) {
+                let message = format!("{} has two different result types", quote(name.text));
+                let error = Diagnostic::error(Code::TypeMismatch, message)
+                    .label(self.word(type_name).span, "the second")
+                    .help("give the result's type once");
+                self.diagnostics.push(error);
+            }
+            result = Some(scalar);
         }
         let end = self.word(node).span.end();
         let end = ByteSpan::new(self.source.floor_char_boundary(end.saturating_sub(1)), end);
@@ -207,13 +242,19 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn if_statement(&mut self, node: &mut Node<'_>) -> Built<StatementKind<'a>> {
-        let mut branches = vec![self.branch(node)?];
-        while node.children.peek().is_some_and(|next| next.kind.is_value()) {
+        let mut branches = Vec::new();
+        loop {
             branches.push(self.branch(node)?);
+            // An `if_statement` in the place of `else` carries on the chain, so it is not nesting.
+            if let Some(inner) = node.children.take(Kind::If) {
+                self.finish(*node)?;
+                *node = inner;
+            } else if !node.children.peek().is_some_and(|next| next.kind.is_value()) {
+                break;
+            }
         }
-        let otherwise = match node.children.take_if(|kind| matches!(kind, Kind::Block | Kind::If)) {
-            Some(block) if block.kind == Kind::Block => self.block(block)?,
-            Some(inner) => vec![self.nested(inner, |builder| builder.statement(inner))?],
+        let otherwise = match node.children.take(Kind::Block) {
+            Some(block) => self.block(block)?,
             None => Vec::new(),
         };
         Ok(StatementKind::If { branches, otherwise })

@@ -145,6 +145,12 @@ impl<'a> Builder<'a, '_> {
     fn operand(&mut self, node: &mut Node<'_>) -> Built<Expression<'a>> {
         let Some(prefix) = node.children.take(Kind::PrefixOperator) else {
             return match node.children.take(Kind::Expression) {
+                // Without a closing bracket after it, the inner expression is the rest of a chain.
+                Some(inner)
+                    if self.is_at_deepest_level() && inner.span.end() == node.span.end() =>
+                {
+                    Err(self.chain_too_long(inner))
+                }
                 Some(inner) => self.nested(inner, |builder| builder.operators(inner)),
                 None => self.value(node),
             };
@@ -155,6 +161,17 @@ impl<'a> Builder<'a, '_> {
             kind: ExpressionKind::Prefix { operator: self.word(prefix), operand },
             span,
         })
+    }
+
+    fn chain_too_long(&self, rest: Node<'_>) -> Diagnostic {
+        let message = format!(
+            "this chain of operators is too long for the grammar of {}",
+            self.dialect.title()
+        );
+        Diagnostic::error(Code::TooLarge, message).at(self.word(rest).span).help(
+            "its `expression` calls itself for each operator; \
+             `operand ~ (infix_operator ~ operand)*` can have any length",
+        )
     }
 
     fn chained_comparison(&self, earlier: Word<'_>, later: Word<'_>) -> Diagnostic {

@@ -7,6 +7,7 @@ use pest::{RuleType, Token};
 use super::Kind;
 use crate::ByteSpan;
 
+#[derive(Debug, PartialEq, Eq)]
 struct Entry {
     kind: Kind,
     span: ByteSpan,
@@ -15,6 +16,7 @@ struct Entry {
 }
 
 /// The nodes of a parse, each before its descendants.
+#[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Nodes(Vec<Entry>);
 
 impl Nodes {
@@ -22,29 +24,45 @@ impl Nodes {
         pairs: Pairs<'_, R>,
         kind_of: impl Fn(R) -> Option<Kind>,
     ) -> Self {
-        let mut entries: Vec<Entry> = Vec::new();
+        let mut nodes = Self::default();
         let mut open = Vec::new();
         for token in pairs.tokens() {
             match token {
                 Token::Start { rule, pos } => {
                     if let Some(kind) = kind_of(rule) {
-                        open.push(entries.len());
-                        entries.push(Entry {
-                            kind,
-                            span: ByteSpan::new(pos.pos(), pos.pos()),
-                            next: 0,
-                        });
+                        open.push(nodes.open(kind, pos.pos()));
                     }
                 }
                 Token::End { rule, pos } => {
                     if let Some(index) = kind_of(rule).and_then(|_| open.pop()) {
-                        entries[index].span = ByteSpan::new(entries[index].span.start(), pos.pos());
-                        entries[index].next = entries.len() as u32;
+                        nodes.close(index, pos.pos());
                     }
                 }
             }
         }
-        Self(entries)
+        nodes
+    }
+
+    /// Starts a node and gives its index. The nodes added before it is closed are its descendants.
+    pub(crate) fn open(&mut self, kind: Kind, start: usize) -> usize {
+        self.0.push(Entry { kind, span: ByteSpan::new(start, start), next: 0 });
+        self.0.len() - 1
+    }
+
+    pub(crate) fn close(&mut self, index: usize, end: usize) {
+        let next = self.0.len() as u32;
+        let entry = &mut self.0[index];
+        entry.span = ByteSpan::new(entry.span.start(), end);
+        entry.next = next;
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Forgets the nodes from this index on.
+    pub(crate) fn truncate(&mut self, index: usize) {
+        self.0.truncate(index);
     }
 
     /// The outermost nodes.

@@ -1,0 +1,147 @@
+//! A pest grammar as data, and a parser that follows it.
+//!
+//! Pest's optimiser changes what a grammar accepts: for one, `(a ~ b)* ~ a` becomes `a ~ (b ~ a)*`.
+//! So the parser walks the optimised rules, as pest does. Questions about what the author wrote,
+//! such as "which keywords are there?", are answered from an outline of the original rules.
+
+#[cfg(test)]
+mod differential;
+mod limits;
+mod parser;
+mod pattern;
+
+use pest_meta::ast::{self, RuleType};
+use pest_meta::{optimizer, parser as meta};
+use rustc_hash::FxHashSet;
+
+pub(crate) use limits::{Cause, Stop};
+pub(crate) use parser::Observer;
+pub(crate) use pattern::Pattern;
+
+use crate::syntax::Kind;
+use pattern::Numbers;
+
+pub(crate) type PestErrors = Vec<pest::error::Error<meta::Rule>>;
+
+/// The rules for what may stand between two tokens, in the order in which pest tries them.
+const BLANKS: [&str; 2] = ["WHITESPACE", "COMMENT"];
+
+#[derive(Debug, Default)]
+pub(crate) struct Grammar {
+    pub(crate) rules: Vec<Rule>,
+    numbers: Numbers,
+    /// A call of the start rule, if the grammar has one.
+    start: Option<Pattern>,
+    /// A call of each of the `BLANKS` that the grammar has.
+    blanks: Vec<Pattern>,
+    /// The number of patterns in the optimised rules.
+    size: usize,
+}
+
+#[derive(Debug)]
+pub(crate) struct Rule {
+    pub(crate) name: String,
+    pub(crate) kind: Option<Kind>,
+    pub(crate) rule_type: RuleType,
+    /// Whether it is `WHITESPACE` or `COMMENT`.
+    pub(crate) is_blank: bool,
+    /// The shape that the author wrote.
+    pub(crate) outline: Pattern,
+    /// What the parser runs.
+    pattern: Pattern,
+}
+
+impl Rule {
+    /// Whether a message should speak of the rule as a whole, and never of its parts.
+    pub(crate) fn is_token(&self) -> bool {
+        self.rule_type == RuleType::Atomic || self.kind.is_some_and(Kind::is_token)
+    }
+}
+
+impl Grammar {
+    pub(crate) fn load(text: &str) -> Result<Self, PestErrors> {
+        let pairs = meta::parse(meta::Rule::grammar_rules, text).map_err(|error| vec![error])?;
+        Ok(Self::new(&meta::consume_rules(pairs)?))
+    }
+
+    pub(crate) fn new(written: &[ast::Rule]) -> Self {
+        let numbers: Numbers =
+            written.iter().enumerate().map(|(number, rule)| (rule.name.clone(), number)).collect();
+        let mut rules = Vec::new();
+        for (rule, optimised) in written.iter().zip(optimizer::optimize(written.to_vec())) {
+            rules.push(Rule {
+                name: rule.name.clone(),
+                kind: Kind::from_name(&rule.name),
+                rule_type: rule.ty,
+                is_blank: BLANKS.contains(&rule.name.as_str()),
+                outline: Pattern::outline(&rule.expr, &numbers),
+                pattern: Pattern::optimised(&optimised.expr, &numbers),
+            });
+        }
+        let call = |name: &str| numbers.get(name).copied().map(Pattern::Rule);
+        let start = call(Kind::Program.name());
+        let blanks = BLANKS.into_iter().filter_map(call).collect();
+        let size = rules.iter().map(|rule| rule.pattern.size()).sum();
+        Self { rules, numbers, start, blanks, size }
+    }
+
+    pub(crate) fn number(&self, name: &str) -> Option<usize> {
+        self.numbers.get(name).copied()
+    }
+
+    /// The literal texts that a rule can start with.
+    pub(crate) fn openings(&self, rule: &str) -> Vec<&str> {
+        self.number(rule).map(|number| self.openings_of(number)).unwrap_or_default()
+    }
+
+    pub(crate) fn openings_of(&self, rule: usize) -> Vec<&str> {
+        let mut found = Vec::new();
+        let mut seen = FxHashSet::from_iter([rule]);
+        let mut pending = vec![&self.rules[rule].outline];
+        while let Some(pattern) = pending.pop() {
+            match pattern {
+                Pattern::Literal { text, .. } => found.push(text.as_str()),
+                Pattern::Rule(number) if seen.insert(*number) => {
+                    pending.push(&self.rules[*number].outline)
+                }
+                Pattern::Sequence(parts) => {
+                    pending.extend(parts.iter().find(|part| part.consumes()))
+                }
+                Pattern::Choice(choices) => pending.extend(choices.iter().rev()),
+                Pattern::Optional(pattern) | Pattern::Repeat(pattern) => pending.push(pattern),
+                _ => {}
+            }
+        }
+        found
+    }
+
+    /// The literal text that a rule ends with, if it plainly has one.
+    pub(crate) fn closing(&self, rule: &str) -> Option<&str> {
+        match &self.rules[self.number(rule)?].outline {
+            Pattern::Sequence(parts) if let Some(Pattern::Literal { text, .. }) = parts.last() => {
+                Some(text)
+            }
+            _ => None,
+        }
+    }
+
+    /// Every literal text in the grammar.
+    pub(crate) fn literals(&self) -> impl Iterator<Item = &str> {
+        let mut pending: Vec<&Pattern> = self.rules.iter().map(|rule| &rule.outline).collect();
+        std::iter::from_fn(move || {
+            loop {
+                match pending.pop()? {
+                    // A single letter in either case is part of a number, like the e of 1.5e3.
+                    Pattern::Literal { text, ignore_case } if !ignore_case || text.len() > 1 => {
+                        return Some(text.as_str());
+                    }
+                    pattern => pending.extend(pattern.parts()),
+                }
+            }
+        })
+    }
+
+    pub(crate) fn keywords(&self) -> impl Iterator<Item = &str> {
+        self.literals().filter(|literal| literal.starts_with(char::is_alphabetic))
+    }
+}

@@ -1,0 +1,211 @@
+//! A grammar loaded at run time means what it means to pest, and nothing that it reads is lost.
+
+use crate::support::{Exited, Folder};
+
+const TABLE: &str = r#"
+[dialect.tiny]
+title = "Tiny"
+extensions = ["tiny"]
+grammar = "tiny.pest"
+types = { number = "int", real = "float", truth = "bool" }
+precedence = [["+"], ["="]]
+prefix."not" = ["bool: not"]
+infix."+" = ["int, int: add"]
+infix."=" = ["int, int: equal"]
+"#;
+
+/// The rules that a test does not give itself.
+const RULES: &str = r#"
+program = { SOI ~ statement* ~ EOI }
+statement = _{ print_line_statement }
+print_line_statement = { "say" ~ expression }
+expression = !{ operand ~ (infix_operator ~ operand)* }
+operand = _{ integer | group }
+group = { "(" ~ expression ~ ")" }
+place = { name }
+name = @{ ASCII_ALPHA+ }
+type_name = @{ "number" | "real" }
+infix_operator = @{ "+" | "=" }
+integer = @{ ASCII_DIGIT+ }
+WHITESPACE = _{ " " | NEWLINE }
+"#;
+
+/// A folder with the language Tiny, whose grammar has `own_rules`, one a line.
+fn tiny(own_rules: &str) -> Folder {
+    let name = |rule: &str| rule.split_whitespace().next().map(str::to_owned);
+    let mut grammar: Vec<&str> = own_rules.lines().map(str::trim).collect();
+    let own_names: Vec<_> = own_rules.lines().map(name).collect();
+    grammar.extend(RULES.lines().filter(|rule| !own_names.contains(&name(rule))));
+    Folder::with(&[("dialects.toml", TABLE), ("tiny.pest", &grammar.join("\n"))])
+}
+
+fn run(own_rules: &str, program: &str) -> Exited {
+    let folder = tiny(own_rules);
+    folder.write("a.tiny", program);
+    folder.polyc("run a.tiny")
+}
+
+#[test]
+fn a_parse_that_stops_early_is_a_syntax_error() {
+    for start in ["program = { SOI ~ statement* }", "program = { SOI ~ statement* ~ EOI }"] {
+        // After a lone value, `integer+` takes the blank that `" end"` needs.
+        let rules = format!(
+            r#"{start}
+            print_line_statement = ${{ "say " ~ values ~ " end" }}
+            values = !{{ integer+ }}"#
+        );
+        assert_eq!(run(&rules, "say 1 2 end\nsay 4 5 end\n").ok(), "12\n45\n");
+        let stopped = run(&rules, "say 1 2 end\nsay 3 end\nsay 4 5 end\n");
+        assert_eq!(stopped.says(1, &["error[syntax]", "a.tiny:2:"]).stdout, "");
+        run(&rules, "say 3 end\n").says(1, &["error[syntax]", "a.tiny:1:"]);
+    }
+}
+
+#[test]
+fn a_comment_is_atomic_whatever_its_mark() {
+    let rules = r##"COMMENT = !{ "#" ~ (!NEWLINE ~ ANY)* }"##;
+    assert_eq!(run(rules, "# hi\nsay 3\n").ok(), "3\n");
+    run(rules, "# hi\nsay +\n").says(1, &["error[syntax]", "a.tiny:2:5", "expected a value"]);
+}
+
+#[test]
+fn lists_are_read_as_pest_rewrites_them() {
+    let trailing_comma = r#"print_line_statement = { "say" ~ values ~ ","? ~ ";" }
+        values = _{ (expression ~ ",")* ~ expression }"#;
+    assert_eq!(run(trailing_comma, "say 1, 2, ;\n").ok(), "12\n");
+    let operands_first = "expression = { (operand ~ infix_operator)* ~ operand }";
+    let deep = format!("say {}1{}\n", "(".repeat(200), ")".repeat(200));
+    assert_eq!(run(operands_first, &deep).ok(), "1\n");
+}
+
+#[test]
+fn a_bracket_is_still_known_after_pest_has_factored_it_out() {
+    let rules = r#"group = { "(" ~ integer ~ ")" | "(" ~ expression ~ ")" }"#;
+    run(rules, "say (1 + 2\nsay 3").says(1, &["`)` is missing", "this `(` is still open"]);
+}
+
+#[test]
+fn a_comment_is_never_part_of_the_program() {
+    let rules = r##"print_line_statement = { "say" ~ expression ~ ";" }
+        COMMENT = ${ "#" ~ expression }"##;
+    assert_eq!(run(rules, "say #7 1;").ok(), "1\n");
+}
+
+const BRANCHES: &str = r#"statement = _{ print_line_statement | if_statement }
+    if_statement = { "if" ~ expression ~ block ~ ("else" ~ (if_statement | block))? }
+    block = { "{" ~ statement* ~ "}" }"#;
+
+#[test]
+fn lists_that_call_themselves_are_not_nesting() {
+    let list = "program = { SOI ~ list ~ EOI }\nlist = _{ statement ~ list? }";
+    assert_eq!(run(list, &"say 1\n".repeat(20_000)).ok(), "1\n".repeat(20_000));
+    run(list, &"say 1\n".repeat(70_000)).says(1, &["too-large", "too long for the rule `list`"]);
+
+    let links: String = (0..1_000).map(|n| format!("if {n} = 700 {{ say {n} }} else ")).collect();
+    assert_eq!(run(BRANCHES, &(links + "{ say 0 }")).ok(), "700\n");
+
+    let chain = "expression = { operand ~ (infix_operator ~ expression)? }";
+    assert_eq!(run(chain, &format!("say 1{}", " + 1".repeat(200))).ok(), "201\n");
+    run(chain, &format!("say 1{}", " + 1".repeat(300))).says(1, &["chain of operators"]);
+    run(chain, &format!("say 1{}", " + 1".repeat(90_000))).says(1, &["the rule `expression`"]);
+}
+
+#[test]
+fn real_nesting_is_blamed() {
+    for depth in [300, 100_000] {
+        let program = format!("say {}1{}", "(".repeat(depth), ")".repeat(depth));
+        run("", &program).says(1, &["nested more than 256 levels"]);
+    }
+}
+
+#[test]
+fn blanks_that_look_for_blanks_are_the_fault_of_the_grammar() {
+    let rules = "WHITESPACE = _{ gap }\ngap = !{ \"_\"? ~ \" \" }";
+    run(rules, "say 1").says(2, &["bad-config", "calls itself without end"]);
+}
+
+#[test]
+fn a_program_has_one_main_block() {
+    let rules = r#"program = { SOI ~ (main | statement)* ~ EOI }
+        main = { "main" ~ "{" ~ statement* ~ "}" }"#;
+    assert_eq!(run(rules, "say 1 main { say 2 } say 3").ok(), "1\n2\n3\n");
+    let twice = run(rules, "main { say 1 }\nmain { say 2 }").says(1, &[]);
+    assert_eq!(twice.stdout, "");
+    insta::assert_snapshot!("two-main-blocks", twice.stderr);
+
+    let either_side = "program = { SOI ~ main ~ \"|\" ~ main ~ EOI }\nmain = { statement* }";
+    assert_eq!(run(either_side, "| say 1").ok(), "1\n");
+    run(either_side, "say 1 | say 2").says(1, &["two main blocks"]);
+}
+
+#[test]
+fn a_function_has_one_result_type() {
+    let rules = r#"program = { SOI ~ function* ~ EOI }
+        function = { type_name? ~ name ~ "()" ~ type_name? ~ ";" }"#;
+    run(rules, "number f(); g() real; real h() real;").ok();
+    run(rules, "number f() real;").says(1, &["`f` has two different result types"]);
+}
+
+#[test]
+fn a_surplus_part_is_an_error() {
+    let surplus_else = BRANCHES.replace("block))?", "block))*");
+    for (rules, program) in [
+        (r#"group = { "(" ~ expression+ ~ ")" }"#, "say (1 2)"),
+        ("expression = { operand+ }", "say 1 2"),
+        (&surplus_else, "if 1 = 2 { } else { } else { say 1 }"),
+        (&surplus_else, "if 1 = 2 { } else if 1 = 3 { } else { } else { say 1 }"),
+    ] {
+        run(rules, program).says(2, &["where it means nothing"]);
+    }
+}
+
+#[test]
+fn grammars_that_would_lose_something_are_refused() {
+    let grammars = [
+        "program = @{ statement* }",
+        "statement = @{ print_line_statement }",
+        r#"print_line_statement = @{ "say " ~ integer }"#,
+        "print_line_statement = { \"say\" ~ values }\nvalues = @{ integer ~ (\",\" ~ integer)* }",
+        "parameter = { name ~ annotation }\nannotation = @{ \":\" ~ type_name }",
+        "statement = _{ print_line_statement | jump }\njump = { \"goto\" ~ name }",
+        "program = { list }\nlist = _{ (statement | jump) ~ list? }\njump = { \"goto\" ~ name }",
+        "program = { routine* }\nroutine = { \"to\" ~ name ~ block }\nblock = { statement* }",
+        r#"statement = { ("show" | "print") ~ expression }"#,
+        r#"statement = { "!" ~ expression }"#,
+        r#"statement = { place ~ "++" }"#,
+        r#"statement = { place ~ ("+=" | "-=") ~ expression }"#,
+        r#"operand = _{ "-"? ~ integer }"#,
+        "operand = _{ NOT* ~ group }\nNOT = @{ \"not\" ~ !LETTER }",
+        "block = { main* }\nmain = { \"main\" ~ statement* }",
+        "main = { function* }\nfunction = { name ~ statement* }",
+        r#"name = @{ "\u{D800}" }"#,
+    ];
+    let messages = grammars.map(|rules| run(rules, "say 1").says(2, &["tiny.pest:"]).stderr);
+    insta::assert_snapshot!("lossy-grammars", messages.concat());
+}
+
+#[test]
+fn text_that_means_nothing_may_be_ignored() {
+    for (rules, program) in [
+        (
+            r#"program = { "program" ~ name ~ ("," ~ name)* ~ ";" ~ statement* ~ "end" ~ name }"#,
+            "program p, q; say 1 end p",
+        ),
+        ("statement = _{ line ~ print_line_statement }\nline = @{ integer }", "10 say 1"),
+        (
+            "print_line_statement = { \"say\" ~ expression ~ width }\nwidth = @{ \":\" ~ integer }",
+            "say 1:5",
+        ),
+        (r#"print_line_statement = @{ "say " ~ expression }"#, "say 1"),
+        (r#"statement = _{ print_line_statement | expression ~ "!" }"#, "2! say 1"),
+        (
+            r#"statement = _{ print_line_statement | ("do" | "haz") ~ block ~ ("end" | "fin") }
+            block = { statement* }"#,
+            "do haz say 1 fin end",
+        ),
+        (r#"operand = _{ "+"? ~ integer }"#, "say +1"),
+        (r#"name = @{ "\\u{D800}" | "\u{F1}" }"#, "say 1"),
+    ] {
+        assert_eq!(run(rules, program).ok(), "1\n", "{rules}");
+    }
+}
