@@ -12,14 +12,16 @@ export const ROOT = resolve(import.meta.dirname, "../..");
 const POLYC = process.env.POLYC ?? join(process.env.CARGO_TARGET_DIR ?? join(ROOT, "target"), "debug/polyc");
 const PATIENCE_MILLISECONDS = 30_000;
 
-/** The server runs in a folder of its own, which holds `files`. */
-export function useServer(files = {}) {
+/** The server runs in a folder of its own, which holds `files`. `descriptors` limits its open files. */
+export function useServer(files = {}, descriptors = undefined) {
   const server = {};
   let child;
   before(async () => {
     server.folder = mkdtempSync(join(tmpdir(), "polyc-"));
     for (const [name, text] of Object.entries(files)) writeFileSync(join(server.folder, name), text);
-    child = spawn(POLYC, ["serve", "--port", "0"], {
+    const limit = descriptors ? ["sh", "-c", `ulimit -n ${descriptors} && exec "$@"`, "sh"] : [];
+    const [command, ...words] = [...limit, POLYC, "serve", "--port", "0"];
+    child = spawn(command, words, {
       cwd: server.folder,
       stdio: ["ignore", "pipe", "inherit"],
     });

@@ -4,13 +4,14 @@
 mod api;
 mod assets;
 mod circuit;
+mod connections;
 mod grid;
 mod guard;
 mod languages;
 mod scheduler;
 mod stepping;
 
-use std::net::{IpAddr, Ipv4Addr, TcpListener};
+use std::net::{IpAddr, Ipv4Addr};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -23,6 +24,7 @@ use polyc::{Code, Compiler, Diagnostic, Report};
 use super::common::files::usage_error;
 use super::common::paint::{NOTICE, STRONG, paint, show};
 use super::{Context, Done, Status};
+use connections::Limits;
 use scheduler::Scheduler;
 
 /// Room for the largest world as a file, or for four programs.
@@ -94,7 +96,10 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
             ),
         )
     };
-    let listener = TcpListener::bind((host, arguments.port)).map_err(refuse)?;
+    let runtime =
+        tokio::runtime::Builder::new_current_thread().enable_all().build().map_err(refuse)?;
+    let _inside_runtime = runtime.enter();
+    let listener = connections::listen((host, arguments.port).into()).map_err(refuse)?;
     let mut local = listener.local_addr().map_err(refuse)?;
     if host.is_unspecified() {
         local.set_ip(Ipv4Addr::LOCALHOST.into());
@@ -104,18 +109,8 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
         paint(STRONG, format!("http://{local}/")),
         audience(host, local.port())
     ))?;
-    let served =
-        tokio::runtime::Builder::new_current_thread().enable_all().build().and_then(|runtime| {
-            listener.set_nonblocking(true)?;
-            runtime.block_on(async {
-                axum::serve(
-                    tokio::net::TcpListener::from_std(listener)?,
-                    router(playground, !host.is_loopback()),
-                )
-                .await
-            })
-        });
-    served.map_err(refuse)?;
+    let routes = router(playground, !host.is_loopback());
+    runtime.block_on(connections::serve(listener, routes, Limits::CLASSROOM));
     Ok(Status::Success)
 }
 
