@@ -27,7 +27,8 @@ export class WriteView {
   private readonly console: Console = new Console(() => this.change({ input: this.console.input.value }));
   private readonly checker = new Checker(
     this.editor,
-    () => this.program(),
+    // The Optimiser switch changes only the listing under it. The other panels show what was written.
+    () => ({ ...this.program(), optimise: this.quadruples.isOptimised }),
     (compilation) => this.showCompilation(compilation),
   );
   private readonly runner = new Runner("Run", (id) => this.run(id));
@@ -116,13 +117,7 @@ export class WriteView {
   private program(): Program {
     const { language, work } = this.document;
     const world = language.hasWorld ? (work.world ?? this.catalogue.world) : undefined;
-    return {
-      language: language.name,
-      source: work.source,
-      input: work.input,
-      world,
-      optimise: this.quadruples.isOptimised,
-    };
+    return { language: language.name, source: work.source, input: work.input, world };
   }
 
   private showDocument(replaced?: string): void {
@@ -179,8 +174,7 @@ export class WriteView {
   }
 
   private refreshPanel(): void {
-    // Stepping should go through every line that was written, so it never uses the optimiser.
-    if (this.tabs.current === "Step") void this.stepper.record({ ...this.program(), optimise: false });
+    if (this.tabs.current === "Step") void this.stepper.record(this.program());
     if (this.tabs.current === "Circuit") void this.circuit.refresh();
   }
 

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { choose, openTab, press, shows, usePlayground, visible, write } from "./support.js";
 
 const test = usePlayground();
@@ -80,6 +81,32 @@ test("a circuit has a diagram, switches and a truth table", async (page) => {
   await shows(page, ".lamp", "both = 0");
   await page.getByRole("switch", { name: "q", exact: true }).press("Space");
   await shows(page, ".lamp.on", "both = 1");
+});
+
+test("the optimiser changes no panel but its own", async (page) => {
+  const optimised = new Set();
+  page.on("request", (request) => {
+    if (request.postDataJSON()?.optimise) optimised.add(new URL(request.url()).pathname);
+  });
+  const diagram = () => page.getByAltText("Circuit diagram").getAttribute("src");
+  await choose(page, "Language", "Scirch");
+  await write(page, "p = 0; q = 0; declare both; { both = p ^ q; }");
+  await shows(page, ".truth tr", "pqboth\n000\n010\n100\n111");
+  const before = await diagram();
+  await openTab(page, "Quadruples");
+  await page.getByRole("switch", { name: "Optimiser" }).check();
+  await openTab(page, "Circuit");
+  await page.getByRole("switch", { name: "p", exact: true }).click();
+  await shows(page, ".truth .lit", "100");
+  await page.getByRole("switch", { name: "p", exact: true }).click();
+  await shows(page, ".truth .lit", "000");
+  await shows(page, ".lamp", "both = 0");
+  assert.equal(await diagram(), before);
+  await openTab(page, "Step");
+  await shows(page, ".listing", /AND/);
+  await press(page, "▶ Run");
+  await shows(page, ".output .remark", /Finished/);
+  assert.deepEqual([...optimised], ["/api/compile"]);
 });
 
 test("two to four languages are compared", async (page) => {

@@ -42,6 +42,14 @@ test("bad requests are refused", async () => {
   assert.equal((await post("compare", { programs: [] })).status, 422);
 });
 
+test("a circuit keeps its gates when the optimiser is asked for", async () => {
+  const source = "p = 0; q = 0; declare both; { both = p ^ q; }";
+  const circuit = async (optimise) =>
+    (await (await post("circuit", { language: "scirch", source, optimise })).json()).circuit;
+  assert.deepEqual((await circuit(true)).outputs, ["both"]);
+  assert.deepEqual(await circuit(true), await circuit(false));
+});
+
 test("each run is bounded", async () => {
   const endings = [
     [ENDLESS, /^(time|step)-limit$/],

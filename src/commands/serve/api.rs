@@ -34,6 +34,10 @@ pub(super) struct Program {
 }
 
 impl Program {
+    pub(super) fn unoptimised(self) -> Self {
+        Self { optimise: false, ..self }
+    }
+
     fn source(&self, playground: &Playground) -> Source {
         let extension = playground
             .compiler

@@ -45,7 +45,12 @@ fn view(compiled: &Compiled, request: &Request) -> Result<Value, Report> {
     )
 }
 
-pub(super) async fn describe(State(playground): Shared, Json(request): Json<Request>) -> Answer {
+pub(super) async fn describe(
+    State(playground): Shared,
+    Json(mut request): Json<Request>,
+) -> Answer {
+    // The optimiser removes every gate whose result is not printed, and a diagram must show them all.
+    request.program = request.program.unoptimised();
     let own = playground.clone();
     let work = move || match request.program.compile(&own) {
         Ok(compiled) => {
