@@ -1,89 +1,65 @@
-//! Works out what a file's bytes are.
+//! Decodes a whole file.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::UTF_8;
 
-use crate::{Code, Diagnostic};
+use super::encoding::{Piece, SAMPLE, pieces, sniff, windows_1252};
+use super::fault::Fault;
+use super::format::{self, is_binary};
+use super::stream::decode_all;
 
-const SAVE_AS_TEXT: &str =
-    "save it as plain text; in TextEdit, choose Format, then Make Plain Text";
-
-/// Files that get mistaken for text, by their first bytes.
-const SIGNATURES: [(&[u8], &str); 6] = [
-    (b"{\\rtf", "this is a Rich Text (RTF) file, not plain text"),
-    (b"PK\x03\x04", "this is a Word or Excel document, or another zip archive, not plain text"),
-    (b"\xd0\xcf\x11\xe0", "this is a Word or Excel document, not plain text"),
-    (b"%PDF-", "this is a PDF file, not plain text"),
-    (b"\xff\xfe\0\0", "this file is in UTF-32, which polyc does not read"),
-    (b"\0\0\xfe\xff", "this file is in UTF-32, which polyc does not read"),
-];
-
-/// The encoding that the first bytes give away, and the length of its byte-order mark.
-pub(super) fn sniff(start: &[u8]) -> Option<(&'static Encoding, usize)> {
-    // Without a mark, UTF-16 shows by the zero byte beside each ASCII character.
-    let sample = &start[..start.len().min(4096)];
-    let zeros =
-        |parity: usize| sample.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
-    let mostly =
-        |parity: usize| zeros(parity) * 6 > sample.len() && zeros(1 - parity) * 8 < zeros(parity);
-    Encoding::for_bom(start)
-        .or_else(|| mostly(1).then_some((UTF_16LE, 0)))
-        .or_else(|| mostly(0).then_some((UTF_16BE, 0)))
+/// Decodes a file that must be in one encoding throughout.
+pub(super) fn decode(bytes: Vec<u8>) -> Result<String, Fault> {
+    refuse_other_formats(&bytes)?;
+    if let Some((encoding, mark)) = sniff(&bytes)
+        && encoding != UTF_8
+    {
+        let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
+        return text.map(String::from).ok_or(Fault::DamagedUtf16);
+    }
+    match String::from_utf8(bytes) {
+        Ok(text) => Ok(text),
+        Err(error) => legacy(error.as_bytes(), error.utf8_error().valid_up_to()),
+    }
 }
 
-pub(super) fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
-    let fault = |message: &str| Diagnostic::error(Code::BadFile, message);
-    if let Some((_, message)) =
-        SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature))
-    {
-        return Err(fault(message).help(SAVE_AS_TEXT));
+/// Decodes a program's input, to the text that it would be if it came through a pipe.
+pub(super) fn decode_input(bytes: &[u8]) -> Result<String, Fault> {
+    refuse_other_formats(bytes)?;
+    Ok(decode_all(bytes))
+}
+
+fn refuse_other_formats(bytes: &[u8]) -> Result<(), Fault> {
+    if let Some(format) = format::by_signature(bytes) {
+        return Err(Fault::NotText(format));
     }
-    let text = match sniff(&bytes) {
-        Some((encoding, mark)) => {
-            let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
-            let name = if encoding == UTF_8 { "UTF-8" } else { "UTF-16" };
-            let damaged = || {
-                fault(&format!(
-                    "this file starts as {name} text, but the rest is damaged or binary"
-                ))
-            };
-            text.ok_or_else(|| damaged().help("open it in an editor, and save it again as UTF-8"))?
-                .into_owned()
-        }
-        None => String::from_utf8(bytes)
-            .or_else(|error| legacy(error.as_bytes(), error.utf8_error().valid_up_to()))?,
+    // UTF-16 takes up to two bytes for each byte of UTF-8.
+    let start = &bytes[..bytes.len().min(2 * SAMPLE)];
+    let encoding = sniff(start).map_or(UTF_8, |(encoding, _)| encoding);
+    if is_binary(&encoding.decode_with_bom_removal(start).0) {
+        return Err(Fault::NotText(format::of_binary(bytes)));
+    }
+    Ok(())
+}
+
+/// Reads bytes that are not valid UTF-8 as Windows-1252, unless some of them are UTF-8, which that
+/// would turn into nonsense without a word.
+fn legacy(bytes: &[u8], first_invalid: usize) -> Result<String, Fault> {
+    let line_at = |offset: usize| {
+        let before = tidy(windows_1252(&bytes[..offset]));
+        1 + before.matches('\n').count()
     };
-    if is_binary(&text) { Err(fault("this is a binary file, not text")) } else { Ok(text) }
-}
-
-/// Reads bytes that are not UTF-8 as Windows-1252, unless they are UTF-8 with a little damage, which
-/// that would turn into nonsense without a word.
-fn legacy(bytes: &[u8], first_fault: usize) -> Result<String, Diagnostic> {
-    let text = WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
-    let accents: usize = bytes
-        .utf8_chunks()
-        .map(|chunk| chunk.valid().chars().filter(|next| !next.is_ascii()).count())
-        .sum();
-    if accents <= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
-        || is_binary(&text)
-    {
-        return Ok(text);
+    let mut offset = 0;
+    for piece in pieces(bytes) {
+        match piece {
+            Piece::Ascii(text) => offset += text.len(),
+            Piece::Windows1252(bytes) => offset += bytes.len(),
+            Piece::Utf8(_) => {
+                let utf8_line = line_at(offset);
+                return Err(Fault::Mixed { utf8_line, other_line: line_at(first_invalid) });
+            }
+        }
     }
-    let line = 1 + bytes[..first_fault].iter().filter(|&&byte| byte == b'\n').count();
-    let error = Diagnostic::error(
-        Code::BadFile,
-        format!("this file is UTF-8, but line {line} has a character in another encoding"),
-    );
-    Err(error.help("type that line again"))
-}
-
-/// A stray control character does not make a file binary: it gets a message at its own position.
-fn is_binary(text: &str) -> bool {
-    let sample = &text[..text.floor_char_boundary(4096)];
-    let controls = sample
-        .chars()
-        .filter(|next| next.is_control() && !matches!(next, '\t' | '\n' | '\r' | '\x1b'))
-        .count();
-    controls > 3 && controls * 20 > sample.chars().count()
+    Ok(windows_1252(bytes))
 }
 
 /// Gives every line a plain `\n`, and drops the marks that editors put around a text.
@@ -93,4 +69,30 @@ pub(super) fn tidy(text: String) -> String {
         return text;
     }
     inner.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::format::Format;
+    use super::*;
+
+    #[test]
+    fn a_mixed_file_is_refused_whichever_encoding_comes_first_or_most() {
+        let mixed = |utf8_line, other_line| Err(Fault::Mixed { utf8_line, other_line });
+        assert_eq!(decode(b"a\xc3\xb1o ni\xf1o".into()), mixed(1, 1));
+        assert_eq!(decode(b"\xbfqu\xe9?\r\nni\xf1o\r\na\xc3\xb1o".into()), mixed(3, 1));
+        assert_eq!(decode(b"\xe2\x80\x9c\xc3\xb1\xe2\x80\x9d\r\xf1".into()), mixed(1, 2));
+        assert_eq!(decode(b"\xef\xbb\xbf\nni\xf1o".into()), mixed(1, 2));
+    }
+
+    #[test]
+    fn windows_1252_may_be_valid_utf8_in_places() {
+        assert_eq!(decode(b"AQU\xcd\x85 CAF\xc9\xbb ni\xf1o".into()).unwrap(), "AQUÍ… CAFÉ» niño");
+    }
+
+    #[test]
+    fn letters_that_start_a_binary_format_may_start_a_text() {
+        assert_eq!(decode(b"BMI = 1;".into()).unwrap(), "BMI = 1;");
+        assert_eq!(decode(b"BM6\x01\0\0\0\0\0\0".into()), Err(Fault::NotText(Format::Picture)));
+    }
 }

@@ -1,10 +1,12 @@
 //! Text files as people save them. Every file that polyc reads comes through here.
 
 mod decode;
+mod encoding;
+mod fault;
+mod format;
+mod read;
 mod stream;
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
@@ -12,7 +14,9 @@ use polyc_dialects::{MAX_SOURCE_BYTES, Positions};
 
 pub use stream::DecodedInput;
 
-use crate::{Code, Diagnostic, Report};
+use crate::{Code, Report};
+
+const MAX_INPUT_BYTES: usize = 1 << 30;
 
 /// A named text with `\n` line ends. Cloning it is cheap.
 #[derive(Clone, Debug)]
@@ -36,7 +40,7 @@ impl Source {
     pub fn decode(name: &str, bytes: Vec<u8>) -> Result<Self, Report> {
         decode::decode(bytes)
             .map(|text| Self::new(name, text))
-            .map_err(|error| Report::about(name, error))
+            .map_err(|fault| Report::about(name, fault.diagnostic()))
     }
 
     /// Reads a file of up to 16 MiB (a `.qir` file, 2 GiB), or standard input if the path is `-`.
@@ -49,21 +53,23 @@ impl Source {
 
     /// Reads a file of up to `limit` bytes, or standard input if the path is `-`.
     pub fn read_up_to(path: &Path, limit: usize) -> Result<Self, Report> {
-        let is_standard_input = path == Path::new("-");
-        let name = if is_standard_input { "<stdin>".into() } else { path.to_string_lossy() };
-        let mut bytes = Vec::new();
-        let mut read =
-            |reader: &mut dyn Read| reader.take(limit as u64 + 1).read_to_end(&mut bytes);
-        let length = if is_standard_input {
-            read(&mut io::stdin())
-        } else {
-            File::open(path).and_then(|mut file| read(&mut file))
-        };
-        if length.map_err(|error| Report::about(&name, unreadable(path, &error)))? > limit {
-            let message = format!("this file is larger than {} MiB", limit >> 20);
-            return Err(Report::about(&name, Diagnostic::error(Code::TooLarge, message)));
-        }
+        let (name, bytes) = read::bytes_of(path, limit)?;
         Self::decode(&name, bytes)
+    }
+
+    /// Reads up to 1 GiB of input for a program, from standard input if the path is `-`. The text is
+    /// what [`DecodedInput`] would give, so unlike other files, this one may mix encodings.
+    pub fn read_input(path: &Path) -> Result<Self, Report> {
+        let (name, bytes) = read::bytes_of(path, MAX_INPUT_BYTES).map_err(|report| {
+            // Only a program that is too large is a compile error.
+            let mut diagnostic = report.diagnostic().clone();
+            diagnostic.code = Code::BadFile;
+            Report::about(&read::name_of(path), diagnostic)
+        })?;
+        match decode::decode_input(&bytes) {
+            Ok(text) => Ok(Self::new(name, text)),
+            Err(fault) => Err(Report::about(&name, fault.diagnostic())),
+        }
     }
 
     /// The name that messages use.
@@ -85,27 +91,5 @@ impl Source {
 
     pub(crate) fn positions(&self) -> &Positions {
         self.0.positions.get_or_init(|| Positions::new(self.text()))
-    }
-}
-
-fn unreadable(path: &Path, error: &io::Error) -> Diagnostic {
-    let fault = |message: String| Diagnostic::error(Code::BadFile, message);
-    if path.is_dir() {
-        return fault("this is a folder, not a file".into()).help("name one of the files in it");
-    } else if error.kind() != io::ErrorKind::NotFound {
-        return fault(format!("cannot read this file: {error}"));
-    }
-    let wanted = path.file_name().unwrap_or_default().to_string_lossy();
-    let folder =
-        path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let entries = folder.read_dir().into_iter().flatten().flatten().take(10_000);
-    let names: Vec<String> =
-        entries.map(|entry| entry.file_name().to_string_lossy().into_owned()).collect();
-    let missing = fault("there is no such file".into());
-    match names.iter().find(|name| name.eq_ignore_ascii_case(&format!("{wanted}.txt"))) {
-        Some(saved) => missing.help(format!(
-            "there is `{saved}`: the editor added `.txt`, so rename it to `{wanted}`"
-        )),
-        None => missing.suggest(polyc_dialects::closest(&wanted, names.iter().map(String::as_str))),
     }
 }

@@ -1,81 +1,44 @@
-//! Decodes a program's input as it arrives, never waiting for more than it needs.
+//! Decodes a program's input as it arrives.
+//!
+//! Two rules shape this. The text depends only on the bytes, never on how they were split between
+//! reads. And no whole line is held back, because whoever typed it may be waiting for an answer. So
+//! every choice is made from the current line and those before it.
 
 use std::io::{self, Cursor, Read};
 
-use encoding_rs::{Decoder, WINDOWS_1252};
+use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::decode::sniff;
+use super::encoding::{Piece, SAMPLE, pieces, sniff, windows_1252};
 
 const CHUNK: usize = 64 << 10;
+/// A longer line is decoded in parts of about this size, so that memory stays bounded.
+const LONGEST_PART: usize = 4096;
 
 /// Turns text in any encoding that polyc reads into UTF-8 with `\n` line ends.
 pub struct DecodedInput<R> {
     reader: R,
-    /// Bytes that are read and not yet decoded.
-    raw: Vec<u8>,
-    ready: Cursor<Vec<u8>>,
-    /// `None` for as long as the input could be plain UTF-8.
-    decoder: Option<Decoder>,
-    is_at_start: bool,
+    decoder: InputDecoder,
+    ready: Cursor<String>,
     is_at_end: bool,
-    follows_carriage_return: bool,
 }
 
 impl<R: Read> DecodedInput<R> {
     /// Wraps a reader.
     pub fn new(reader: R) -> Self {
-        let (raw, ready) = Default::default();
         Self {
             reader,
-            raw,
-            ready,
-            decoder: None,
-            is_at_start: true,
+            decoder: InputDecoder::default(),
+            ready: Cursor::default(),
             is_at_end: false,
-            follows_carriage_return: false,
         }
     }
 
     fn fill(&mut self) -> io::Result<()> {
-        let kept = self.raw.len();
-        self.raw.resize(kept + CHUNK, 0);
-        let read = self.reader.read(&mut self.raw[kept..]);
-        self.raw.truncate(kept + read.as_ref().map_or(0, |&length| length));
-        self.is_at_end = read? == 0;
-        if self.is_at_start {
-            // A mark or a character may still be incomplete, but a whole line must not be held up.
-            if self.raw.len() < 3 && !self.is_at_end && !self.raw.ends_with(b"\n") {
-                return Ok(());
-            }
-            self.decoder =
-                sniff(&self.raw).map(|(encoding, _)| encoding.new_decoder_with_bom_removal());
-            self.is_at_start = false;
-        }
-        let mut text = self.decode();
-        text.retain_mut(|byte| {
-            let is_second_half = *byte == b'\n' && self.follows_carriage_return;
-            self.follows_carriage_return = *byte == b'\r';
-            *byte = if self.follows_carriage_return { b'\n' } else { *byte };
-            !is_second_half
-        });
-        self.ready = Cursor::new(text);
+        let mut bytes = vec![0; CHUNK];
+        let length = self.reader.read(&mut bytes)?;
+        self.is_at_end = length == 0;
+        self.ready = Cursor::new(self.decoder.feed(&bytes[..length], self.is_at_end));
         Ok(())
-    }
-
-    fn decode(&mut self) -> Vec<u8> {
-        let decoder = match (&mut self.decoder, str::from_utf8(&self.raw)) {
-            (Some(decoder), _) => decoder,
-            (None, Ok(_)) => return std::mem::take(&mut self.raw),
-            (None, Err(cut)) if cut.error_len().is_none() && !self.is_at_end => {
-                return self.raw.drain(..cut.valid_up_to()).collect();
-            }
-            (none, Err(_)) => none.insert(WINDOWS_1252.new_decoder_without_bom_handling()),
-        };
-        let mut text =
-            String::with_capacity(decoder.max_utf8_buffer_length(self.raw.len()).unwrap_or(0));
-        let _ = decoder.decode_to_string(&self.raw, &mut text, self.is_at_end);
-        self.raw.clear();
-        text.into_bytes()
     }
 }
 
@@ -90,30 +53,169 @@ impl<R: Read> Read for DecodedInput<R> {
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+pub(super) fn decode_all(bytes: &[u8]) -> String {
+    let mut decoder = InputDecoder::default();
+    let mut text = String::new();
+    for chunk in bytes.chunks(CHUNK) {
+        text += &decoder.feed(chunk, false);
+    }
+    text + &decoder.feed(&[], true)
+}
 
-    struct OneByteAtATime<'a>(&'a [u8]);
+#[derive(Default)]
+enum Mode {
+    #[default]
+    Undecided,
+    Utf16(Decoder),
+    /// UTF-8, Windows-1252, or both, as when two files have been joined.
+    EightBit {
+        has_seen_windows_1252: bool,
+    },
+}
 
-    impl Read for OneByteAtATime<'_> {
-        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-            self.0.read(&mut buffer[..1])
+#[derive(Default)]
+struct InputDecoder {
+    /// Bytes that have arrived and cannot be decoded yet.
+    raw: Vec<u8>,
+    mode: Mode,
+    has_sent_first_line_end: bool,
+    tidier: Tidier,
+}
+
+impl InputDecoder {
+    /// Takes the next bytes, and gives the text that is now certain.
+    fn feed(&mut self, bytes: &[u8], is_last: bool) -> String {
+        self.raw.extend_from_slice(bytes);
+        if matches!(self.mode, Mode::Undecided) {
+            self.mode = match encoding_of(&self.raw, is_last) {
+                None => Mode::Undecided,
+                Some(encoding) if encoding == UTF_8 => {
+                    Mode::EightBit { has_seen_windows_1252: false }
+                }
+                Some(encoding) => Mode::Utf16(encoding.new_decoder_without_bom_handling()),
+            };
+        }
+        let mut text = String::new();
+        match &mut self.mode {
+            // An empty first line is the same in either encoding that it could be in.
+            Mode::Undecided => {
+                if let [line_end @ (b'\n' | b'\r')] = self.raw[..]
+                    && !self.has_sent_first_line_end
+                {
+                    self.has_sent_first_line_end = true;
+                    return self.tidier.tidy(&char::from(line_end).to_string());
+                }
+                return text;
+            }
+            Mode::Utf16(decoder) => {
+                text.reserve(decoder.max_utf8_buffer_length(self.raw.len()).unwrap_or(0));
+                let _ = decoder.decode_to_string(&self.raw, &mut text, is_last);
+                self.raw.clear();
+            }
+            Mode::EightBit { has_seen_windows_1252 } => {
+                let mut done = 0;
+                while let Some(part) = next_part(&self.raw[done..], is_last) {
+                    decode_part(part, has_seen_windows_1252, &mut text);
+                    done += part.len();
+                }
+                self.raw.drain(..done);
+            }
+        }
+        if self.has_sent_first_line_end && !text.is_empty() {
+            self.has_sent_first_line_end = false;
+            text.remove(0);
+        }
+        self.tidier.tidy(&text)
+    }
+}
+
+fn is_line_end(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
+/// Chooses between UTF-16 and 8-bit text, which it calls UTF-8. It gives `None` if it needs more bytes.
+fn encoding_of(start: &[u8], is_last: bool) -> Option<&'static Encoding> {
+    if let Some((encoding, _)) = Encoding::for_bom(start) {
+        return Some(encoding);
+    }
+    match start {
+        [b'\n' | b'\r'] if !is_last => return None,
+        [b'\n' | b'\r', 0, ..] => return Some(UTF_16LE),
+        [b' '..=b'~', b' '..=b'~', b' '..=b'~', ..] => return Some(UTF_8),
+        _ => {}
+    }
+    let sample = &start[..start.len().min(SAMPLE)];
+    let first_line = match sample.iter().position(is_line_end) {
+        Some(end) if end % 2 == 1 && sample[end - 1] == 0 => return Some(UTF_16BE),
+        Some(end) => &sample[..=end],
+        None if is_last || sample.len() == SAMPLE => sample,
+        None => return None,
+    };
+    Some(sniff(first_line).map_or(UTF_8, |(encoding, _)| encoding))
+}
+
+/// The bytes to decode together: some ASCII, or else the rest of the line if it has all arrived.
+fn next_part(bytes: &[u8], is_last: bool) -> Option<&[u8]> {
+    if bytes.first()?.is_ascii() {
+        return Some(&bytes[..Encoding::ascii_valid_up_to(bytes)]);
+    }
+    for (index, byte) in bytes.iter().enumerate() {
+        // A character of UTF-8 has up to three bytes after its first, and they must stay with it.
+        let continues_a_character = matches!(byte, 0x80..=0xbf) && index < LONGEST_PART + 3;
+        if is_line_end(byte) || index >= LONGEST_PART && !continues_a_character {
+            return Some(&bytes[..index]);
         }
     }
+    is_last.then_some(bytes)
+}
 
-    #[test]
-    fn a_character_or_line_end_may_be_split_between_reads() {
-        let utf16: Vec<u8> =
-            "\u{feff}año\r\n1\r".encode_utf16().flat_map(u16::to_le_bytes).collect();
-        for bytes in
-            [&utf16[..], "\u{feff}año\r\n1\n".as_bytes(), "año\r1\r\n".as_bytes(), b"a\xf1o\r\n1\n"]
-        {
-            assert_eq!(
-                io::read_to_string(DecodedInput::new(OneByteAtATime(bytes))).unwrap(),
-                "año\n1\n"
-            );
-            assert_eq!(io::read_to_string(DecodedInput::new(bytes)).unwrap(), "año\n1\n");
+fn decode_part(part: &[u8], has_seen_windows_1252: &mut bool, text: &mut String) {
+    if !*has_seen_windows_1252 && let Ok(valid) = str::from_utf8(part) {
+        text.push_str(valid);
+        return;
+    }
+    *has_seen_windows_1252 = true;
+    for piece in pieces(part) {
+        match piece {
+            Piece::Ascii(valid) | Piece::Utf8(valid) => text.push_str(valid),
+            Piece::Windows1252(bytes) => text.push_str(&windows_1252(bytes)),
         }
+    }
+}
+
+/// Does to a text that comes in parts what [`tidy`](super::decode::tidy) does to a whole one.
+#[derive(Default)]
+struct Tidier {
+    has_started: bool,
+    follows_carriage_return: bool,
+    /// Ctrl+Z marks the end of a file, so these are held back until something follows them.
+    end_marks: usize,
+}
+
+impl Tidier {
+    fn tidy(&mut self, text: &str) -> String {
+        let mut tidied = String::with_capacity(text.len());
+        for character in text.chars() {
+            if character == '\u{feff}' && !self.has_started {
+                continue;
+            }
+            self.has_started = true;
+            // The bound keeps an endless stream of marks from being held back for ever.
+            if character == '\x1a' && self.end_marks < CHUNK {
+                self.end_marks += 1;
+                self.follows_carriage_return = false;
+                continue;
+            }
+            for _ in 0..std::mem::take(&mut self.end_marks) {
+                tidied.push('\x1a');
+            }
+            match character {
+                '\r' => tidied.push('\n'),
+                '\n' if self.follows_carriage_return => {}
+                _ => tidied.push(character),
+            }
+            self.follows_carriage_return = character == '\r';
+        }
+        tidied
     }
 }

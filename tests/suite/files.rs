@@ -77,3 +77,14 @@ fn files_that_are_no_program_say_what_they_are() {
     folder.polyc("run x.craft.txt").says(2, &["extra `.txt`", "`x.craft`"]);
     folder.polyc("run x.craft").says(2, &["there is `x.craft.txt`"]);
 }
+
+#[test]
+fn a_program_in_two_encodings_is_refused() {
+    let folder = Folder::with(&[]);
+    for words in [b"a\xc3\xb1o ni\xf1o", b"ni\xf1o a\xc3\xb1o"] {
+        folder.write("a.craft", [b"craft { outputln(\"", &words[..], b"\") }"].concat());
+        folder.polyc("run a.craft").says(2, &["bad-file", "another encoding"]);
+    }
+    folder.write("a.craft", b"craft { outputln(\"\xabCAF\xc9\xbb\") }");
+    assert_eq!(folder.polyc("run a.craft").ok(), "«CAFÉ»\n");
+}

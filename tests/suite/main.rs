@@ -11,6 +11,7 @@ mod examples;
 mod files;
 mod generator;
 mod grammars;
+mod input;
 mod limits;
 mod marking;
 mod messages;
