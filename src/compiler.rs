@@ -1,5 +1,7 @@
 //! Picks a file's language and compiles it.
 
+mod misnamed;
+
 use std::path::Path;
 
 use polyc_dialects::{closest, quote};
@@ -7,6 +9,7 @@ use polyc_dialects::{closest, quote};
 use crate::{
     Code, Compiled, Diagnostic, Dialect, Failure, Registry, Report, Source, configuration,
 };
+use misnamed::Misnamed;
 
 const BUILT_IN: &str = include_str!("../dialects.toml");
 
@@ -109,51 +112,14 @@ impl Compiler {
     }
 
     fn dialect_of(&self, source: &Source, name: Option<&str>) -> Result<&Dialect, Report> {
-        match name {
-            Some(name) => self.dialect_named(name),
-            None => {
-                (source.extension().and_then(|extension| self.registry.for_extension(&extension)))
-                    .ok_or_else(|| Report::about(source.name(), self.unknown_extension(source)))
-            }
+        if let Some(name) = name {
+            return self.dialect_named(name);
         }
-    }
-
-    fn unknown_extension(&self, source: &Source) -> Diagnostic {
-        let error = |message: String| Diagnostic::error(Code::BadUsage, message);
-        let stem = Path::new(Path::new(source.name()).file_stem().unwrap_or_default());
-        let hidden = stem
-            .extension()
-            .and_then(|extension| self.registry.for_extension(&extension.to_string_lossy()));
-        let extensions = |dialect: &Dialect| {
-            dialect
-                .extensions()
-                .iter()
-                .map(|extension| format!(".{extension}"))
-                .collect::<Vec<_>>()
-                .join(" ")
-        };
-        let known =
-            self.registry.dialects().iter().filter(|dialect| !dialect.extensions().is_empty());
-        let known: Vec<String> =
-            known.map(|dialect| format!("{} ({})", extensions(dialect), dialect.title())).collect();
-        let parsing =
-            || self.registry.dialects().iter().find(|dialect| dialect.parses(source.text()));
-        let diagnostic = match (source.extension(), hidden) {
-            (Some(extra), Some(dialect)) => error(format!("this file's name has an extra `.{extra}` at its end")).help(format!(
-                "some editors add it, and then hide it; rename the file to {}, or pass `--dialect {}`",
-                quote(&stem.to_string_lossy()),
-                dialect.name()
-            )),
-            (extension, _) => error(match extension {
-                Some(extension) => format!("no language has the extension {}", quote(&format!(".{extension}"))),
-                None => "there is no extension to tell which language this is".into(),
-            })
-            .help(parsing().map_or_else(
-                || "name the language with `--dialect`".to_owned(),
-                |dialect| format!("it reads as {}: pass `--dialect {}`", dialect.title(), dialect.name()),
-            )),
-        };
-        diagnostic.help(format!("the extensions are {}, and .qir for quadruples", known.join(", ")))
+        let extension = source.extension().unwrap_or_default();
+        self.registry.for_extension(&extension).ok_or_else(|| {
+            let misnamed = Misnamed::of(source, &self.registry);
+            Report::about(source.name(), misnamed.diagnostic(&self.registry))
+        })
     }
 }
 

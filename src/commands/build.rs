@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use polyc::ir::text;
+use polyc::{Code, Diagnostic, Report};
 
+use super::common::context::Product;
 use super::common::files;
 use super::common::optimiser::OptimiserFlag;
 use super::{Context, Done, Status};
@@ -22,13 +24,27 @@ pub(super) struct Arguments {
 
 pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
     let file = arguments.file.as_path();
-    let default =
-        || if file == Path::new("-") { file.to_owned() } else { file.with_extension("qir") };
-    let output = arguments.output.clone().unwrap_or_else(default);
-    context.check_output(&output, [file])?;
-    files::write(
-        &output,
-        &text::print(arguments.optimiser.apply(context.compile(file)?, false).program()),
-    )?;
+    let output = match &arguments.output {
+        Some(output) => output.clone(),
+        None => default_output(file)?,
+    };
+    context.check_output_of(Product::Quadruples, &output, [file])?;
+    let compiled = arguments.optimiser.apply(context.compile(file)?, false);
+    files::write(&output, &text::print(compiled.program()))?;
     Ok(Status::Success)
+}
+
+fn default_output(file: &Path) -> Result<PathBuf, Report> {
+    if file == Path::new("-") {
+        return Ok(file.to_owned());
+    }
+    let output = file.with_extension("qir");
+    // For `x.ap.txt` this is `x.ap.qir`, the snapshot to which `polyc test` holds `x.ap`.
+    let owner = file.with_extension("");
+    if output != file && output.exists() && owner.extension().is_some() && owner.is_file() {
+        let message = "this is the snapshot of another program, so polyc will not write over it";
+        let error = Diagnostic::error(Code::BadUsage, message).help("give a new name with `-o`");
+        return Err(Report::about(&output.to_string_lossy(), error));
+    }
+    Ok(output)
 }

@@ -1,5 +1,6 @@
 //! The end-to-end tests, in one binary so that they link once.
 
+mod advice;
 mod cases;
 mod circuits;
 mod classroom;

@@ -1,5 +1,7 @@
 //! The flags that every command takes, and the ways in which every command reads and reports.
 
+mod overwrite;
+
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -11,6 +13,7 @@ use polyc::{Code, Compiled, Compiler, Diagnostic, Failure, Report, Source, neare
 
 use super::files;
 use crate::commands::Status;
+pub(crate) use overwrite::Product;
 
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Options for every command")]
@@ -126,24 +129,33 @@ impl Context {
         configured(self.config.clone())
     }
 
-    /// Refuses to write over a file that is being read, or over any other program.
+    /// Refuses to write a picture or a report over somebody's work.
     pub(crate) fn check_output<'a>(
         &self,
         output: &Path,
         inputs: impl IntoIterator<Item = &'a Path>,
     ) -> Result<(), Failure> {
-        files::keep_apart(output, inputs)?;
-        let extension = output.extension().unwrap_or_default().to_string_lossy();
-        if output.exists()
-            && self.compiler_without_search()?.registry().for_extension(&extension).is_some()
-        {
-            return Err(files::usage_error(
-                &output.to_string_lossy(),
-                "this is a program, so polyc will not write over it",
-            )
-            .into());
+        self.check_output_of(Product::Markup, output, inputs)
+    }
+
+    /// Refuses to write over a file that is being read, or over work of another kind.
+    pub(crate) fn check_output_of<'a>(
+        &self,
+        product: Product,
+        output: &Path,
+        inputs: impl IntoIterator<Item = &'a Path>,
+    ) -> Result<(), Failure> {
+        if output == Path::new("-") {
+            return Ok(());
         }
-        Ok(())
+        files::keep_apart(output, inputs)?;
+        files::keep_apart(output, self.config.as_deref())?;
+        // A fault in a configuration that only governs the output's folder should not stop the command.
+        let compiler = self.compiler_for(output).or_else(|_| self.compiler_without_search())?;
+        match overwrite::loss(product, output, compiler.registry()) {
+            Some(loss) => Err(loss.report(output).into()),
+            None => Ok(()),
+        }
     }
 
     /// Reads and compiles a program, and reports its warnings.

@@ -10,6 +10,7 @@ use polyc_dialects::plural;
 
 use super::picture;
 use crate::commands::Context;
+use crate::commands::common::context::Product;
 use crate::commands::common::paint::{FAINT, GOOD, NOTICE, PLACE, paint};
 use crate::commands::common::{files, world};
 
@@ -29,11 +30,17 @@ pub(super) struct WorldFlags {
 
 impl WorldFlags {
     pub(super) fn start(&self, program: &Path, context: &Context) -> Result<World, Failure> {
-        // Writing the end over the start is a fair way to carry on from where Doggy stopped.
-        self.world_out.iter().try_for_each(|output| context.check_output(output, [program]))?;
-        self.world_svg.iter().try_for_each(|output| {
-            context.check_output(output, self.world.as_deref().into_iter().chain([program]))
-        })?;
+        if let Some(output) = &self.world_out {
+            // Writing the end over the start is a fair way to carry on from where Doggy stopped.
+            context.check_output_of(Product::World, output, [program])?;
+        }
+        if let Some(picture) = &self.world_svg {
+            context.check_output(picture, self.world.as_deref().into_iter().chain([program]))?;
+            if self.world_out.as_deref().is_some_and(|output| is_same_file(output, picture)) {
+                let message = "`--world-out` and `--world-svg` cannot both write this file";
+                return Err(files::usage_error(&picture.to_string_lossy(), message).into());
+            }
+        }
         Ok(self.world.as_deref().map(world::read).transpose()?.unwrap_or_default())
     }
 
@@ -49,6 +56,20 @@ impl WorldFlags {
             files::write(path, &picture::draw(start, &outcome.world, hit_wall))
         })?)
     }
+}
+
+/// Whether two outputs would end up in one file, which need not exist yet.
+fn is_same_file(first: &Path, second: &Path) -> bool {
+    let is_stream = first == Path::new("-") || first.exists() && !first.is_file();
+    !is_stream && destination(first).is_some_and(|own| Some(own) == destination(second))
+}
+
+fn destination(path: &Path) -> Option<PathBuf> {
+    if let Ok(existing) = path.canonicalize() {
+        return Some(existing);
+    }
+    let path = std::path::absolute(path).ok()?;
+    Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
 }
 
 pub(super) fn summary(world: &World) -> String {
