@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 use std::time::Duration;
 
 use polyc::ir::text;
-use polyc::vm::{self, Host, Options};
+use polyc::vm::{self, Engine, ErrorKind, Host, Options, RuntimeError};
 use polyc::{Code, Compiled, Compiler, Report, Source};
 
 static COMPILER: LazyLock<Compiler> = LazyLock::new(Compiler::new);
@@ -42,16 +42,33 @@ pub fn exercise_quadruples(bytes: &[u8]) {
     }
 }
 
+/// The plainest way to run a program and the cleverest must agree.
 fn run(compiled: &Compiled) {
+    let plain = run_on(compiled, Engine::Interpreter);
+    let clever = run_on(&compiled.clone().optimised(), Engine::Native);
+    if let (Some(plain), Some(clever)) = (plain, clever) {
+        assert_eq!(plain, clever, "the engines disagree");
+    }
+}
+
+/// The output and the error, unless the time ran out, which may happen anywhere.
+fn run_on(compiled: &Compiled, engine: Engine) -> Option<(Vec<u8>, Option<String>)> {
     let mut options = Options::default();
+    options.engine = engine;
     options.limits.steps = Some(5_000);
     options.limits.memory = 1 << 20;
+    options.limits.output = Some(1 << 20);
     options.limits.time = Some(Duration::from_secs(1));
-    let (mut input, mut output) = (&b"3 1.5 true x\nline\n"[..], std::io::sink());
-    if let Some(error) =
-        vm::run(compiled.program(), Host::new(&mut input, &mut output), &options).error
-    {
-        check(&compiled.report(&error), compiled.source());
+    let mut input = &b"3 1.5 true x\nline\n"[..];
+    let mut output = Vec::new();
+    let outcome = vm::run(compiled.program(), Host::new(&mut input, &mut output), &options);
+    match outcome.error {
+        Some(RuntimeError { kind: ErrorKind::Program("time-limit"), .. }) => None,
+        Some(error) => {
+            check(&compiled.report(&error), compiled.source());
+            Some((output, Some(error.message)))
+        }
+        None => Some((output, None)),
     }
 }
 

@@ -87,7 +87,7 @@ impl From<Constant> for Operand {
 }
 
 /// One instruction of the IR.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Quadruple {
     /// What to do.
     pub operator: Operator,

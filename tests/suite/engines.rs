@@ -8,7 +8,7 @@ use polyc::ir::text;
 use polyc::vm::{self, Engine, Host, Options};
 use proptest::prelude::*;
 
-use crate::generator::{CODECRAFT, PATITO};
+use crate::generator::LANGUAGES;
 use crate::support::{compile, seeded};
 
 /// Each engine, with and without the optimiser. The plainest comes first.
@@ -62,16 +62,18 @@ pub(crate) fn assert_engines_agree(
 fn random_programs() {
     let endings = RefCell::new(BTreeMap::<String, usize>::new());
     let cases = std::env::var("POLYC_RANDOM_PROGRAMS").map_or(400, |count| count.parse().unwrap());
-    seeded(cases, (prop::collection::vec(any::<u8>(), 200..600), 0..24_u64), |(tape, variety)| {
+    let tapes = prop::collection::vec(any::<u8>(), 200..600);
+    seeded(cases, (tapes, 0..LANGUAGES.len(), 0..24_u64), |(tape, language, variety)| {
+        let language = LANGUAGES[language];
         // Some run long enough for `auto` to take over in mid-loop. Those need a step limit.
-        let (language, is_long) =
-            (if variety % 3 == 0 { &PATITO } else { &CODECRAFT }, variety % 8 == 1);
+        let is_long = variety % 8 == 1;
         let compiled = compile(
             &format!("a.{}", language.extension),
             &language.generate(&tape, if is_long { 30_000 } else { 3 }),
         );
         let mut options = Options::default();
-        options.limits.memory = 200_000;
+        // Some have so little memory that a few strings and calls decide whether they fit.
+        options.limits.memory = if variety % 6 == 5 { 500 + variety * 30 } else { 200_000 };
         options.limits.steps =
             if is_long { Some(150_000) } else { (variety % 4 == 0).then_some(20 + variety * 2) };
         let (_, message, _) = assert_engines_agree(&compiled, "", &options);
@@ -90,6 +92,7 @@ fn random_programs() {
         "division-by-zero",
         "no-return-value",
         "step-limit",
+        "memory-limit",
     ] {
         assert!(endings.contains_key(ending), "no program ended with {ending}: {endings:?}");
     }
@@ -114,6 +117,44 @@ fn a_loop_sees_what_its_calls_write_however_large_they_are() {
              while (i < 5) {{ {calls} total = total + 1  i = i + 1 }}  output(total)"
         ));
         assert_eq!(output, (5 * (4 * length + 1)).to_string());
+    }
+}
+
+#[test]
+fn guards_that_the_first_pass_of_a_loop_cannot_meet() {
+    let counting = "var int i = 10, k, sum = 0
+        while (i > 0) { k = i - 5  if (i < 8) { if (i < 6) { sum = sum + 100 / k } }  i = i - 2 }";
+    // 100 / -1 + 100 / -3
+    assert_eq!(agreed(&format!("{counting} output(sum)")).0, "-133");
+    // The same where it is compiled from within machine code: `f` is too long to be inlined.
+    let padding = ["k"; 90].join(", ");
+    let (output, _) = agreed(&format!(
+        "function int f() {{ {counting} if (sum == 1) {{ output({padding}) }} return sum }}
+         function int g(int n) {{ if (n > 30000) {{ return f() }} return 0 }}
+         var int n = 0, total = 0
+         while (n < 40000) {{ total = total + g(n)  n = n + 1 }}  output(total)"
+    ));
+    assert_eq!(output, (-133 * 9999).to_string());
+}
+
+#[test]
+fn a_matrix_product_is_what_three_loops_give_at_every_size() {
+    for size in [2, 8, 9, 40, 260] {
+        let program = format!(
+            "program p; var float a[{size}][{size}], b[{size}][{size}], c[{size}][{size}], sum;
+             int i, j, wrong;
+             main() {{
+               for i = 0 to i < {size} {{ for j = 0 to j < {size} {{
+                 a[i][j] = 1 / (i + 3 * j + 7); b[i][j] = (i - j) / 10; }} }}
+               c = a * b;
+               for j = 0 to j < {size} {{
+                 sum = 0;
+                 for i = 0 to i < {size} {{ sum = sum + a[1][i] * b[i][j]; }}
+                 wrong = wrong + (sum <> c[1][j]); }}
+               print(wrong); }}"
+        );
+        let compiled = compile("a.patito", &program);
+        assert_eq!(assert_engines_agree(&compiled, "", &Options::default()).0, "0\n", "{size}");
     }
 }
 

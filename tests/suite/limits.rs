@@ -1,14 +1,18 @@
 //! Every limit, from both sides.
 
-use crate::support::{Exited, Folder, run};
+use polyc::vm::{self, Host, Options};
+
+use crate::support::{Exited, Folder, compile, run};
 
 impl Folder {
     /// Runs a command with each engine, and gives what they all must have done.
     fn on_each_engine(&self, line: &str) -> Exited {
         let first = self.polyc(&format!("{line} --engine interpreter -O0"));
-        for engine in
-            ["auto", "native"].into_iter().take(1 + usize::from(polyc::vm::HAS_NATIVE_ENGINE))
-        {
+        let mut others = vec!["interpreter -O1", "auto -O1"];
+        if vm::HAS_NATIVE_ENGINE {
+            others.extend(["native -O0", "native -O1"]);
+        }
+        for engine in others {
             let other = self.polyc(&format!("{line} --engine {engine}"));
             assert_eq!((other.status, &other.stdout), (first.status, &first.stdout), "{engine}");
             assert!(line.contains("--timeout") || other.stderr == first.stderr, "{other:#?}");
@@ -162,6 +166,57 @@ fn memory_of_frames() {
     };
     recursion(10).on_each_engine("run a.craft --max-memory 8M").ok();
     recursion(11).on_each_engine("run a.craft --max-memory 8M").says(3, &["memory-limit"]);
+}
+
+#[test]
+fn memory_of_values_that_wait_for_a_call() {
+    let parameters: String = (0..600).map(|number| format!("int a{number}, ")).collect();
+    let arguments: String = (2..602).map(|divisor| format!("n % {divisor}, ")).collect();
+    let recursion = |depth| {
+        craft(&format!(
+            "function int g({parameters}int last) {{ return a0 + last }}
+             function int f(int n) {{ if (n == 0) {{ return 0 }}  return g({arguments}f(n - 1)) }}
+             output(f({depth}))"
+        ))
+    };
+    // A call of `f` counts for 2 + 1 + (601 - 16) words, so 14,266 of them fit in 64 MiB. That is
+    // also more than machine code has stack for, so the deepest ones are interpreted.
+    assert_eq!(recursion(14_264).on_each_engine("run a.craft --max-memory 64M").ok(), "7132");
+    recursion(14_266).on_each_engine("run a.craft --max-memory 64M").says(3, &["memory-limit"]);
+}
+
+#[test]
+fn the_optimiser_does_not_change_what_appending_takes() {
+    let appending = |statements: &str| {
+        craft(&format!(
+            "var string s = \"\", t  var int i = 0
+             while (i < 60000) {{ {statements}  i = i + 1 }}  output(i)"
+        ))
+    };
+    // 600,000 bytes fit in 1 MiB once, but not twice.
+    let in_place = format!("s = s + \"abcdefghi\" + (0{})", " + 0".repeat(25));
+    assert_eq!(appending(&in_place).on_each_engine("run a.craft --max-memory 1M").ok(), "60000");
+    let copying = "t = s + \"abcdefghij\"  if (1 > 2) { output(s) }  s = t  t = \"\"";
+    // The optimiser removes the only reader of the old string, which is copied all the same.
+    let briefly = appending(&format!("if (i < 5000) {{ {copying} }}"));
+    briefly.on_each_engine("run a.craft --max-memory 64K").says(3, &["memory-limit"]);
+}
+
+#[test]
+fn a_loop_that_would_take_long_to_compile_does_not_wait_for_that() {
+    let each = |pattern: &dyn Fn(usize) -> String| (0..2000).map(pattern).collect::<String>();
+    let variables = each(&|number| format!(", a{number} = 1"));
+    let branches = each(&|n| format!("if (a{n} < i) {{ a{n} = a{} % i }}\n", (n * 7 + 1) % 2000));
+    let program = format!(
+        "craft {{ var int i = 0 {variables}
+         while (i < 100000) {{ if (i == 5) {{ {branches} }} i = i + 1 }}  output(i) }}"
+    );
+    let mut output = Vec::new();
+    let mut input = std::io::empty();
+    let host = Host::new(&mut input, &mut output);
+    let outcome = vm::run(compile("a.craft", &program).program(), host, &Options::default());
+    // Machine code would not have counted its steps.
+    assert_eq!((outcome.steps, output), (Some(100_000), b"100000".to_vec()));
 }
 
 #[test]

@@ -246,6 +246,72 @@ impl Instruction {
         }
     }
 
+    /// The registers of the frame that it reads. A call's arguments are in the callee's frame.
+    pub(crate) fn read(self) -> [Option<Register>; 3] {
+        use Instruction::*;
+        let one = |first| [Some(first), None, None];
+        let two = |first, second| [Some(first), Some(second), None];
+        match self {
+            Copy(it) | SetGlobal(it) | NegateInt(it) | NegateFloat(it) | IntToFloat(it)
+            | FloatToInt(it) => one(it.from),
+            AddIntConstant(it) | SubtractIntConstant(it) => one(it.left),
+            AddInt(it)
+            | SubtractInt(it)
+            | MultiplyInt(it)
+            | Quotient(it)
+            | RemainderInt(it)
+            | AddFloat(it)
+            | SubtractFloat(it)
+            | MultiplyFloat(it)
+            | DivideFloat(it)
+            | RemainderFloat(it)
+            | LessInt(it)
+            | LessOrEqualInt(it)
+            | EqualInt(it)
+            | NotEqualInt(it)
+            | LessFloat(it)
+            | LessOrEqualFloat(it)
+            | EqualFloat(it)
+            | NotEqualFloat(it)
+            | And(it)
+            | Or(it)
+            | Pick { operands: it, .. }
+            | Gate(_, it) => two(it.left, it.right),
+            JumpIfLess(it)
+            | JumpIfLessOrEqual(it)
+            | JumpIfEqual(it)
+            | JumpIfNotEqual(it)
+            | JumpUnlessLessFloat(it)
+            | JumpUnlessLessOrEqualFloat(it) => two(it.left, it.right),
+            JumpIfLessConstant(it)
+            | JumpIfGreaterConstant(it)
+            | JumpIfEqualConstant(it)
+            | JumpIfNotEqualConstant(it) => one(it.left),
+            CheckSet(register)
+            | Return(register)
+            | LoopIfFalse { condition: register, .. }
+            | Service { argument: register, .. } => one(register),
+            CheckIndex { index, .. } | Row { index, .. } => one(index),
+            Column { row, index, .. } => two(row, index),
+            Load { element, .. } | LoadChecked { element, .. } | LoadBool { element, .. } => {
+                two(element.array, element.offset)
+            }
+            Store(element) | StoreMarked(element) | StoreBool(element) => {
+                [Some(element.array), Some(element.offset), Some(element.value)]
+            }
+            Constant { .. }
+            | GetGlobal(_)
+            | LocalArray { .. }
+            | ClearRegisters { .. }
+            | Jump(_)
+            | Loop(_)
+            | Call(_)
+            | ReturnNothing
+            | Observe
+            | Halt => [None; 3],
+        }
+    }
+
     pub(crate) fn target(mut self) -> Option<Address> {
         self.target_mut().copied()
     }

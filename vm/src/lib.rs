@@ -6,6 +6,7 @@
 #![cfg_attr(not(feature = "native"), allow(dead_code))]
 
 mod bytecode;
+mod clock;
 mod error;
 mod fault;
 mod interpreter;
@@ -19,6 +20,7 @@ mod observer;
 mod runtime;
 mod world;
 
+pub use clock::Clock;
 pub use error::{ErrorKind, Location, RuntimeError};
 pub use limits::{Limits, MAX_CALL_DEPTH};
 pub use machine::{Engine, HAS_NATIVE_ENGINE, Host, Options, Outcome, run};

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use crate::Clock;
 use crate::fault::Fault;
 
 /// How many calls may be in progress at once. Honest recursion stays well below it, and endless
@@ -19,7 +20,7 @@ const MAX_MEMORY: u64 = 16 << 30;
 pub struct Limits {
     /// How many calls and backward jumps it may make.
     pub steps: Option<u64>,
-    /// How long it may take.
+    /// How long it may take, by its [`Clock`].
     pub time: Option<Duration>,
     /// How many bytes its arrays, strings and frames may take.
     pub memory: u64,
@@ -50,7 +51,8 @@ pub(crate) struct Meter {
     pub(crate) fuel: u64,
     granted: u64,
     max_steps: u64,
-    deadline: Option<Instant>,
+    pub(crate) max_time: Option<Duration>,
+    pub(crate) clock: Clock,
     cancel: Option<Arc<AtomicBool>>,
     /// Work done by long operations since the last look at the clock.
     work: usize,
@@ -61,11 +63,11 @@ impl Meter {
     /// About a tenth of a millisecond of copying or arithmetic.
     const WORK_BETWEEN_POLLS: usize = 1 << 18;
 
-    pub(crate) fn new(limits: &Limits) -> Self {
+    pub(crate) fn new(limits: &Limits, clock: Clock) -> Self {
         let max_steps = limits.steps.unwrap_or(u64::MAX);
         let fuel = max_steps.min(Self::BATCH);
-        let deadline = limits.time.and_then(|time| Instant::now().checked_add(time));
-        Self { fuel, granted: fuel, max_steps, deadline, cancel: limits.cancel.clone(), work: 0 }
+        let cancel = limits.cancel.clone();
+        Self { fuel, granted: fuel, max_steps, max_time: limits.time, clock, cancel, work: 0 }
     }
 
     pub(crate) fn steps(&self) -> u64 {
@@ -74,7 +76,7 @@ impl Meter {
 
     /// Whether any limit depends on steps being counted.
     pub(crate) fn is_limiting(&self) -> bool {
-        self.max_steps != u64::MAX || self.deadline.is_some() || self.cancel.is_some()
+        self.max_steps != u64::MAX || self.max_time.is_some() || self.cancel.is_some()
     }
 
     pub(crate) fn step(&mut self) -> Result<(), Fault> {
@@ -104,7 +106,7 @@ impl Meter {
         self.work = 0;
         if self.cancel.as_ref().is_some_and(|cancel| cancel.load(Ordering::Relaxed)) {
             Err(Fault::Cancelled)
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self.max_time.is_some_and(|most| self.clock.elapsed() >= most) {
             Err(Fault::TimeLimit)
         } else {
             Ok(())

@@ -11,7 +11,7 @@ use crate::limits::Usage;
 use crate::load::{Home, Layouts, load};
 use crate::native::Native;
 use crate::runtime::Runtime;
-use crate::{Limits, Observer, RuntimeError, World};
+use crate::{Clock, Limits, Observer, RuntimeError, World};
 
 /// What a program is connected to.
 #[non_exhaustive]
@@ -28,6 +28,9 @@ pub struct Host<'a> {
     pub observer: Option<&'a mut dyn Observer>,
     /// Doggy's world at the start.
     pub world: World,
+    /// Measures the run. A host whose input or output may block keeps a clone, to see how much of
+    /// the time limit is left.
+    pub clock: Clock,
 }
 
 impl<'a> Host<'a> {
@@ -40,6 +43,7 @@ impl<'a> Host<'a> {
             prompt: None,
             observer: None,
             world: World::default(),
+            clock: Clock::default(),
         }
     }
 }
@@ -91,21 +95,31 @@ pub(crate) struct Machine<'a, 'h> {
     pub(crate) bytecode: &'a Bytecode,
     pub(crate) runtime: Runtime<'h>,
     pub(crate) native: Option<Native>,
+    /// Why some code could not be generated, and so was interpreted.
+    pub(crate) generation_failure: Option<String>,
 }
 
 /// Runs a program. All that it printed has been written and flushed when this returns.
-pub fn run(program: &Verified, mut host: Host<'_>, options: &Options) -> Outcome {
+pub fn run(program: &Verified, host: Host<'_>, options: &Options) -> Outcome {
+    let (outcome, generation_failure) = run_noting_failure(program, host, options);
+    // Users lose only speed to such a failure, so without this, tests and fuzzers would miss it.
+    if cfg!(any(debug_assertions, fuzzing)) {
+        assert_eq!(generation_failure, None, "the native engine has failed");
+    }
+    outcome
+}
+
+pub(crate) fn run_noting_failure(
+    program: &Verified,
+    mut host: Host<'_>,
+    options: &Options,
+) -> (Outcome, Option<String>) {
     let observer = host.observer.take();
     let layouts = Layouts::new(program, observer.is_some());
     let bytecode = load(program, &layouts);
-    let mut machine = Machine {
-        program,
-        layouts: &layouts,
-        observer,
-        native: None,
-        bytecode: &bytecode,
-        runtime: Runtime::new(host, &options.limits),
-    };
+    let runtime = Runtime::new(host, &options.limits);
+    let mut machine = Machine::new(program, &layouts, &bytecode, runtime, observer);
+    machine.runtime.meter.clock.start();
     let result = machine.run_main(options.engine);
     let steps = (!machine.has_skipped_steps()).then(|| machine.runtime.meter.steps());
     let flushed = machine
@@ -113,6 +127,7 @@ pub fn run(program: &Verified, mut host: Host<'_>, options: &Options) -> Outcome
         .console
         .flush()
         .map_err(|fault| Unwinding::new(fault, Bytecode::OUTERMOST_CALL));
+    machine.runtime.meter.clock.stop();
     let world = machine.runtime.world;
     let error = result.and(flushed).err().map(|unwinding| {
         let scene = Scene {
@@ -126,11 +141,29 @@ pub fn run(program: &Verified, mut host: Host<'_>, options: &Options) -> Outcome
             unwinding.calls.iter().map(|call| bytecode.origins[call.index()]).collect(),
         )
     });
-    Outcome { error, world, steps }
+    (Outcome { error, world, steps }, machine.generation_failure)
 }
 
-impl Machine<'_, '_> {
-    fn run_main(&mut self, engine: Engine) -> Result<(), Box<Unwinding>> {
+impl<'a, 'h> Machine<'a, 'h> {
+    pub(crate) fn new(
+        program: &'a Verified,
+        layouts: &'a Layouts,
+        bytecode: &'a Bytecode,
+        runtime: Runtime<'h>,
+        observer: Option<&'h mut dyn Observer>,
+    ) -> Self {
+        Self {
+            program,
+            layouts,
+            observer,
+            bytecode,
+            runtime,
+            native: None,
+            generation_failure: None,
+        }
+    }
+
+    pub(crate) fn run_main(&mut self, engine: Engine) -> Result<(), Box<Unwinding>> {
         // Main's ENDFUNC is the one position that the optimiser cannot move.
         let end = Address(self.bytecode.instructions.len() as u32 - 1);
         let usage = self.set_up().map_err(|fault| Unwinding::new(fault, end))?;

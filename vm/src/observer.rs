@@ -74,6 +74,14 @@ impl Machine<'_, '_> {
     }
 }
 
+#[cfg(test)]
+impl View<'_, '_> {
+    /// The instruction that is observing, and the registers from the start of its frame.
+    pub(crate) fn registers(&self) -> (Address, &[u64]) {
+        (self.at, &self.machine.runtime.memory.registers[self.base..])
+    }
+}
+
 impl<'a> View<'a, '_> {
     /// The quadruple about to run, or for an outer call, the `GOSUB` that it is waiting at.
     pub fn location(&self) -> Location {

@@ -29,8 +29,10 @@ impl Verified {
     /// The program with fewer quadruples, and the same output, errors, steps and call depth.
     #[must_use]
     pub fn optimised(self) -> Self {
-        let mut program = self.into_program();
-        PASSES.iter().for_each(|pass| pass(&mut program));
-        Self::trusted(program)
+        self.transformed(|program| {
+            for pass in PASSES {
+                pass(program);
+            }
+        })
     }
 }

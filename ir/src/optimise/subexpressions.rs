@@ -10,11 +10,18 @@ pub(super) fn eliminate(program: &mut Program) {
     Computed::run(program);
 }
 
+/// How many quadruples back a value may be reused from. Until it is, it takes a register in every
+/// call of its function, and the memory limit does not count what the optimiser adds.
+const LONGEST_REUSE: usize = 32;
+
 type Expression = (Operator, Version, Version);
 
 #[derive(Default)]
 struct Computed {
-    holders: FxHashMap<Expression, Version>,
+    /// Where each expression's value is, and the position at which it was computed.
+    holders: FxHashMap<Expression, (Version, usize)>,
+    /// How many quadruples of this block have been seen.
+    position: usize,
     /// The temporaries that have become copies, and what to read in their place.
     aliases: FxHashMap<Version, Version>,
     /// What the current quadruple computes, in the versions from before it.
@@ -44,11 +51,12 @@ impl Forward for Computed {
         self.current = (is_repeatable && is_plain(scope, quadruple.result)).then(|| {
             (quadruple.operator, versions.of(quadruple.left), versions.of(quadruple.right))
         });
-        let holder = self
-            .current
-            .and_then(|expression| self.holders.get(&expression))
-            .filter(|&&holder| versions.is_current(holder));
-        Some(holder.map_or(quadruple, |holder| copy_of(holder.0, &quadruple)))
+        let holder = self.current.and_then(|expression| self.holders.get(&expression)).filter(
+            |&&(holder, position)| {
+                versions.is_current(holder) && self.position - position <= LONGEST_REUSE
+            },
+        );
+        Some(holder.map_or(quadruple, |(holder, _)| copy_of(holder.0, &quadruple)))
     }
 
     fn after(&mut self, quadruple: &Quadruple, _: Scope<'_>, versions: &mut Versions) {
@@ -57,9 +65,10 @@ impl Forward for Computed {
                 _ = self.aliases.insert(versions.of(quadruple.result), versions.of(quadruple.left))
             }
             (Some(expression), _, result) => {
-                _ = self.holders.insert(expression, versions.of(result))
+                _ = self.holders.insert(expression, (versions.of(result), self.position))
             }
             (None, ..) => {}
         }
+        self.position += 1;
     }
 }

@@ -8,6 +8,7 @@ mod signature;
 
 use std::fmt;
 use std::ops::Deref;
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
@@ -35,7 +36,11 @@ impl std::error::Error for VerifyError {}
 
 /// A program that has passed the verifier.
 #[derive(Clone, Debug)]
-pub struct Verified(Program);
+pub struct Verified {
+    program: Program,
+    /// What the optimiser started from, if it made this program.
+    written: Option<Arc<Program>>,
+}
 
 impl Verified {
     /// Checks a program.
@@ -53,7 +58,7 @@ impl Verified {
         for scope in program.scopes() {
             check_code(scope).map_err(|(at, message)| error(message, Some(scope.id), Some(at)))?;
         }
-        Ok(Self(program))
+        Ok(Self { program, written: None })
     }
 
     /// Wraps the result of a pass of this crate that cannot make a valid program invalid.
@@ -61,15 +66,30 @@ impl Verified {
         Self::new(program).expect("a pass keeps a valid program valid")
     }
 
+    /// Applies a transformation of the optimiser, and remembers the program as it was written.
+    pub(crate) fn transformed(self, transform: impl FnOnce(&mut Program)) -> Self {
+        let mut program = self.program;
+        let written = self.written.unwrap_or_else(|| Arc::new(program.clone()));
+        transform(&mut program);
+        Self { written: Some(written), ..Self::trusted(program) }
+    }
+
+    /// The program before the optimiser, if this is its result. The two have the same functions,
+    /// variables and temporaries. What counts against a memory limit is worked out from that one,
+    /// so that optimising cannot change whether a program fits.
+    pub fn before_optimising(&self) -> Option<&Program> {
+        self.written.as_deref()
+    }
+
     /// Replaces the starting value of the global `name`, and says whether it had one.
     pub fn set_initial(&mut self, name: &str, value: i64) -> bool {
-        let mut named = self.0.globals.iter_mut().filter(|global| global.name == name);
+        let mut named = self.program.globals.iter_mut().filter(|global| global.name == name);
         named.find_map(|global| global.initial.as_mut()).map(|initial| *initial = value).is_some()
     }
 
     /// The program, to be changed and verified again.
     pub fn into_program(self) -> Program {
-        self.0
+        self.program
     }
 }
 
@@ -77,7 +97,7 @@ impl Deref for Verified {
     type Target = Program;
 
     fn deref(&self) -> &Program {
-        &self.0
+        &self.program
     }
 }
 

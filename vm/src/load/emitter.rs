@@ -145,15 +145,9 @@ impl<'a> Emitter<'a> {
 
     /// The quadruple after those taken so far, unless a jump leads to it.
     pub(super) fn next(&self) -> Option<&'a Quadruple> {
-        self.following().next()
-    }
-
-    /// The quadruples after those taken so far, up to the next that a jump leads to.
-    pub(super) fn following(&self) -> impl Iterator<Item = &'a Quadruple> {
-        let code = &self.scope.function.code;
-        (self.index + self.fused + 1..code.len())
-            .take_while(|&index| !self.is_target[index])
-            .map(move |index| &code[index])
+        let index = self.index + self.fused + 1;
+        let quadruple = self.scope.function.code.get(index)?;
+        if self.is_target[index] { None } else { Some(quadruple) }
     }
 
     pub(super) fn storage(&self, slot: Slot) -> Storage {

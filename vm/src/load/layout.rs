@@ -4,17 +4,19 @@
 //! first); values that the prologue presets; scratch registers; transient temporaries. The
 //! arguments of the next call lie just past the frame, where they are the callee's parameters.
 
-use polyc_ir::{Constant, Operand, Operator, Program, Scalar, Scope, Slot, Type};
+use polyc_ir::{Constant, Operand, Operator, Program, Scalar, Scope, Slot, Type, Verified};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::appends::{Appends, appends};
+use super::footprint::{frame_words, words_of};
 use super::temporaries::{Lifetime, Pool, lifetimes};
 use crate::bytecode::{Array, ArrayPlace, Register, TextPlace};
 use crate::runtime::ARENA_BYTES_PER_WORD;
 
-/// What a frame counts for besides its variables.
-const FRAME_OVERHEAD_WORDS: u64 = 2;
 /// Each preset costs an instruction on every call, and a register in every frame.
 const MAX_PRESET_CONSTANTS: usize = 48;
+/// The same for a function that makes calls, and so may have a great many frames at once.
+const MAX_PRESET_CONSTANTS_OF_CALLER: usize = 16;
 /// For a quadruple's left operand, right operand and result.
 pub(super) const SCRATCH_REGISTERS: u32 = 3;
 
@@ -65,8 +67,8 @@ pub(crate) struct Space {
     pub(crate) registers: Vec<Scalar>,
     pub(crate) texts: usize,
     pub(crate) array_bytes: u64,
-    /// What it counts for against the memory limit. Only declarations go into this, so the
-    /// optimiser cannot change it.
+    /// What it counts for against the memory limit. This is worked out from the program as it was
+    /// written, so the optimiser cannot change it.
     pub(crate) words: u64,
 }
 
@@ -109,11 +111,6 @@ impl Space {
     }
 }
 
-fn words_of(value_type: &Type) -> u64 {
-    let count = value_type.element_count();
-    if value_type.scalar == Scalar::Bool { count.div_ceil(8) } else { count }
-}
-
 /// Where the variables of one function live.
 #[derive(Debug, Default)]
 pub(crate) struct Layout {
@@ -121,6 +118,7 @@ pub(crate) struct Layout {
     pub(crate) locals: Vec<Storage>,
     pub(crate) temporaries: Vec<Storage>,
     pub(super) lifetimes: Vec<Lifetime>,
+    pub(super) appends: Appends,
     /// How many parameters are in registers. They follow the return slot.
     pub(crate) argument_count: usize,
     /// The registers after the parameters that a call must start at zero.
@@ -144,7 +142,7 @@ pub(crate) struct Layouts {
 }
 
 impl Layouts {
-    pub(crate) fn new(program: &Program, is_observed: bool) -> Self {
+    pub(crate) fn new(program: &Verified, is_observed: bool) -> Self {
         // The string constants lie at the bottom of the stack of strings, then one empty string.
         let mut space = Space {
             registers: vec![Scalar::Int],
@@ -158,11 +156,14 @@ impl Layouts {
         });
         space.words = types.map(words_of).sum();
         let mut layouts = Self { is_observed, global_space: space, globals, functions: Vec::new() };
-        layouts.functions = program.scopes().map(|scope| layouts.function(scope)).collect();
+        let written: &Program = program.before_optimising().unwrap_or(program);
+        for (scope, as_written) in program.scopes().zip(written.scopes()) {
+            layouts.functions.push(layouts.function(scope, as_written));
+        }
         layouts
     }
 
-    fn function(&self, scope: Scope<'_>) -> Layout {
+    fn function(&self, scope: Scope<'_>, as_written: Scope<'_>) -> Layout {
         let function = scope.function;
         let registers =
             if scope.is_main() { self.global_space.registers.clone() } else { vec![Scalar::Int] };
@@ -172,6 +173,10 @@ impl Layouts {
             lifetimes: lifetimes(function),
             ..Layout::default()
         };
+        let written_lifetimes = lifetimes(as_written.function);
+        layout.hold_strings_as_written(scope, &written_lifetimes);
+        layout.space.words = frame_words(as_written, &written_lifetimes);
+        layout.appends = appends(as_written.function);
         let mut checked: FxHashSet<Slot> = checked_slots(scope).collect();
         if self.is_observed {
             layout.lifetimes.iter_mut().for_each(|lifetime| lifetime.is_transient = false);
@@ -179,9 +184,6 @@ impl Layouts {
             checked.extend((0..function.temporaries.len() as u32).map(Slot::Temporary));
         }
         let local_types = function.locals.iter().map(|local| &local.value_type);
-        let matrices = function.temporaries.iter().filter(|temporary| temporary.is_array());
-        layout.space.words =
-            FRAME_OVERHEAD_WORDS + local_types.clone().chain(matrices).map(words_of).sum::<u64>();
         layout.locals =
             layout.space.place_all(local_types, |index| checked.contains(&Slot::Local(index)));
         layout.place_lasting_temporaries(scope, &checked);
@@ -226,6 +228,16 @@ impl Layout {
     /// How many bytes of the arena the frame takes. It is more than its arrays need.
     pub(super) fn arena_bytes(&self) -> u64 {
         self.space.words * ARENA_BYTES_PER_WORD
+    }
+
+    /// A transient string is freed by its last reader, and any other by the end of the call. The
+    /// optimiser may make more of them transient, which must not change when they are freed.
+    fn hold_strings_as_written(&mut self, scope: Scope<'_>, written: &[Lifetime]) {
+        for (index, temporary) in scope.function.temporaries.iter().enumerate() {
+            if temporary.scalar == Scalar::String && !written[index].is_transient {
+                self.lifetimes[index].is_transient = false;
+            }
+        }
     }
 
     fn own_homes(&mut self) -> impl Iterator<Item = &mut Home> {
@@ -274,12 +286,14 @@ impl Layout {
 
     /// Presets the offset of each array that is indexed, and the constants that loops use.
     fn place_presets(&mut self, scope: Scope<'_>, layouts: &Layouts) {
-        let (mut loop_start, mut constants) = (usize::MAX, 0);
+        let makes_calls = scope.function.code.iter().any(|quadruple| quadruple.callee().is_some());
+        let most = if makes_calls { MAX_PRESET_CONSTANTS_OF_CALLER } else { MAX_PRESET_CONSTANTS };
+        let mut loop_start = usize::MAX;
+        let mut constants = 0;
         for (index, quadruple) in scope.function.code.iter().enumerate().rev() {
             loop_start = loop_start
                 .min(quadruple.target().filter(|&target| target <= index).unwrap_or(usize::MAX));
-            let is_wanted =
-                loop_start <= index && (scope.is_main() || constants < MAX_PRESET_CONSTANTS);
+            let is_wanted = loop_start <= index && (scope.is_main() || constants < most);
             for (place, operand) in quadruple.operands().into_iter().enumerate() {
                 let preset = match operand {
                     Operand::Constant(constant) if is_wanted && place < 2 => {

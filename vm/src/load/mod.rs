@@ -6,9 +6,11 @@
 //! - the `array` register of an `Element` is set by the prologue and by nothing else, to an array
 //!   with at least `length` elements.
 
+mod appends;
 mod arrays;
 mod control;
 mod emitter;
+mod footprint;
 mod layout;
 mod scalars;
 mod services;

@@ -8,9 +8,6 @@ use crate::bytecode::{
     Format, Instruction, Matrix, Service, TextArray, TextOperand, TextPlace, TextService,
 };
 
-/// How far to look for the assignment that ends `s = s + a + b`.
-const LOOKAHEAD: usize = 24;
-
 impl Emitter<'_> {
     /// Emits a service that neither takes nor gives a register.
     pub(super) fn serve(&mut self, service: Service) {
@@ -175,15 +172,9 @@ impl Emitter<'_> {
     /// In `s = s + x` the old `s` is never read again. Taking it lets the runtime append in place,
     /// so that building a string in a loop is linear.
     fn joined_text(&self, join: &Quadruple) -> TextOperand {
-        let may_read = |next: &Quadruple| {
-            [next.left, next.right].contains(&join.left)
-                || next.callee().is_some()
-                || next.target().is_some()
-                || !next.operator.falls_through()
-        };
-        let mut unread = self.following().take(LOOKAHEAD).take_while(|next| !may_read(next));
-        let is_overwritten =
-            join.result == join.left || unread.any(|next| next.result == join.left);
+        // An observer may look at the old string until the new one is assigned.
+        let is_watched = self.layouts.is_observed && join.result != join.left;
+        let is_overwritten = self.layout.appends.contains(join) && !is_watched;
         let text = self.text(join.left);
         TextOperand { is_last_use: text.is_last_use || is_overwritten, ..text }
     }

@@ -5,7 +5,8 @@
 
 use std::ops::Range;
 
-use super::product::{Sizes, accumulate};
+use super::kernel::accumulate;
+use super::product::Sizes;
 use super::zeroed;
 use crate::fault::Fault;
 use crate::limits::Meter;

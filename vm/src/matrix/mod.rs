@@ -2,6 +2,7 @@
 
 mod exact;
 mod factor;
+mod kernel;
 mod product;
 
 use bytemuck::{Pod, cast_slice, cast_slice_mut};

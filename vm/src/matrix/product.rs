@@ -1,5 +1,10 @@
 //! Matrix products.
+//!
+//! An element of a `float` product is always summed from the first term to the last, and each term
+//! is rounded before it is added. So it is what the textbook's three loops give, to the last bit,
+//! for every size and on every processor.
 
+use super::kernel;
 use super::zeroed;
 use crate::fault::Fault;
 use crate::limits::Meter;
@@ -12,62 +17,11 @@ pub(super) struct Sizes {
     pub(super) columns: usize,
 }
 
-/// Up to this many multiplications, a plain loop is done before the library has packed its operands.
+/// Up to this many multiplications, a plain loop is done before the kernel has packed its operands.
 const SMALL: usize = 512;
-/// The multiplications between two looks at the clock: some tens of milliseconds.
-const BATCH: usize = 1 << 29;
 
 /// A block of a larger matrix: its elements from the first on, and the distance between its rows.
 pub(super) type Block<Elements> = (Elements, usize);
-
-/// `result += factor * left * right`
-pub(super) fn accumulate(
-    factor: f64,
-    left: Block<&[f64]>,
-    right: Block<&[f64]>,
-    result: Block<&mut [f64]>,
-    sizes: Sizes,
-    meter: &mut Meter,
-) -> Result<(), Fault> {
-    let Sizes { rows, inner, columns } = sizes;
-    if rows == 0 || inner == 0 || columns == 0 {
-        return Ok(());
-    }
-    let rows_at_once = (BATCH / (inner * columns)).max(8);
-    for first in (0..rows).step_by(rows_at_once) {
-        let count = rows_at_once.min(rows - first);
-        let left_part = &left.0[first * left.1..][..(count - 1) * left.1 + inner];
-        let right_part = &right.0[..(inner - 1) * right.1 + columns];
-        let result_part = &mut result.0[first * result.1..][..(count - 1) * result.1 + columns];
-        let [left_stride, right_stride, result_stride] =
-            [left.1, right.1, result.1.max(columns)].map(|stride| stride as isize);
-        assert_eq!(result_stride as usize, result.1, "the rows of a result must not overlap");
-        // SAFETY: the slices above reach to the last element of each block, and the borrow rules
-        // keep the result apart from the operands.
-        unsafe {
-            let (left, right, result) =
-                (left_part.as_ptr(), right_part.as_ptr(), result_part.as_mut_ptr());
-            matrixmultiply::dgemm(
-                count,
-                inner,
-                columns,
-                factor,
-                left,
-                left_stride,
-                1,
-                right,
-                right_stride,
-                1,
-                1.0,
-                result,
-                result_stride,
-                1,
-            );
-        }
-        meter.charge(count * inner * columns)?;
-    }
-    Ok(())
-}
 
 pub(super) fn floats(
     left: &[f64],
@@ -81,7 +35,7 @@ pub(super) fn floats(
     if rows * inner * columns <= SMALL {
         return by_rows(left, right, result, sizes, meter, |sum, left, right| sum + left * right);
     }
-    accumulate(1.0, (left, inner), (right, columns), (result, columns), sizes, meter)
+    kernel::accumulate(1.0, (left, inner), (right, columns), (result, columns), sizes, meter)
 }
 
 /// The textbook product, with its loops in the order that walks along rows.

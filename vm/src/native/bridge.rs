@@ -1,11 +1,15 @@
-//! Where Rust and machine code call each other. All of the native engine's `unsafe` is here, apart
-//! from freeing the code.
+//! Where Rust and machine code call each other.
+//!
+//! A panic cannot unwind through machine code. So each helper catches its own, the machine code
+//! returns as it does for any failure, and `call_native` lets the panic go on from there.
 
+use std::any::Any;
 use std::cell::Cell;
+use std::panic::{self, AssertUnwindSafe};
 
 use polyc_ir::{FunctionId, Program};
 
-use super::{stack_needed, with_stack};
+use super::region::Start;
 use crate::bytecode::{Address, Service, TextService};
 use crate::fault::{Fault, Unwinding};
 use crate::interpreter::{Returned, call_fault, int_fault};
@@ -22,15 +26,14 @@ pub(super) type Entry = extern "C" fn(Usage, u64, u64, u64, u64, u64) -> u64;
 #[derive(Clone, Copy)]
 pub(super) struct Code {
     pub(super) entry: Entry,
-    pub(super) frame_bytes: usize,
 }
 
 impl Code {
     /// # Safety
     /// `address` is a finalised function with the signature of `Entry`, which outlives this.
-    pub(super) unsafe fn new(address: *const u8, frame_bytes: usize) -> Self {
+    pub(super) unsafe fn new(address: *const u8) -> Self {
         // SAFETY: as the caller promises.
-        Self { entry: unsafe { std::mem::transmute::<*const u8, Entry>(address) }, frame_bytes }
+        Self { entry: unsafe { std::mem::transmute::<*const u8, Entry>(address) } }
     }
 }
 
@@ -73,6 +76,8 @@ pub(super) struct Shared {
     pub(super) sites: Vec<Site>,
     pending: Option<Fault>,
     unwinding: Option<Box<Unwinding>>,
+    /// The panic of a helper, while the machine code above it returns.
+    panic: Option<Box<dyn Any + Send>>,
 }
 
 impl Shared {
@@ -91,6 +96,7 @@ impl Shared {
             sites: Vec::new(),
             pending: None,
             unwinding: None,
+            panic: None,
         })
     }
 
@@ -116,6 +122,25 @@ fn running<'a>() -> &'a mut Machine<'a, 'a> {
     unsafe { &mut *RUNNING.get().cast() }
 }
 
+/// Does the work of a helper, and keeps any panic from reaching the machine code that called it.
+#[inline(always)]
+fn guarded(work: impl FnOnce(&mut Machine<'_, '_>) -> u64) -> u64 {
+    match panic::catch_unwind(AssertUnwindSafe(|| work(running()))) {
+        Ok(value) => value,
+        Err(payload) => hold_panic(payload),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn hold_panic(payload: Box<dyn Any + Send>) -> u64 {
+    if let Some(native) = &mut running().native {
+        native.shared.panic = Some(payload);
+        native.shared.status.set(FAILED);
+    }
+    0
+}
+
 impl Machine<'_, '_> {
     /// Runs machine code. Registers from `free_registers` on are free for interpreted callees.
     pub(super) fn call_native(
@@ -128,12 +153,13 @@ impl Machine<'_, '_> {
         let outer_registers = std::mem::replace(&mut self.native().free_registers, free_registers);
         let outer_machine = RUNNING.replace(std::ptr::from_mut(self).cast());
         let [first, second, third, fourth] = arguments;
-        let value = with_stack(stack_needed(usage) + code.frame_bytes, || {
-            (code.entry)(usage, 0, first, second, third, fourth)
-        });
+        let value = (code.entry)(usage, 0, first, second, third, fourth);
         RUNNING.set(outer_machine);
         let native = self.native();
         native.free_registers = outer_registers;
+        if let Some(payload) = native.shared.panic.take() {
+            panic::resume_unwind(payload);
+        }
         let status = native.shared.status.replace(0);
         native.shared.unwinding.take().map_or(Ok((status != NO_VALUE).then_some(value)), Err)
     }
@@ -145,7 +171,7 @@ impl Machine<'_, '_> {
         first: [u64; REGISTER_ARGUMENTS],
     ) -> Returned {
         let (entry, base) = (self.bytecode.entries[callee.index()], self.native().free_registers);
-        if let Some(code) = self.heat(entry, true) {
+        if let Some(code) = self.heat(Start::Function(entry)) {
             return self.call_native(code, usage, first, base);
         } else if base > self.runtime.memory.last_frame {
             return Err(Unwinding::new(Fault::MemoryLimit, entry));
@@ -168,8 +194,8 @@ impl Machine<'_, '_> {
     }
 }
 
-/// Calls a function that has no machine code yet, or whose frame is too large to call directly.
-extern "C" fn call_slowly(
+/// Calls a function that has no machine code yet, or for which the machine's stack has no room.
+pub(super) extern "C" fn call_slowly(
     usage: Usage,
     callee: u64,
     first: u64,
@@ -177,19 +203,21 @@ extern "C" fn call_slowly(
     third: u64,
     fourth: u64,
 ) -> u64 {
-    let (machine, callee) = (running(), FunctionId(callee as u32));
-    let returned = machine.call_from_native(callee, usage, [first, second, third, fourth]);
-    let has_result = machine.program.functions[callee.index()].result.is_some();
-    let shared = &mut machine.native().shared;
-    match returned {
-        Ok(Some(value)) => return value,
-        Ok(None) => shared.status.set(if has_result { NO_VALUE } else { 0 }),
-        Err(unwinding) => {
-            shared.unwinding = Some(unwinding);
-            shared.status.set(FAILED);
+    guarded(|machine| {
+        let callee = FunctionId(callee as u32);
+        let returned = machine.call_from_native(callee, usage, [first, second, third, fourth]);
+        let has_result = machine.program.functions[callee.index()].result.is_some();
+        let shared = &mut machine.native().shared;
+        match returned {
+            Ok(Some(value)) => return value,
+            Ok(None) => shared.status.set(if has_result { NO_VALUE } else { 0 }),
+            Err(unwinding) => {
+                shared.unwinding = Some(unwinding);
+                shared.status.set(FAILED);
+            }
         }
-    }
-    0
+        0
+    })
 }
 
 type Server = extern "C" fn(&Service, u64, Usage) -> u64;
@@ -200,9 +228,11 @@ pub(super) fn server_for(service: &Service) -> Server {
     macro_rules! only {
         ($kind:pat) => {{
             extern "C" fn serve_short(service: &Service, argument: u64, usage: Usage) -> u64 {
-                let is_done = matches!(service, Service::Text($kind))
-                    && running().runtime.texts.serve_short(service, argument).is_some();
-                if is_done { 0 } else { serve_slowly(service, argument, usage) }
+                guarded(|machine| {
+                    let is_done = matches!(service, Service::Text($kind))
+                        && machine.runtime.texts.serve_short(service, argument).is_some();
+                    if is_done { 0 } else { serve_slowly(service, argument, usage) }
+                })
             }
             serve_short
         }};
@@ -222,25 +252,33 @@ pub(super) fn server_for(service: &Service) -> Server {
 
 #[inline(never)]
 extern "C" fn serve_slowly(service: &Service, argument: u64, usage: Usage) -> u64 {
-    let machine = running();
-    machine
-        .runtime
-        .serve(service, argument, usage)
-        .unwrap_or_else(|fault| machine.fail_natively(fault))
+    guarded(|machine| match machine.runtime.serve(service, argument, usage) {
+        Ok(value) => value,
+        Err(fault) => machine.fail_natively(fault),
+    })
 }
 
 pub(super) extern "C" fn refuel() -> u64 {
-    let machine = running();
-    machine.runtime.meter.refuel().map_or_else(|fault| machine.fail_natively(fault), |()| 0)
+    guarded(|machine| match machine.runtime.meter.refuel() {
+        Ok(()) => 0,
+        Err(fault) => machine.fail_natively(fault),
+    })
 }
 
+/// Arithmetic on floats cannot panic, so this needs no guard.
 pub(super) extern "C" fn float_remainder(left: u64, right: u64) -> u64 {
     polyc_ir::arithmetic::float_remainder(f64::from_bits(left), f64::from_bits(right)).to_bits()
 }
 
 /// Starts a fault on its way out, or adds a call to one that is on its way.
 pub(super) extern "C" fn raise(site: usize, first: u64, second: u64) -> u64 {
-    let shared = &mut *running().native().shared;
+    guarded(|machine| {
+        record_fault(&mut machine.native().shared, site, first, second);
+        0
+    })
+}
+
+fn record_fault(shared: &mut Shared, site: usize, first: u64, second: u64) {
     let Site { trap, at, ref inlined } = shared.sites[site];
     let fault = match trap {
         Trap::Int => int_fault(first as i64, second as i64),
@@ -257,5 +295,4 @@ pub(super) extern "C" fn raise(site: usize, first: u64, second: u64) -> u64 {
     let unwinding = shared.unwinding.get_or_insert_with(|| Unwinding::new(fault, at));
     unwinding.calls.extend(passing_through.iter().chain(inlined));
     shared.status.set(FAILED);
-    0
 }

@@ -1,15 +1,17 @@
 //! Drives Cranelift.
 
+use std::panic::{self, AssertUnwindSafe};
+
 use cranelift_codegen::ir::{AbiParam, types};
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
-use cranelift_module::{Module, default_libcall_names};
+use cranelift_module::{Module, ModuleError, default_libcall_names};
 use rustc_hash::FxHashSet;
 
-use super::SMALL_FRAME_BYTES;
 use super::bridge::{Code, REGISTER_ARGUMENTS};
 use super::region::Region;
+use super::stack::LARGEST_FRAME_BYTES;
 use super::translate::{self, Environment};
 use crate::bytecode::{Bytecode, Instruction, Register};
 use crate::machine::Machine;
@@ -55,12 +57,30 @@ impl Compiler {
         }))
     }
 
+    /// Gives no code if there is no room for it. An error is a fault in polyc or in Cranelift.
     pub(super) fn compile(
         &mut self,
         machine: &mut Machine<'_, '_>,
         region: &Region,
-    ) -> Option<Code> {
-        let module = self.module.as_mut()?;
+    ) -> Result<Option<Code>, String> {
+        // Code generation changes nothing that the program can see, so it can be abandoned.
+        let attempt = panic::catch_unwind(AssertUnwindSafe(|| self.generate(machine, region)));
+        match attempt {
+            Ok(Ok(code)) => Ok(code),
+            Ok(Err(error)) if matches!(*error, ModuleError::Allocation { .. }) => Ok(None),
+            Ok(Err(error)) => Err(format!("{error:?}")),
+            Err(_) => Err("the code generator panicked".to_owned()),
+        }
+    }
+
+    fn generate(
+        &mut self,
+        machine: &mut Machine<'_, '_>,
+        region: &Region,
+    ) -> Result<Option<Code>, Box<ModuleError>> {
+        #[cfg(test)]
+        super::tests::fail_if_asked();
+        let Some(module) = &mut self.module else { return Ok(None) };
         let mut context = module.make_context();
         context.func.signature.params.extend([AbiParam::new(types::I64); 2 + REGISTER_ARGUMENTS]);
         context.func.signature.returns.push(AbiParam::new(types::I64));
@@ -68,23 +88,19 @@ impl Compiler {
         let environment = Environment::of(machine, &self.shared_globals, self.makes_strings);
         translate::translate(builder, environment, region).finalize(module.target_config());
 
-        let id = module.declare_anonymous_function(&context.func.signature).ok()?;
-        let defined = module.define_function(id, &mut context);
-        debug_assert!(
-            !matches!(defined, Err(cranelift_module::ModuleError::Compilation(_))),
-            "{defined:?}\n{}",
-            context.func
-        );
-        defined.ok()?;
-        module.finalize_definitions().ok()?;
-        let frame_bytes =
-            context.compiled_code()?.buffer.frame_layout()?.frame_to_fp_offset as usize;
+        let id = module.declare_anonymous_function(&context.func.signature)?;
+        module.define_function(id, &mut context)?;
+        module.finalize_definitions()?;
+        let frame = context.compiled_code().and_then(|code| code.buffer.frame_layout());
+        if frame.is_none_or(|frame| frame.frame_to_fp_offset > LARGEST_FRAME_BYTES) {
+            return Ok(None);
+        }
         // SAFETY: the signature is set above, and the module lives as long as the machine.
-        let code = unsafe { Code::new(module.get_finalized_function(id), frame_bytes) };
-        if region.is_function && frame_bytes <= SMALL_FRAME_BYTES {
+        let code = unsafe { Code::new(module.get_finalized_function(id)) };
+        if region.is_function {
             machine.native().shared.entries[region.function.index()].set(code.entry);
         }
-        Some(code)
+        Ok(Some(code))
     }
 }
 

@@ -1,70 +1,63 @@
 //! The native engine: machine code for the loops and functions that have become hot.
 //!
 //! A program always starts in the interpreter. Each call and each backward jump there counts for its
-//! target, and a target whose count passes a threshold is compiled. A loop runs natively on the
-//! interpreter's own frame, and hands back when it is left; a function is called natively. Native
-//! code that calls a cold function re-enters the interpreter. So nothing is ever run twice, and
-//! nothing is compiled that has not already taken about as long as compiling it will.
+//! target, and a target is compiled once it has earned that (see `budget`). A loop runs natively on
+//! the interpreter's own frame, and hands back when it is left; a function is called natively.
+//! Native code that calls a cold function re-enters the interpreter. So nothing is ever run twice,
+//! and whatever cannot be compiled is simply interpreted.
 
 mod bridge;
+mod budget;
 mod compiler;
 mod plan;
 mod ranges;
 mod region;
+mod stack;
+#[cfg(test)]
+mod tests;
 mod translate;
+
+use std::time::Instant;
 
 use polyc_ir::FunctionId;
 use rustc_hash::FxHashMap;
 
+use crate::Engine;
 use crate::bytecode::{Address, Call};
 use crate::fault::{Fault, Unwinding};
 use crate::limits::Usage;
 use crate::machine::Machine;
-use crate::{Engine, MAX_CALL_DEPTH};
 use bridge::{Code, Shared};
+use budget::{Budget, Savings};
 use compiler::Compiler;
-use region::Region;
+use region::{Region, Start};
+use stack::Stack;
 
 /// Until this many steps, the interpreter does not even count: a short program pays nothing.
 const WARM_UP_STEPS: u64 = 20_000;
-/// How often a target runs before it is compiled, and how much more often for each instruction.
-const THRESHOLD: u32 = 2_000;
-const THRESHOLD_PER_INSTRUCTION: u32 = 10;
-/// Cranelift's time grows faster than the code. A larger region stays interpreted, though the
-/// loops within it need not.
+/// Cranelift's time and memory grow faster than the code. A larger region stays interpreted,
+/// though the loops within it need not.
 const LARGEST_REGION: usize = 8_000;
 
-/// A native frame up to this size may be called directly, and so may nest to the full depth.
-const SMALL_FRAME_BYTES: usize = 640;
-/// For the runtime's own calls, Cranelift among them.
-const SPARE_STACK_BYTES: usize = 4 << 20;
-
+/// A loop or a function that the interpreter has come to.
 enum Unit {
-    /// With how many more times it must run.
-    Warming(u32),
+    Warming(Savings),
     Compiled(Code),
     Interpreted,
 }
 
 pub(crate) struct Native {
     is_eager: bool,
-    /// Made when the first unit becomes hot; `Some(None)` if this machine has no code generator.
-    compiler: Option<Option<Box<Compiler>>>,
-    /// By first instruction, and whether it is a whole function.
-    units: FxHashMap<(Address, bool), Unit>,
+    /// Made when the first unit becomes hot.
+    compiler: Option<Box<Compiler>>,
+    /// False once it turns out that there is no code generator for this machine, or a faulty one.
+    may_compile: bool,
+    units: FxHashMap<Start, Unit>,
+    budget: Budget,
+    stack: Stack,
     shared: Box<Shared>,
     /// The first register that no interpreted frame uses.
     free_registers: usize,
-}
-
-/// The stack that the calls still allowed at this usage can come to need.
-fn stack_needed(usage: Usage) -> usize {
-    (MAX_CALL_DEPTH - usage.depth()) as usize * (SMALL_FRAME_BYTES + 16) + SPARE_STACK_BYTES
-}
-
-/// Runs `work` with at least `bytes` of stack. Untouched pages cost nothing.
-fn with_stack<T>(bytes: usize, work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(bytes, bytes + 8 * SPARE_STACK_BYTES, work)
 }
 
 impl Machine<'_, '_> {
@@ -75,34 +68,35 @@ impl Machine<'_, '_> {
         usage: Usage,
         engine: Engine,
     ) -> Result<(), Box<Unwinding>> {
-        // The stack library panics if the system refuses, so this asks first.
-        let can_reserve = || Vec::<u8>::new().try_reserve_exact(2 * stack_needed(usage)).is_ok();
-        if engine == Engine::Interpreter || self.observer.is_some() || !can_reserve() {
+        if engine == Engine::Interpreter || self.observer.is_some() || !Stack::is_available() {
             return self.interpret(entry, 0, usage).map(drop);
         }
-        let (is_eager, shared) = (
-            engine == Engine::Native,
-            Shared::new(self.program, self.runtime.memory.arena.as_mut_ptr().expose_provenance()),
-        );
-        self.native = Some(Native {
-            is_eager,
-            compiler: None,
-            units: FxHashMap::default(),
-            shared,
-            free_registers: 0,
-        });
-        with_stack(stack_needed(usage), || {
-            let main = is_eager.then(|| self.compile(Region::all_of_main(self.bytecode))).flatten();
-            let resume = main.map_or(Ok(entry), |code| self.enter_loop(code, entry, 0, usage))?;
+        Stack::run(|stack| {
+            let is_eager = engine == Engine::Native;
+            let arena = self.runtime.memory.arena.as_mut_ptr().expose_provenance();
+            self.native = Some(Native {
+                is_eager,
+                compiler: None,
+                may_compile: true,
+                units: FxHashMap::default(),
+                budget: Budget::new(is_eager, self.runtime.meter.max_time),
+                stack,
+                shared: Shared::new(self.program, arena),
+                free_registers: 0,
+            });
+            let mut resume = entry;
+            if is_eager && let Some(code) = self.compile_main() {
+                resume = self.enter_loop(code, entry, 0, usage)?;
+            }
             self.interpret(resume, 0, usage).map(drop)
         })
     }
 
     /// Whether each step of the interpreter should come to `on_loop` or `on_call`.
     pub(crate) fn is_tiering(&self) -> bool {
-        self.native
-            .as_ref()
-            .is_some_and(|native| native.is_eager || self.runtime.meter.steps() >= WARM_UP_STEPS)
+        let Some(native) = &self.native else { return false };
+        let is_warm = native.is_eager || self.runtime.meter.steps() >= WARM_UP_STEPS;
+        is_warm && native.stack.has_room()
     }
 
     /// Whether native code has run without counting its steps.
@@ -115,49 +109,72 @@ impl Machine<'_, '_> {
         self.native.as_mut().expect("only a tiered run comes here")
     }
 
-    fn compile(&mut self, region: Region) -> Option<Code> {
-        let mut compiler =
-            self.native().compiler.take().unwrap_or_else(|| Compiler::new(self.bytecode));
-        let code = compiler
-            .as_mut()
-            .filter(|_| region.len() <= LARGEST_REGION)
-            .and_then(|compiler| compiler.compile(self, &region));
-        self.native().compiler = Some(compiler);
+    fn compile_main(&mut self) -> Option<Code> {
+        let region = Region::all_of_main(self.bytecode);
+        let savings = Savings::new(&region, self.bytecode, self.layouts);
+        if region.len() > LARGEST_REGION || !self.native().budget.can_afford(&savings) {
+            return None;
+        }
+        self.compile(&region, savings)
+    }
+
+    /// Generates code, off the program's clock, and charges the time to the budget.
+    fn compile(&mut self, region: &Region, savings: Savings) -> Option<Code> {
+        if !self.native().may_compile {
+            return None;
+        }
+        self.runtime.meter.clock.stop();
+        let start = Instant::now();
+        let code = self.generate(region);
+        self.native().budget.pay(savings, start.elapsed());
+        self.runtime.meter.clock.start();
         code
     }
 
-    /// Counts one run of a unit, and gives its code once it has any.
-    fn heat(&mut self, start: Address, is_function: bool) -> Option<Code> {
-        let (bytecode, native) = (self.bytecode, self.native());
-        let region = || {
-            if is_function {
-                Region::function(bytecode, start)
-            } else {
-                Region::of_loop(bytecode, start)
-            }
+    fn generate(&mut self, region: &Region) -> Option<Code> {
+        let compiler = self.native().compiler.take().or_else(|| Compiler::new(self.bytecode));
+        let Some(mut compiler) = compiler else {
+            self.native().may_compile = false;
+            return None;
         };
-        let threshold = || {
-            if native.is_eager {
-                0
-            } else {
-                THRESHOLD
-                    .saturating_add(THRESHOLD_PER_INSTRUCTION.saturating_mul(region().len() as u32))
+        let generated = compiler.compile(self, region);
+        // Even a faulty compiler is kept, because it owns the code that it has made so far.
+        self.native().compiler = Some(compiler);
+        generated.unwrap_or_else(|failure| {
+            self.native().may_compile = false;
+            self.generation_failure = Some(failure);
+            None
+        })
+    }
+
+    /// Counts one run of a unit, and gives its code if it has any and there is stack to run it on.
+    fn heat(&mut self, start: Start) -> Option<Code> {
+        let bytecode = self.bytecode;
+        let layouts = self.layouts;
+        let native = self.native();
+        if !native.stack.has_room() {
+            return None;
+        }
+        let unit = native.units.entry(start).or_insert_with(|| {
+            let region = Region::starting_at(bytecode, start);
+            if region.len() > LARGEST_REGION {
+                return Unit::Interpreted;
             }
-        };
-        match native.units.entry((start, is_function)).or_insert_with(|| Unit::Warming(threshold()))
-        {
+            Unit::Warming(Savings::new(&region, bytecode, layouts))
+        });
+        let sample = native.budget.sample();
+        let savings = match unit {
             Unit::Compiled(code) => return Some(*code),
             Unit::Interpreted => return None,
-            Unit::Warming(0) => {}
-            Unit::Warming(count) => {
-                *count -= 1;
-                return None;
-            }
+            Unit::Warming(savings) => savings,
+        };
+        savings.note_run(sample);
+        if !native.budget.can_afford(savings) {
+            return None;
         }
-        let code = self.compile(region());
-        self.native()
-            .units
-            .insert((start, is_function), code.map_or(Unit::Interpreted, Unit::Compiled));
+        let savings = *savings;
+        let code = self.compile(&Region::starting_at(bytecode, start), savings);
+        self.native().units.insert(start, code.map_or(Unit::Interpreted, Unit::Compiled));
         code
     }
 
@@ -168,7 +185,10 @@ impl Machine<'_, '_> {
         base: usize,
         usage: Usage,
     ) -> Result<Address, Box<Unwinding>> {
-        self.heat(head, false).map_or(Ok(head), |code| self.enter_loop(code, head, base, usage))
+        match self.heat(Start::Loop(head)) {
+            Some(code) => self.enter_loop(code, head, base, usage),
+            None => Ok(head),
+        }
     }
 
     fn enter_loop(
@@ -195,7 +215,7 @@ impl Machine<'_, '_> {
         base: usize,
         usage: Usage,
     ) -> Result<bool, Box<Unwinding>> {
-        let Some(code) = self.heat(call.entry, true) else { return Ok(false) };
+        let Some(code) = self.heat(Start::Function(call.entry)) else { return Ok(false) };
         let callee_base = base + call.frame_size as usize;
         let count = self.argument_count(self.bytecode.origins[call.entry.index()].function);
         let Self { native: Some(native), runtime, .. } = self else { return Ok(false) };

@@ -6,6 +6,13 @@ use polyc_ir::FunctionId;
 
 use crate::bytecode::{Address, Bytecode, Instruction};
 
+/// Where a region starts. A function may start with a loop, so the address alone is not enough.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Start {
+    Function(Address),
+    Loop(Address),
+}
+
 #[derive(Clone)]
 pub(super) struct Region {
     pub(super) function: FunctionId,
@@ -15,6 +22,13 @@ pub(super) struct Region {
 }
 
 impl Region {
+    pub(super) fn starting_at(bytecode: &Bytecode, start: Start) -> Self {
+        match start {
+            Start::Function(entry) => Self::function(bytecode, entry),
+            Start::Loop(head) => Self::of_loop(bytecode, head),
+        }
+    }
+
     pub(super) fn function(bytecode: &Bytecode, entry: Address) -> Self {
         let function = bytecode.origins[entry.index()].function;
         let end = bytecode

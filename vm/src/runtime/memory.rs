@@ -17,9 +17,6 @@ use crate::load::Layouts;
 /// its flag. So the usage alone says where the top of the arena's stack is.
 pub(crate) const ARENA_BYTES_PER_WORD: u64 = 16;
 
-/// Registers that a frame may have beyond two for each word that it counts for.
-const UNCOUNTED_REGISTERS: u64 = 256;
-
 pub(crate) struct Memory {
     pub(crate) registers: Vec<u64>,
     /// The highest register at which a frame may start.
@@ -67,10 +64,15 @@ impl Memory {
         }
         let widest = others.iter().map(|layout| u64::from(layout.register_span)).max().unwrap_or(0);
         let needed = u64::from(main.register_span) + widest + 1;
-        self.registers = reserve(
-            needed,
-            needed + (depth * widest).min(2 * limit + depth * UNCOUNTED_REGISTERS),
-        )?;
+        // The registers must not run out before the depth or the memory limit does, or the answer
+        // would depend on how the frames are laid out and on which of them are in machine code.
+        let registers_per_word = others
+            .iter()
+            .map(|layout| u64::from(layout.register_span).div_ceil(layout.space.words))
+            .max()
+            .unwrap_or(0);
+        let for_calls = (depth * widest).min(limit * registers_per_word);
+        self.registers = reserve(needed, needed + for_calls)?;
         self.last_frame = self.registers.len() - widest as usize - 1;
 
         let per_word = ARENA_BYTES_PER_WORD / 8;

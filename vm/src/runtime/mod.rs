@@ -28,8 +28,10 @@ pub(crate) struct Runtime<'h> {
 impl<'h> Runtime<'h> {
     pub(crate) fn new(mut host: Host<'h>, limits: &Limits) -> Self {
         let world = std::mem::take(&mut host.world);
-        let (memory, console) = (Memory::new(limits.memory_bytes()), Console::new(host, limits));
-        Self { meter: Meter::new(limits), memory, texts: Texts::default(), console, world }
+        let meter = Meter::new(limits, host.clock.clone());
+        let memory = Memory::new(limits.memory_bytes());
+        let console = Console::new(host, limits);
+        Self { meter, memory, texts: Texts::default(), console, world }
     }
 
     /// Makes room for the program's variables, and gives the usage of main's frame.

@@ -5,7 +5,7 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
 
-use super::bridge::{FAILED, NO_VALUE, REGISTER_ARGUMENTS};
+use super::bridge::{self, FAILED, NO_VALUE, REGISTER_ARGUMENTS};
 use super::plan::{self, Planned};
 use super::registers::type_of;
 use super::{Activation, Entered, Region, Translator, Trap};
@@ -39,6 +39,19 @@ pub(super) fn can_cache_globals(region: &Region, bytecode: &Bytecode) -> bool {
 impl Translator<'_, '_> {
     fn argument_address(&self, position: usize) -> usize {
         self.environment.shared.arguments[position].as_ptr().expose_provenance()
+    }
+
+    /// Hands this call to the interpreter if the machine's stack is used up.
+    pub(super) fn check_stack(&mut self, parameters: &[Value]) {
+        let pointer = self.builder.ins().get_stack_pointer(I64);
+        let floor = self.environment.stack_floor as i64;
+        let is_used_up = self.compare_with(IntCC::UnsignedLessThan, pointer, floor);
+        self.unlikely(is_used_up, |this, _| {
+            let mut arguments = parameters.to_vec();
+            arguments[1] = this.constant(this.current.region.function.0.into());
+            let value = this.call_helper(bridge::call_slowly as *const (), &arguments);
+            this.builder.ins().return_(&[value]);
+        });
     }
 
     pub(super) fn receive_arguments(&mut self, in_registers: &[Value]) {

@@ -43,6 +43,8 @@ pub(super) struct Environment<'a> {
     allowance: Option<usize>,
     /// Whether anything depends on how many words the frames count for.
     counts_words: bool,
+    /// The lowest address of the machine's stack at which a function may still start.
+    stack_floor: usize,
 }
 
 impl<'a> Environment<'a> {
@@ -63,6 +65,7 @@ impl<'a> Environment<'a> {
         let most_words = most_words
             .saturating_add(layouts.global_space.words + words.clone().next_back().unwrap_or(0));
         let may_run_out = makes_strings || most_words > runtime.memory.allowance.bytes() / 8;
+        let native = machine.native.as_mut().expect("only a tiered run compiles");
         Self {
             program: machine.program,
             bytecode: machine.bytecode,
@@ -81,7 +84,8 @@ impl<'a> Environment<'a> {
                     .rev()
                     .skip(1)
                     .any(|layout| layout.space.array_bytes > 0),
-            shared: &mut machine.native.as_mut().expect("only a tiered run compiles").shared,
+            stack_floor: native.stack.floor(),
+            shared: &mut native.shared,
         }
     }
 }
@@ -229,6 +233,7 @@ pub(super) fn translate<'f>(
 
     translator.builder.switch_to_block(body);
     if region.is_function {
+        translator.check_stack(&parameters);
         translator.receive_arguments(&parameters[2..]);
     }
     translator.activation();
