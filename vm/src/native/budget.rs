@@ -32,8 +32,14 @@ const COST_PER_UNIT: f64 = 200e-6;
 const COST_PER_INSTRUCTION: f64 = 15e-6;
 /// A call has several checks, and the start of its callee may be inlined.
 const COST_PER_CALL: f64 = 150e-6;
+const BLOCKS_PER_CALL: usize = 8;
 /// Each variable may have to be followed through each basic block.
-const COST_PER_BLOCK_AND_VARIABLE: f64 = 0.2e-6;
+const COST_PER_BLOCK_AND_VARIABLE: f64 = 0.4e-6;
+/// Cranelift's memory grows with its time, to about 100 MB at this cost. A costlier unit stays
+/// interpreted, though the loops within it need not.
+const HIGHEST_COST: f64 = 0.5;
+/// In instructions. Beyond this, the time grows faster than the estimate does.
+const LARGEST_REGION: usize = 8_000;
 
 /// What a unit has towards its machine code.
 #[derive(Clone, Copy)]
@@ -44,12 +50,14 @@ pub(super) struct Savings {
 }
 
 impl Savings {
-    pub(super) fn new(region: &Region, bytecode: &Bytecode, layouts: &Layouts) -> Self {
-        Self {
-            estimated_cost: estimate(region, bytecode, layouts),
-            saved: 0.0,
-            runs_to_go: FEWEST_RUNS + FEWEST_RUNS_PER_INSTRUCTION * region.len() as u64,
+    /// Opens an account for a unit, unless it is too costly ever to compile.
+    pub(super) fn new(region: &Region, bytecode: &Bytecode, layouts: &Layouts) -> Option<Self> {
+        if region.len() > LARGEST_REGION {
+            return None;
         }
+        let estimated_cost = estimate(region, bytecode, layouts);
+        let runs_to_go = FEWEST_RUNS + FEWEST_RUNS_PER_INSTRUCTION * region.len() as u64;
+        (estimated_cost <= HIGHEST_COST).then_some(Self { estimated_cost, saved: 0.0, runs_to_go })
     }
 
     pub(super) fn note_run(&mut self, sample: Duration) {
@@ -64,17 +72,23 @@ fn estimate(region: &Region, bytecode: &Bytecode, layouts: &Layouts) -> f64 {
     let first_scratch = layouts.functions[region.function.index()].first_scratch;
     let mut variables = FxHashSet::default();
     let mut cost = COST_PER_UNIT;
+    let mut blocks = 0;
     for (_, instruction) in region.instructions(bytecode) {
-        let is_call = matches!(instruction, Instruction::Call(_));
-        cost += if is_call { COST_PER_CALL } else { COST_PER_INSTRUCTION };
+        // Nearly every instruction has a check, and so ends a block. A jump also starts one.
+        if let Instruction::Call(_) = instruction {
+            cost += COST_PER_CALL;
+            blocks += BLOCKS_PER_CALL;
+        } else {
+            cost += COST_PER_INSTRUCTION;
+            blocks += if instruction.target().is_some() { 2 } else { 1 };
+        }
         for register in instruction.read().into_iter().chain([instruction.written()]).flatten() {
             if register.0 < first_scratch {
                 variables.insert(register);
             }
         }
     }
-    // Nearly every instruction has a jump or a check, and so ends a block.
-    cost + (region.len() * variables.len()) as f64 * COST_PER_BLOCK_AND_VARIABLE
+    cost + (blocks * variables.len()) as f64 * COST_PER_BLOCK_AND_VARIABLE
 }
 
 pub(super) struct Budget {
@@ -135,8 +149,8 @@ mod tests {
     fn a_costly_unit_waits_until_it_has_saved_its_price() {
         let budget = Budget::new(false, None);
         assert!(budget.can_afford(&hot(0.001, 0.0)));
-        assert!(!budget.can_afford(&hot(1.6, 0.08)));
-        assert!(budget.can_afford(&hot(1.6, 1.6)));
+        assert!(!budget.can_afford(&hot(0.4, 0.08)));
+        assert!(budget.can_afford(&hot(0.4, 0.4)));
         assert!(!budget.can_afford(&Savings { runs_to_go: 1, ..hot(0.001, 5.0) }));
     }
 

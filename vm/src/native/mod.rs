@@ -35,9 +35,6 @@ use stack::Stack;
 
 /// Until this many steps, the interpreter does not even count: a short program pays nothing.
 const WARM_UP_STEPS: u64 = 20_000;
-/// Cranelift's time and memory grow faster than the code. A larger region stays interpreted,
-/// though the loops within it need not.
-const LARGEST_REGION: usize = 8_000;
 
 /// A loop or a function that the interpreter has come to.
 enum Unit {
@@ -111,8 +108,8 @@ impl Machine<'_, '_> {
 
     fn compile_main(&mut self) -> Option<Code> {
         let region = Region::all_of_main(self.bytecode);
-        let savings = Savings::new(&region, self.bytecode, self.layouts);
-        if region.len() > LARGEST_REGION || !self.native().budget.can_afford(&savings) {
+        let savings = Savings::new(&region, self.bytecode, self.layouts)?;
+        if !self.native().budget.can_afford(&savings) {
             return None;
         }
         self.compile(&region, savings)
@@ -157,10 +154,7 @@ impl Machine<'_, '_> {
         }
         let unit = native.units.entry(start).or_insert_with(|| {
             let region = Region::starting_at(bytecode, start);
-            if region.len() > LARGEST_REGION {
-                return Unit::Interpreted;
-            }
-            Unit::Warming(Savings::new(&region, bytecode, layouts))
+            Savings::new(&region, bytecode, layouts).map_or(Unit::Interpreted, Unit::Warming)
         });
         let sample = native.budget.sample();
         let savings = match unit {
