@@ -47,8 +47,11 @@ impl Translator<'_, '_> {
         let floor = self.environment.stack_floor as i64;
         let is_used_up = self.compare_with(IntCC::UnsignedLessThan, pointer, floor);
         self.unlikely(is_used_up, |this, _| {
-            let mut arguments = parameters.to_vec();
-            arguments[1] = this.constant(this.current.region.function.0.into());
+            // Only the parameters that the function has are kept alive for this.
+            let callee = this.constant(this.current.region.function.0.into());
+            let mut arguments = vec![parameters[0], callee];
+            arguments.extend(parameters[2..].iter().take(this.current.layout.argument_count));
+            arguments.resize(parameters.len(), callee);
             let value = this.call_helper(bridge::call_slowly as *const (), &arguments);
             this.builder.ins().return_(&[value]);
         });
