@@ -14,12 +14,14 @@
 mod compiled;
 mod compiler;
 mod configuration;
+mod contain;
 mod report;
 mod source;
 
 pub use compiled::Compiled;
 pub use compiler::Compiler;
 pub use configuration::nearest_configuration;
+pub use contain::contain;
 pub use polyc_dialects::{
     ByteSpan, Card, Code, CubeEntry, Diagnostic, Dialect, Lexicon, Registry, Severity,
 };

@@ -106,6 +106,7 @@ codes! {
     BadConfig "bad-config",
     BadFile "bad-file",
     BadUsage "bad-usage",
+    InternalError "internal-error",
 }
 
 impl Code {

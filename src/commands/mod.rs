@@ -65,6 +65,8 @@ pub(crate) enum Status {
     /// Bad usage, or a file that cannot be used.
     Unusable = 2,
     RunTimeError = 3,
+    /// A fault in polyc itself. The number is the one that Rust gives a panic.
+    InternalError = 101,
 }
 
 impl From<Status> for ExitCode {
@@ -77,9 +79,22 @@ type Done = Result<Status, Stop>;
 
 impl CommandLine {
     pub(crate) fn execute(self) -> Status {
-        let context = &self.context;
+        let Self { command, context } = self;
         context.choose_colour();
-        let done = match self.command {
+        match polyc::contain("", || command.execute(&context)) {
+            Ok(Ok(status)) => status,
+            Ok(Err(stop)) => context.stop(stop),
+            Err(report) => {
+                context.report(&report);
+                Status::InternalError
+            }
+        }
+    }
+}
+
+impl Command {
+    fn execute(self, context: &Context) -> Done {
+        match self {
             Command::Run(arguments) => run::execute(&arguments, context),
             Command::Check(arguments) => check::execute(&arguments, context),
             Command::Ir(arguments) => ir::execute(&arguments, context),
@@ -91,7 +106,6 @@ impl CommandLine {
             Command::Dialects(arguments) => dialects::execute(&arguments, context),
             Command::Serve(arguments) => serve::execute(&arguments, context),
             Command::Completions(arguments) => completions::execute(&arguments),
-        };
-        done.unwrap_or_else(|stop| context.stop(stop))
+        }
     }
 }

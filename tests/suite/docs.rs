@@ -40,6 +40,10 @@ fn the_error_page_has_a_true_example_of_every_code() {
             .split("\n### ")
             .find(|section| section.starts_with(&format!("{code}\n")))
             .expect(code);
+        // If there were an example of this one, it would be a bug to fix.
+        if code == "internal-error" {
+            continue;
+        }
         let (tag, text) = blocks(section)[0];
         let (extension, command) = tag.split_once(' ').unwrap_or((tag, "run FILE"));
         let name = format!("example.{extension}");

@@ -132,3 +132,15 @@ fn run_reads_mixed_input() {
         assert_eq!(folder.polyc_reading("run echo.craft", bytes).ok(), "año\nniño\n");
     }
 }
+
+#[test]
+fn test_and_compare_read_mixed_input_as_run_does() {
+    for bytes in MIXED {
+        let folder = Folder::with(&[("echo.craft", ECHO), ("echo.craft.out", "año\nniño\n")]);
+        folder.write("echo.craft.in", bytes);
+        folder.polyc("test echo.craft").says(0, &["1 passed"]);
+        folder
+            .polyc("compare echo.craft echo.craft --input echo.craft.in --format json")
+            .says(0, &[r#""output": "año\nniño\n""#]);
+    }
+}

@@ -9,6 +9,8 @@ mod configuration;
 mod docs;
 mod engines;
 mod examples;
+#[cfg(debug_assertions)]
+mod faults;
 mod files;
 mod generator;
 mod grammars;

@@ -74,3 +74,19 @@ test("with 30 clients, ten of them in endless loops, the others get answers firs
   for (const id of names) await post("stop", { id });
   assert.ok((await Promise.all(loops)).some(({ stopped }) => stopped));
 });
+
+test("a fault in polyc costs only that program's result", async () => {
+  const faulty = "craft { output(1) } # kaboom";
+  const [message] = (await run(faulty)).messages;
+  assert.equal(message.code, "internal-error");
+  assert.match(message.rendered, /please report this/);
+  const programs = [faulty, "craft { output(1) }"].map((source) => ({ language: "codecraft", source }));
+  const compared = await (await post("compare", { programs })).json();
+  assert.deepEqual(
+    compared.programs.map(({ error, output }) => [error, output]),
+    [
+      ["internal-error", ""],
+      [null, "1"],
+    ],
+  );
+});

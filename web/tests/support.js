@@ -23,6 +23,8 @@ export function useServer(files = {}, descriptors = undefined) {
     const [command, ...words] = [...limit, POLYC, "serve", "--port", "0"];
     child = spawn(command, words, {
       cwd: server.folder,
+      // A debug build then fails on any program with this word in it.
+      env: { ...process.env, POLYC_TEST_PANIC_ON: "kaboom", RUST_BACKTRACE: "0" },
       stdio: ["ignore", "pipe", "inherit"],
     });
     const exit = once(child, "exit").then(() => ["polyc serve did not start"]);

@@ -96,7 +96,18 @@ pub(crate) struct Entry {
 }
 
 impl Entry {
+    /// A fault in polyc while it runs this program becomes this program's error.
     pub(crate) fn new(
+        source: Source,
+        compiled: Result<Compiled, Failure>,
+        start: &Start,
+        options: &Options,
+    ) -> Self {
+        polyc::contain(source.name(), || Self::measure(source.clone(), compiled, start, options))
+            .unwrap_or_else(|report| Self::measure(source, Err(report.into()), start, options))
+    }
+
+    fn measure(
         source: Source,
         compiled: Result<Compiled, Failure>,
         start: &Start,

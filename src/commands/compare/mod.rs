@@ -14,7 +14,7 @@ use polyc::{Compiled, Failure, Source};
 pub(super) use measure::{Comparison, Entry};
 
 use super::common::capture::Start;
-use super::common::files::{self, read_data};
+use super::common::files;
 use super::common::limits::LimitFlags;
 use super::common::paint::show;
 use super::common::world;
@@ -51,7 +51,9 @@ enum Format {
 pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
     let load = |path: &PathBuf| -> Result<(Source, Result<Compiled, Failure>), Failure> {
         let source = Source::read(path)?;
-        match context.compiler_for(path)?.compile(&source, context.dialect.as_deref()) {
+        let compiler = context.compiler_for(path)?;
+        let compile = || compiler.compile(&source, context.dialect.as_deref());
+        match polyc::contain(source.name(), compile).unwrap_or_else(|report| Err(report.into())) {
             Err(failure) if !failure.is_compile_error() => Err(failure),
             compiled => Ok((source, compiled)),
         }
@@ -72,7 +74,7 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
         .input
         .as_deref()
         .or(wants_input.then_some(Path::new("-")))
-        .map(read_data)
+        .map(Source::read_input)
         .transpose()?;
     let start = Start {
         input: input.map(|input| input.text().to_owned()).unwrap_or_default(),

@@ -12,7 +12,7 @@ use std::{process, thread};
 
 use clap::{Args, ValueEnum};
 use polyc::ir::text::Names;
-use polyc::vm::{self, Engine, ErrorKind, Host, Limits, Options, Outcome, World};
+use polyc::vm::{self, Clock, Engine, ErrorKind, Host, Limits, Options, Outcome, World};
 use polyc::{Code, Compiled, DecodedInput, Diagnostic, Report};
 
 use super::common::files::usage_error;
@@ -109,19 +109,22 @@ fn run_on_console(
         EngineFlag::Native => Engine::Native,
     };
     options.limits = arguments.limits.over(Limits::default());
-    let deadline = options.limits.time.and_then(|time| Instant::now().checked_add(time));
-    let input: Box<dyn Read> = match deadline {
-        Some(deadline) => Box::new(TimedInput::new(deadline)),
+    let clock = Clock::default();
+    let input: Box<dyn Read> = match options.limits.time {
+        Some(time) => Box::new(TimedInput::new(time, clock.clone())),
         None => Box::new(io::stdin()),
     };
-    let _watchdog =
-        options.limits.time.map(|time| watch_for_blocked_output(time, compiled, context));
+    let _watchdog = options
+        .limits
+        .time
+        .map(|time| watch_for_blocked_output(time, clock.clone(), compiled, context));
     let (mut input, mut output) = (DecodedInput::new(input), io::stdout());
     let mut prompt = |wanted: &str| drop(write!(anstream::stderr(), "\x1b[2m({wanted})\x1b[0m "));
     let names = arguments.trace.then(|| Names::new(compiled.program()));
     let mut tracer = names.as_ref().map(|names| Tracer::new(compiled.program(), names));
     let mut host = Host::new(&mut input, &mut output);
     host.world = world;
+    host.clock = clock;
     host.flush_lines = arguments.trace || io::stdout().is_terminal();
     host.observer = tracer.as_mut().map(|tracer| tracer as _);
     if io::stdin().is_terminal() && io::stderr().is_terminal() {
@@ -132,18 +135,25 @@ fn run_on_console(
 
 /// The VM watches the clock itself, except while it writes to a pipe that nobody reads. This ends
 /// the process in that case, unless the value that it gives has been dropped by then.
-fn watch_for_blocked_output(time: Duration, compiled: &Compiled, context: &Context) -> impl Sized {
+fn watch_for_blocked_output(
+    time: Duration,
+    clock: Clock,
+    compiled: &Compiled,
+    context: &Context,
+) -> impl Sized {
     const GRACE: Duration = Duration::from_secs(1);
     let (finished, waiter) = std::sync::mpsc::channel::<()>();
     let (name, context) = (compiled.source().name().to_owned(), context.clone());
     thread::spawn(move || {
-        if waiter.recv_timeout(time.saturating_add(GRACE))
-            == Err(std::sync::mpsc::RecvTimeoutError::Timeout)
-        {
-            let message = format!("the program ran for more than {} s", time.as_secs_f64());
-            context.report(&Report::about(&name, Diagnostic::error(Code::TimeLimit, message)));
-            process::exit(Status::RunTimeError as i32);
+        // The clock stands still while code is generated, so one wait may not be enough.
+        while let Some(left) = time.saturating_add(GRACE).checked_sub(clock.elapsed()) {
+            if waiter.recv_timeout(left) != Err(std::sync::mpsc::RecvTimeoutError::Timeout) {
+                return;
+            }
         }
+        let message = format!("the program ran for more than {} s", time.as_secs_f64());
+        context.report(&Report::about(&name, Diagnostic::error(Code::TimeLimit, message)));
+        process::exit(Status::RunTimeError as i32);
     });
     finished
 }

@@ -1,21 +1,24 @@
-//! Standard input that gives up at a deadline. No portable read has a time-out, so a thread
+//! Standard input that gives up at the time limit. No portable read has a time-out, so a thread
 //! does the waiting.
 
 use std::io::{self, Cursor, Read};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
-use std::time::Instant;
+use std::time::Duration;
+
+use polyc::vm::Clock;
 
 pub(super) struct TimedInput {
-    deadline: Instant,
+    limit: Duration,
+    clock: Clock,
     /// Started at the first read, so that a program that reads nothing takes nothing.
     chunks: Option<Receiver<io::Result<Vec<u8>>>>,
     current: Cursor<Vec<u8>>,
 }
 
 impl TimedInput {
-    pub(super) fn new(deadline: Instant) -> Self {
-        Self { deadline, chunks: None, current: Cursor::default() }
+    pub(super) fn new(limit: Duration, clock: Clock) -> Self {
+        Self { limit, clock, chunks: None, current: Cursor::default() }
     }
 }
 
@@ -33,7 +36,7 @@ fn start_reading() -> Receiver<io::Result<Vec<u8>>> {
 impl Read for TimedInput {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.current.position() == self.current.get_ref().len() as u64 {
-            let time_left = self.deadline.saturating_duration_since(Instant::now());
+            let time_left = self.limit.saturating_sub(self.clock.elapsed());
             match self.chunks.get_or_insert_with(start_reading).recv_timeout(time_left) {
                 Ok(chunk) => self.current = Cursor::new(chunk?),
                 Err(RecvTimeoutError::Timeout) => return Err(io::ErrorKind::TimedOut.into()),

@@ -62,9 +62,11 @@ impl Program {
             )
             .into());
         }
-        let compiled =
-            playground.compiler.compile(&self.source(playground), Some(&self.language))?;
-        Ok(if self.optimise { compiled.optimised() } else { compiled })
+        let source = self.source(playground);
+        polyc::contain(source.name(), || {
+            let compiled = playground.compiler.compile(&source, Some(&self.language))?;
+            Ok(if self.optimise { compiled.optimised() } else { compiled })
+        })?
     }
 }
 
@@ -91,10 +93,12 @@ impl Run {
         playground: &Playground,
         run: impl FnOnce(&Compiled) -> Attempt<Value>,
     ) -> Attempt<Value> {
-        match self.program.compile(playground) {
-            Ok(compiled) => run(&compiled),
-            Err(failure) => Attempt { answer: refused(&failure), ran_out_of_time: false },
-        }
+        let attempt = self
+            .program
+            .compile(playground)
+            .and_then(|compiled| Ok(polyc::contain(compiled.source().name(), || run(&compiled))?));
+        attempt
+            .unwrap_or_else(|failure| Attempt { answer: refused(&failure), ran_out_of_time: false })
     }
 }
 

@@ -54,7 +54,8 @@ impl Drop for Ticket<'_> {
 }
 
 fn broken(_: impl std::error::Error) -> Refusal {
-    (StatusCode::INTERNAL_SERVER_ERROR, "polyc failed on this program.".into())
+    let message = "polyc has failed. Please report this to its maintainers, with the program.";
+    (StatusCode::INTERNAL_SERVER_ERROR, message.into())
 }
 
 impl Scheduler {

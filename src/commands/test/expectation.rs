@@ -44,9 +44,12 @@ impl Expectation {
 }
 
 pub(super) fn read_start(files: &TestFiles) -> Result<Start, Report> {
-    let input = read_if_there(files, Part::Input)?.map(|input| input.text().to_owned());
+    let mut input = String::new();
+    if files.has(Part::Input) {
+        input = Source::read_input(&files.path(Part::Input))?.text().to_owned();
+    }
     let world = world_if_there(files, Part::World)?;
-    Ok(Start { input: input.unwrap_or_default(), world: world.unwrap_or_default() })
+    Ok(Start { input, world: world.unwrap_or_default() })
 }
 
 pub(super) fn read_if_there(files: &TestFiles, part: Part) -> Result<Option<Source>, Report> {

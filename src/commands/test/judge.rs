@@ -149,7 +149,8 @@ impl<'a> Judge<'a> {
     }
 
     pub(super) fn mark(&self, path: &Path, cases: &[Case]) -> Vec<Trial> {
-        let compiled = self.compile(path).flatten();
+        let compiled = polyc::contain(&path.to_string_lossy(), || self.compile(path).flatten())
+            .unwrap_or_else(|report| Err(report.into()));
         let trial =
             |case: &Case| Trial::run(&case.name, || self.hold(&compiled, &case.expectation));
         cases.iter().map(trial).collect()

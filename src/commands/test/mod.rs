@@ -77,7 +77,10 @@ struct Tested {
 impl Trial {
     fn run(case: &str, judge: impl FnOnce() -> Verdict) -> Self {
         let start = Instant::now();
-        Self { case: case.to_owned(), verdict: judge(), time: start.elapsed() }
+        let verdict = polyc::contain("", judge).unwrap_or_else(|report| {
+            Verdict::Failed("stopped with the error `internal-error`".into(), report.render(true))
+        });
+        Self { case: case.to_owned(), verdict, time: start.elapsed() }
     }
 
     fn fault(&self) -> Option<(&str, &str)> {
