@@ -108,6 +108,11 @@ fn read_until_closed(mut socket: TcpStream) -> String {
     text
 }
 
+fn is_open(mut socket: &TcpStream) -> bool {
+    socket.set_read_timeout(Some(SHORT / 10)).unwrap();
+    socket.read_to_end(&mut Vec::new()).is_err_and(|error| !has_hung_up(&error))
+}
+
 /// Sends a byte now and then, and reads nothing.
 fn dribble_until_closed(socket: &mut TcpStream) {
     let start = Instant::now();
@@ -173,9 +178,11 @@ fn long_work_and_a_quiet_stream_outlast_the_limits_and_a_flood() {
 fn a_full_server_makes_room_whatever_it_is_waiting_for() {
     for start in ["", "GET / HT", HALF_A_BODY, "GET / HTTP/1.1\r\n\r\n"] {
         let server = TestServer::start(SMALL);
-        let mut flood: Vec<_> = (0..30).map(|_| server.send(start)).collect();
+        let flood: Vec<_> = (0..30).map(|_| server.send(start)).collect();
         server.assert_answers();
-        read_until_closed(flood.remove(0));
+        // Which of them are left depends on the order in which their requests were read.
+        let open = flood.into_iter().filter(is_open).count();
+        assert!(open <= SMALL.connections, "{open} connections stayed open");
     }
     let server = TestServer::start(Limits { connections: 2, ..SMALL });
     let _unread = [0; 3].map(|_| server.send("GET /large HTTP/1.1\r\n\r\n"));
