@@ -2,6 +2,8 @@
 
 use std::panic::{self, AssertUnwindSafe};
 
+use polyc_messages::message;
+
 use crate::{Code, Diagnostic, Report};
 
 /// Does some work on the file called `name`. If polyc panics meanwhile, this gives an
@@ -16,12 +18,10 @@ pub fn contain<T>(name: &str, work: impl FnOnce() -> T) -> Result<T, Report> {
     panic::catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
         let formatted = payload.downcast_ref::<String>().map(String::as_str);
         let cause = formatted.or(payload.downcast_ref::<&str>().copied()).unwrap_or("?");
-        let error =
-            Diagnostic::error(Code::InternalError, "polyc has failed, and that is not your fault")
-                .help(
-                    "please report this to polyc's maintainers, with the program and this message",
-                )
-                .help(format!("polyc {} stopped at: {cause}", env!("CARGO_PKG_VERSION")));
+        let version = env!("CARGO_PKG_VERSION");
+        let error = Diagnostic::error(Code::InternalError, message!("internal-error"))
+            .help(message!("internal-error-report"))
+            .help(message!("internal-error-cause", version = version, cause = cause));
         Report::about(name, error)
     })
 }

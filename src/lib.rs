@@ -16,7 +16,10 @@ mod compiler;
 mod configuration;
 mod contain;
 mod report;
+mod run;
 mod source;
+pub mod user_text;
+pub mod world;
 
 pub use compiled::Compiled;
 pub use compiler::Compiler;
@@ -26,6 +29,12 @@ pub use polyc_dialects::{
     ByteSpan, Card, Code, CubeEntry, Diagnostic, Dialect, Lexicon, Registry, Severity,
 };
 pub use polyc_ir as ir;
+pub use polyc_messages::{Argument, Message};
 pub use polyc_vm as vm;
 pub use report::{Failure, Report, printable};
+pub use run::{Run, Start, run};
 pub use source::{DecodedInput, Source};
+
+/// What this crate says, in words.
+static CATALOGUE: polyc_messages::Catalogue =
+    polyc_messages::Catalogue::new(include_dir::include_dir!("$CARGO_MANIFEST_DIR/src/locales"));

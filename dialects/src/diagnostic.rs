@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use polyc_messages::{Argument, Message, message};
+
 /// A stretch of a text, in bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ByteSpan {
@@ -133,9 +135,19 @@ pub struct Label {
     pub span: ByteSpan,
     /// What it says; may be empty.
     pub message: String,
+    wording: Message,
+}
+
+impl Label {
+    /// What it says, as an identifier and arguments.
+    pub fn wording(&self) -> &Message {
+        &self.wording
+    }
 }
 
 /// An error or a warning about one text.
+///
+/// It keeps each [`Message`] that it was made from, beside that message's English text.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
@@ -149,9 +161,18 @@ pub struct Diagnostic {
     pub labels: Vec<Label>,
     /// What to do about it.
     pub help: Vec<String>,
+    wording: Box<Wording>,
     /// The checker's guess about an unknown name. It becomes help once it has been weighed against
     /// the language's habits.
     pub(crate) guess: Option<Box<Guess>>,
+}
+
+/// The messages behind a diagnostic's `message` and `help`. The box keeps a `Result` that may hold
+/// a diagnostic small.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Wording {
+    message: Message,
+    help: Vec<Message>,
 }
 
 /// What an unknown name may have been meant as.
@@ -166,68 +187,99 @@ pub(crate) enum Guess {
 }
 
 impl Guess {
-    pub(crate) fn help(&self) -> String {
+    pub(crate) fn help(&self) -> Message {
         match self {
             Self::Name(word) | Self::Keyword(word) => did_you_mean(word),
-            Self::Call(name) => {
-                format!("it is a function; to call it, write {}", quote(&format!("{name}(…)")))
-            }
+            Self::Call(name) => message!("call-it", call = Argument::code(format!("{name}(…)"))),
         }
     }
 }
 
-fn did_you_mean(word: &str) -> String {
-    format!("did you mean {}?", quote(word))
+fn did_you_mean(word: &str) -> Message {
+    message!("did-you-mean", word = Argument::code(word))
 }
 
 impl Diagnostic {
     /// An error with no position yet.
-    pub fn error(code: Code, message: impl Into<String>) -> Self {
+    pub fn error(code: Code, message: impl Into<Message>) -> Self {
+        let message = message.into();
         Self {
             severity: Severity::Error,
             code,
-            message: message.into(),
+            message: message.to_string(),
             labels: Vec::new(),
             help: Vec::new(),
+            wording: Box::new(Wording { message, help: Vec::new() }),
             guess: None,
         }
     }
 
     /// A warning with no position yet.
-    pub fn warning(code: Code, message: impl Into<String>) -> Self {
+    pub fn warning(code: Code, message: impl Into<Message>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(code, message) }
     }
 
     /// Adds a label.
     #[must_use]
-    pub fn label(mut self, span: impl Into<ByteSpan>, message: impl Into<String>) -> Self {
-        self.labels.push(Label { span: span.into(), message: message.into() });
+    pub fn label(mut self, span: impl Into<ByteSpan>, message: impl Into<Message>) -> Self {
+        let wording = message.into();
+        self.labels.push(Label { span: span.into(), message: wording.to_string(), wording });
         self
     }
 
     /// Adds a label that only points.
     #[must_use]
     pub fn at(self, span: impl Into<ByteSpan>) -> Self {
-        self.label(span, "")
+        self.label(span, Message::verbatim(""))
     }
 
     /// Adds a line of help.
     #[must_use]
-    pub fn help(self, help: impl Into<String>) -> Self {
-        self.maybe_help(Some(help.into()))
+    pub fn help(mut self, help: impl Into<Message>) -> Self {
+        self.insert_help(self.help.len(), help.into());
+        self
     }
 
     /// Adds a line of help if there is one.
     #[must_use]
-    pub fn maybe_help(mut self, help: Option<String>) -> Self {
-        self.help.extend(help);
-        self
+    pub fn help_if_any(self, help: Option<Message>) -> Self {
+        match help {
+            Some(help) => self.help(help),
+            None => self,
+        }
+    }
+
+    /// The same for help that is plain text.
+    #[must_use]
+    pub fn maybe_help(self, help: Option<String>) -> Self {
+        self.help_if_any(help.map(Message::verbatim))
     }
 
     /// Adds "did you mean" if there is a suggestion.
     #[must_use]
     pub fn suggest(self, suggestion: Option<&str>) -> Self {
-        self.maybe_help(suggestion.map(did_you_mean))
+        self.help_if_any(suggestion.map(did_you_mean))
+    }
+
+    /// What is wrong, as an identifier and arguments.
+    pub fn wording(&self) -> &Message {
+        &self.wording.message
+    }
+
+    /// What to do about it, as identifiers and arguments.
+    pub fn help_wording(&self) -> &[Message] {
+        &self.wording.help
+    }
+
+    pub(crate) fn reword(&mut self, message: Message) {
+        self.message = message.to_string();
+        self.wording.message = message;
+    }
+
+    pub(crate) fn insert_help(&mut self, index: usize, help: Message) {
+        self.help.insert(index, help.to_string());
+        // A user of the library may have added plain text to `help`, which has no message here.
+        self.wording.help.insert(index.min(self.wording.help.len()), help);
     }
 
     pub(crate) fn with_guess(mut self, guess: Option<Guess>) -> Self {
@@ -248,10 +300,7 @@ impl Diagnostic {
 
 /// A user's text in backticks, clipped so that a huge name cannot flood a message.
 pub fn quote(text: &str) -> String {
-    match text.char_indices().nth(60) {
-        Some((cut, _)) => format!("`{}…`", &text[..cut]),
-        None => format!("`{text}`"),
-    }
+    Argument::code(text).to_string()
 }
 
 /// `1 row`, `2 rows`.
@@ -309,8 +358,10 @@ impl Diagnostics {
     pub(crate) fn finish(mut self) -> Vec<Diagnostic> {
         self.list.sort_by_key(|diagnostic| diagnostic.span().map(ByteSpan::start));
         if let Some(last) = self.list.last_mut().filter(|_| self.errors > Self::CAP) {
-            let hidden = plural(self.errors - Self::CAP, "more error");
-            last.help.push(format!("fix these first; the list leaves out {hidden}"));
+            last.insert_help(
+                last.help.len(),
+                message!("more-errors", count = self.errors - Self::CAP),
+            );
         }
         self.list
     }

@@ -21,6 +21,11 @@ mod syntax;
 
 pub use diagnostic::{ByteSpan, Code, Diagnostic, Label, Severity, plural, quote};
 pub use pipeline::{Compilation, MAX_SOURCE_BYTES};
+pub use polyc_messages::{Argument, Message};
 pub use positions::Positions;
 pub use registry::{Card, ConfigError, CubeEntry, Dialect, Lexicon, Registry};
 pub use suggest::closest;
+
+/// What this crate says, in words.
+static CATALOGUE: polyc_messages::Catalogue =
+    polyc_messages::Catalogue::new(include_dir::include_dir!("$CARGO_MANIFEST_DIR/src/locales"));

@@ -23,3 +23,7 @@ pub use quadruple::{Operand, Quadruple, Slot, Span};
 pub use types::{MAX_ELEMENTS, Scalar, Shape, Type};
 pub use value::{Constant, Float, FloatText, Style, TextId, Texts};
 pub use verify::{Verified, VerifyError};
+
+/// What this crate says, in words.
+static CATALOGUE: polyc_messages::Catalogue =
+    polyc_messages::Catalogue::new(include_dir::include_dir!("$CARGO_MANIFEST_DIR/src/locales"));

@@ -4,6 +4,8 @@ mod excerpt;
 mod render;
 mod stack;
 
+use std::fmt;
+
 use polyc_ir::Span;
 use serde_json::{Value, json};
 
@@ -116,3 +118,21 @@ impl From<Report> for Failure {
         Self(vec![report])
     }
 }
+
+/// The whole report, as a terminal without colour shows it.
+impl fmt::Display for Report {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.render(false).trim_end())
+    }
+}
+
+impl std::error::Error for Report {}
+
+/// Every report, as a terminal without colour shows them.
+impl fmt::Display for Failure {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.render(false).trim_end())
+    }
+}
+
+impl std::error::Error for Failure {}

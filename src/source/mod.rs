@@ -57,15 +57,16 @@ impl Source {
         Self::decode(&name, bytes)
     }
 
+    /// Like [`read_up_to`](Self::read_up_to), for a file that is no program, such as a table.
+    pub fn read_data(path: &Path, limit: usize) -> Result<Self, Report> {
+        let (name, bytes) = data_of(path, limit)?;
+        Self::decode(&name, bytes)
+    }
+
     /// Reads up to 1 GiB of input for a program, from standard input if the path is `-`. The text is
     /// what [`DecodedInput`] would give, so unlike other files, this one may mix encodings.
     pub fn read_input(path: &Path) -> Result<Self, Report> {
-        let (name, bytes) = read::bytes_of(path, MAX_INPUT_BYTES).map_err(|report| {
-            // Only a program that is too large is a compile error.
-            let mut diagnostic = report.diagnostic().clone();
-            diagnostic.code = Code::BadFile;
-            Report::about(&read::name_of(path), diagnostic)
-        })?;
+        let (name, bytes) = data_of(path, MAX_INPUT_BYTES)?;
         match decode::decode_input(&bytes) {
             Ok(text) => Ok(Self::new(name, text)),
             Err(fault) => Err(Report::about(&name, fault.diagnostic())),
@@ -92,4 +93,15 @@ impl Source {
     pub(crate) fn positions(&self) -> &Positions {
         self.0.positions.get_or_init(|| Positions::new(self.text()))
     }
+}
+
+/// The name and the bytes of a file. Only a program that is too large is a compile error.
+fn data_of(path: &Path, limit: usize) -> Result<(String, Vec<u8>), Report> {
+    read::bytes_of(path, limit).map_err(|report| {
+        let mut diagnostic = report.diagnostic().clone();
+        if diagnostic.code == Code::TooLarge {
+            diagnostic.code = Code::BadFile;
+        }
+        Report::about(&read::name_of(path), diagnostic)
+    })
 }

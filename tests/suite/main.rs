@@ -2,6 +2,7 @@
 
 mod advice;
 mod cases;
+mod catalogues;
 mod circuits;
 mod classroom;
 mod cli;

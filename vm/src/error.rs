@@ -3,6 +3,7 @@
 use std::{fmt, io};
 
 use polyc_ir::{FunctionId, Operand, Operator, Program, Quadruple, Scalar, Scope, Span, Style};
+use polyc_messages::message;
 
 use crate::fault::Fault;
 use crate::{Limits, MAX_CALL_DEPTH, World};
@@ -309,7 +310,7 @@ impl Scene<'_> {
 }
 
 fn int_range() -> String {
-    format!("whole numbers go from {} to {}", i64::MIN, i64::MAX)
+    message!("int-range", least = i64::MIN, most = i64::MAX).to_string()
 }
 
 fn bad_input(word: &str, scalar: Scalar) -> Words {

@@ -26,3 +26,7 @@ pub use limits::{Limits, MAX_CALL_DEPTH};
 pub use machine::{Engine, HAS_NATIVE_ENGINE, Host, Options, Outcome, run};
 pub use observer::{Observer, Value, View};
 pub use world::{Cell, Direction, Moment, Obstacle, Position, Walk, World, WorldError};
+
+/// What this crate says, in words.
+static CATALOGUE: polyc_messages::Catalogue =
+    polyc_messages::Catalogue::new(include_dir::include_dir!("$CARGO_MANIFEST_DIR/src/locales"));

@@ -83,7 +83,9 @@ pub(crate) fn add_habits(dialect: &Dialect, source: &str, diagnostics: &mut [Dia
     for diagnostic in diagnostics.iter_mut().filter(|diagnostic| diagnostic.code != Code::Syntax) {
         let Some(span) = diagnostic.span() else { continue };
         if matches!(diagnostic.code, Code::UndefinedVariable | Code::UndefinedFunction) {
-            diagnostic.help.extend(characters::in_name(&source[span.range()]));
+            if let Some(help) = characters::in_name(&source[span.range()]) {
+                diagnostic.insert_help(diagnostic.help.len(), help.into());
+            }
             // A second label means that the name does exist, and the checker has said where.
             if diagnostic.labels.len() > 1 {
                 continue;
@@ -100,13 +102,13 @@ pub(crate) fn add_habits(dialect: &Dialect, source: &str, diagnostics: &mut [Dia
             // A keyword is a far-fetched guess, so any habit replaces it.
             let is_replaced = advice.is_some() && matches!(*guess, Guess::Keyword(_));
             if !is_replaced {
-                diagnostic.help.insert(0, guess.help());
+                diagnostic.insert_help(0, guess.help());
             }
         }
         if let Some(advice) = advice {
-            diagnostic.help.insert(0, advice.help);
+            diagnostic.insert_help(0, advice.help.into());
             if let Some(message) = advice.message {
-                diagnostic.message = message;
+                diagnostic.reword(message.into());
             }
         }
     }

@@ -10,6 +10,7 @@ use std::fmt;
 use std::ops::Deref;
 use std::sync::Arc;
 
+use polyc_messages::message;
 use rustc_hash::FxHashSet;
 
 use crate::{FunctionId, MAX_ELEMENTS, Operand, Operator, Program, Scalar, Scope, Type, Variable};
@@ -106,7 +107,7 @@ fn require(holds: bool, message: impl FnOnce() -> String) -> Result<(), String> 
 }
 
 fn check_program(program: &Program) -> Result<(), String> {
-    require(!program.functions.is_empty(), || "the program has no `main`".into())?;
+    require(!program.functions.is_empty(), || message!("no-main").to_string())?;
     program.globals.iter().try_for_each(|global| check_variable(global, true))
 }
 

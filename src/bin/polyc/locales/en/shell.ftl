@@ -1,0 +1,1 @@
+cannot-write-output = cannot write the output: { $reason }

@@ -1,0 +1,132 @@
+//! The flags that every command takes, and the ways in which every command reads and reports.
+
+mod overwrite;
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+
+use anstream::{AutoStream, ColorChoice};
+use clap::{Args, ValueEnum};
+use polyc::{Compiled, Compiler, Failure, Report, Source, nearest_configuration};
+
+use super::{Status, Stop, files};
+pub(crate) use overwrite::Product;
+
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Options for every command")]
+pub(crate) struct Context {
+    /// The language, whatever the extension: codecraft, aplus, patito, maurco, scirch, or one from dialects.toml
+    #[arg(long, global = true, value_name = "NAME")]
+    pub(crate) dialect: Option<String>,
+    /// Languages to add or change [default: the nearest dialects.toml in or above the program's folder]
+    #[arg(long, global = true, value_name = "FILE")]
+    config: Option<PathBuf>,
+    /// When to use colour
+    #[arg(long, global = true, value_enum, value_name = "WHEN", default_value = "auto")]
+    color: clap::ColorChoice,
+    /// How to write errors and warnings
+    #[arg(long, global = true, value_enum, value_name = "FORMAT", default_value = "human")]
+    message_format: MessageFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum MessageFormat {
+    Human,
+    Json,
+}
+
+/// Loads each configuration once, however many programs it governs.
+fn configured(path: Option<PathBuf>) -> Result<Arc<Compiler>, Failure> {
+    static BUILT_IN: LazyLock<Arc<Compiler>> = LazyLock::new(Arc::default);
+    static LOADED: Mutex<BTreeMap<PathBuf, Result<Arc<Compiler>, Report>>> =
+        Mutex::new(BTreeMap::new());
+    let Some(path) = path else { return Ok(BUILT_IN.clone()) };
+    let mut loaded = LOADED.lock().unwrap_or_else(PoisonError::into_inner);
+    Ok(loaded
+        .entry(path)
+        .or_insert_with_key(|path| BUILT_IN.configured(path).map(Arc::new))
+        .clone()?)
+}
+
+impl Context {
+    pub(crate) fn choose_colour(&self) {
+        match self.color {
+            clap::ColorChoice::Auto => {}
+            clap::ColorChoice::Always => ColorChoice::Always.write_global(),
+            clap::ColorChoice::Never => ColorChoice::Never.write_global(),
+        }
+    }
+
+    /// Writes a report to standard error. If that fails, there is nowhere left to say so.
+    pub(crate) fn report(&self, report: &Report) {
+        let _ = match self.message_format {
+            MessageFormat::Json => {
+                io::stderr().write_all(format!("{}\n", report.to_json()).as_bytes())
+            }
+            MessageFormat::Human => {
+                let colour = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
+                anstream::stderr().write_all(report.render(colour).as_bytes())
+            }
+        };
+    }
+
+    /// Reports why a command has stopped, and gives its status.
+    pub(crate) fn stop(&self, stop: Stop) -> Status {
+        let (failure, status) = match stop {
+            Stop::Failure(failure) if failure.is_compile_error() => (failure, Status::Failed),
+            Stop::Failure(failure) | Stop::Unusable(failure) => (failure, Status::Unusable),
+            Stop::ClosedPipe => return Status::Success,
+        };
+        failure.reports().iter().for_each(|report| self.report(report));
+        status
+    }
+
+    /// The compiler for a file.
+    pub(crate) fn compiler_for(&self, path: &Path) -> Result<Arc<Compiler>, Failure> {
+        configured(self.config.clone().or_else(|| nearest_configuration(path)))
+    }
+
+    /// The compiler that the command line alone asks for.
+    pub(crate) fn compiler_without_search(&self) -> Result<Arc<Compiler>, Failure> {
+        configured(self.config.clone())
+    }
+
+    /// Refuses to write a picture or a report over somebody's work.
+    pub(crate) fn check_output<'a>(
+        &self,
+        output: &Path,
+        inputs: impl IntoIterator<Item = &'a Path>,
+    ) -> Result<(), Failure> {
+        self.check_output_of(Product::Markup, output, inputs)
+    }
+
+    /// Refuses to write over a file that is being read, or over work of another kind.
+    pub(crate) fn check_output_of<'a>(
+        &self,
+        product: Product,
+        output: &Path,
+        inputs: impl IntoIterator<Item = &'a Path>,
+    ) -> Result<(), Failure> {
+        if output == Path::new("-") {
+            return Ok(());
+        }
+        files::keep_apart(output, inputs)?;
+        files::keep_apart(output, self.config.as_deref())?;
+        // A fault in a configuration that only governs the output's folder should not stop the command.
+        let compiler = self.compiler_for(output).or_else(|_| self.compiler_without_search())?;
+        match overwrite::loss(product, output, compiler.registry()) {
+            Some(loss) => Err(loss.report(output).into()),
+            None => Ok(()),
+        }
+    }
+
+    /// Reads and compiles a program, and reports its warnings.
+    pub(crate) fn compile(&self, path: &Path) -> Result<Compiled, Failure> {
+        let compiled =
+            self.compiler_for(path)?.compile(&Source::read(path)?, self.dialect.as_deref())?;
+        compiled.warnings().iter().for_each(|warning| self.report(warning));
+        Ok(compiled)
+    }
+}

@@ -1,0 +1,1 @@
+world-first-doggy = the first

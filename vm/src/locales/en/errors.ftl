@@ -1,0 +1,3 @@
+# Run-time errors.
+
+int-range = whole numbers go from { $least } to { $most }
