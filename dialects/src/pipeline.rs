@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use polyc_ir::Verified;
 
 use crate::diagnostic::Diagnostics;
-use crate::frontend::Frontend;
+use crate::frontend::{AnyFrontend, Frontend};
 use crate::{Code, Diagnostic, Dialect, Positions, check, explain, lower, syntax};
 
 /// The largest source text, in bytes. It bounds the compiler's time and memory.
@@ -103,6 +103,9 @@ impl Dialect {
         }
         let nodes =
             self.frontend.parse(source).ok_or_else(|| explain::syntax_error(self, source))?;
+        if let AnyFrontend::RuntimeGrammar(grammar) = &self.frontend {
+            grammar.check_losses(source, self)?;
+        }
         let mut program = syntax::build(&nodes, source, self, &mut log.diagnostics)?;
         drop(nodes);
         self.frontend.prepare(&mut program, source, &mut log.diagnostics);

@@ -160,28 +160,92 @@ fn a_surplus_part_is_an_error() {
 }
 
 #[test]
-fn grammars_that_would_lose_something_are_refused() {
+fn grammars_that_cannot_be_right_are_refused() {
     let grammars = [
-        "program = @{ statement* }",
-        "statement = @{ print_line_statement }",
-        r#"print_line_statement = @{ "say " ~ integer }"#,
-        "print_line_statement = { \"say\" ~ values }\nvalues = @{ integer ~ (\",\" ~ integer)* }",
-        "parameter = { name ~ annotation }\nannotation = @{ \":\" ~ type_name }",
-        "statement = _{ print_line_statement | jump }\njump = { \"goto\" ~ name }",
-        "program = { list }\nlist = _{ (statement | jump) ~ list? }\njump = { \"goto\" ~ name }",
-        "program = { routine* }\nroutine = { \"to\" ~ name ~ block }\nblock = { statement* }",
-        r#"statement = { ("show" | "print") ~ expression }"#,
-        r#"statement = { "!" ~ expression }"#,
-        r#"statement = { place ~ "++" }"#,
-        r#"statement = { place ~ ("+=" | "-=") ~ expression }"#,
-        r#"operand = _{ "-"? ~ integer }"#,
-        "operand = _{ NOT* ~ group }\nNOT = @{ \"not\" ~ !LETTER }",
+        r#"statement = { "show" ~ expression }"#,
+        r#"print_line_statement = { "say" ~ name }"#,
         "block = { main* }\nmain = { \"main\" ~ statement* }",
         "main = { function* }\nfunction = { name ~ statement* }",
         r#"name = @{ "\u{D800}" }"#,
     ];
     let messages = grammars.map(|rules| run(rules, "say 1").says(2, &["tiny.pest:"]).stderr);
-    insta::assert_snapshot!("lossy-grammars", messages.concat());
+    insta::assert_snapshot!("refused-grammars", messages.concat());
+}
+
+/// Rules that add `extra` to the statements.
+fn with_statement(extra: &str) -> String {
+    format!("statement = _{{ print_line_statement | extra }}\nextra = {extra}")
+}
+
+#[test]
+fn only_a_program_that_would_lose_something_is_refused() {
+    let mut messages = String::new();
+    // Each has a program that prints 1, and one that uses the faulty rule.
+    for (rules, sound, lossy) in [
+        (&*with_statement(r#"@{ "!" ~ print_line_statement }"#), "say 1", "say 1 !say2"),
+        (
+            r#"print_line_statement = { "say" ~ values? }
+            values = @{ integer ~ ("," ~ integer)* }
+            statement = _{ print_line_statement | print_statement }
+            print_statement = { "put" ~ expression }"#,
+            "put 1 say",
+            "say 1,2",
+        ),
+        (
+            r#"program = { SOI ~ function ~ statement* }
+            function = { name ~ "(" ~ parameter ~ ")" }
+            parameter = { name ~ annotation }
+            annotation = @{ ":" ~ type_name }"#,
+            "f(x:number) say 1",
+            "f(x:real) say 1",
+        ),
+        (&with_statement(r#"{ "goto" ~ name }"#), "say 1", "say 1 goto top"),
+        (&with_statement(r#"{ "salta" ~ name | name ~ ":" }"#), "a: say 1", "a: say 1 salta a"),
+        (
+            r#"program = { list }
+            list = _{ (statement | "goto" ~ name) ~ list? }"#,
+            "say 1",
+            "goto top say 1",
+        ),
+        (
+            r#"program = { (statement | routine)* }
+            routine = { "to" ~ name ~ block }
+            block = { "{" ~ statement* ~ "}" }"#,
+            "say 1",
+            "to greet { say 1 }",
+        ),
+        (&with_statement(r#"{ ("show" | "print") ~ expression }"#), "say 1", "show 1"),
+        (&with_statement(r#"{ "!"? ~ expression }"#), "2 say 1", "!2"),
+        (&with_statement(r#"{ "!" ~ expression ~ ";" | "!" ~ "2." }"#), "!2. say 1", "!2;"),
+        (&with_statement(r#"{ place ~ "++" | place ~ "--" }"#), "say 1", "x--"),
+        (&with_statement(r#"{ place ~ ("+=" | "-=") ~ expression }"#), "say 1", "x += 1"),
+        (r#"operand = _{ "-"? ~ integer }"#, "say 1", "say 2 + -1"),
+        ("operand = _{ NOT* ~ integer }\nNOT = @{ \"not\" ~ !LETTER }", "say 1", "say not 1"),
+        (r#"operand = _{ integer ~ "!"? }"#, "say 1", "say 3! + 1"),
+    ] {
+        assert_eq!(run(rules, sound).ok(), "1\n", "{rules}");
+        let refused = run(rules, lossy).says(2, &["bad-config", "a.tiny:1:"]);
+        assert_eq!(refused.stdout, "");
+        messages += &refused.stderr;
+    }
+    insta::assert_snapshot!("lossy-programs", messages);
+}
+
+#[test]
+fn an_atomic_start_rule_hides_every_statement() {
+    assert_eq!(run("program = @{ statement* }", "").ok(), "");
+    run("program = @{ statement* }", "say1").says(2, &["the atomic rule `program`"]);
+}
+
+#[test]
+fn a_line_end_can_close_a_text() {
+    let rules = r#"operand = _{ text }
+        text = @{ "'" ~ (!("'" | NEWLINE) ~ ANY)* ~ ("'" | NEWLINE | EOI) }"#;
+    assert_eq!(run(rules, "say 'ab\nsay 'cd \r\nsay 'ef'\nsay 'gh").ok(), "ab\ncd \nef\ngh\n");
+    assert_eq!(run(rules, "say 'ab'").ok(), "ab\n");
+    let after_the_quote = r#"operand = _{ text }
+        text = @{ "'" ~ (!"'" ~ ANY)* ~ "'" ~ NEWLINE }"#;
+    assert_eq!(run(after_the_quote, "say 'ab'\n").ok(), "ab\n");
 }
 
 #[test]
@@ -203,7 +267,18 @@ fn text_that_means_nothing_may_be_ignored() {
             block = { statement* }"#,
             "do haz say 1 fin end",
         ),
-        (r#"operand = _{ "+"? ~ integer }"#, "say +1"),
+        (r#"operand = _{ ("+" | "-")? ~ integer }"#, "say +1"),
+        (r#"operand = _{ "'" ~ integer ~ "'" ~ "px"? }"#, "say '1'px"),
+        (&with_statement(r#"{ "uses" ~ name ~ ("," ~ name)* ~ ";" }"#), "uses crt, dos; say 1"),
+        (&with_statement(r#"{ ("import" | "goto") ~ name }"#), "import x say 1 import x"),
+        (
+            &with_statement(r#"{ ("programa" | "usa" | "fin") ~ name }"#),
+            "programa p usa q say 1 fin p",
+        ),
+        (&with_statement(r#"{ ("use" | "version") ~ integer }"#), "version 2 say 1"),
+        (&with_statement(r#"{ ("do" | "eval") ~ expression }"#), "do 2 say 1"),
+        (&with_statement(r#"@{ "import " ~ place }"#), "import x say 1"),
+        (&with_statement(r#"{ "@" ~ integer ~ statement }"#), "@10 say 1"),
         (r#"name = @{ "\\u{D800}" | "\u{F1}" }"#, "say 1"),
     ] {
         assert_eq!(run(rules, program).ok(), "1\n", "{rules}");

@@ -95,9 +95,13 @@ impl Grammar {
     }
 
     pub(crate) fn openings_of(&self, rule: usize) -> Vec<&str> {
+        self.first_texts(&self.rules[rule].outline)
+    }
+
+    fn first_texts<'g>(&'g self, pattern: &'g Pattern) -> Vec<&'g str> {
         let mut found = Vec::new();
-        let mut seen = FxHashSet::from_iter([rule]);
-        let mut pending = vec![&self.rules[rule].outline];
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![pattern];
         while let Some(pattern) = pending.pop() {
             match pattern {
                 Pattern::Literal { text, .. } => found.push(text.as_str()),
@@ -123,6 +127,33 @@ impl Grammar {
             }
             _ => None,
         }
+    }
+
+    /// The texts that can close a `text` of the form `opening ~ body ~ closing`.
+    pub(crate) fn closing_quotes(&self) -> Vec<&str> {
+        let mut found = Vec::new();
+        let mut seen = FxHashSet::default();
+        let mut pending = Vec::new();
+        if let Some(text) = self.number(Kind::Text.name()) {
+            pending.push(&self.rules[text].outline);
+        }
+        while let Some(pattern) = pending.pop() {
+            match pattern {
+                Pattern::Rule(number) if seen.insert(*number) => {
+                    pending.push(&self.rules[*number].outline)
+                }
+                Pattern::Choice(choices) => pending.extend(choices),
+                Pattern::Sequence(parts) => {
+                    if let [.., Pattern::Repeat(_), closing] | [_, Pattern::Rule(_), closing] =
+                        parts.as_slice()
+                    {
+                        found.extend(self.first_texts(closing));
+                    }
+                }
+                _ => {}
+            }
+        }
+        found
     }
 
     /// Every literal text in the grammar.

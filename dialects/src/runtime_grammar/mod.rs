@@ -3,8 +3,10 @@
 //! Such a grammar is untrusted. Loading it has limits on size and time, and polyc's own parser, which
 //! reads programs with it, has limits on steps and depth.
 
-mod ignored;
+mod losses;
 mod parts;
+mod suspects;
+mod trail;
 
 use std::collections::HashMap;
 use std::sync::{Arc, mpsc};
@@ -19,7 +21,8 @@ use crate::frontend::Frontend;
 use crate::grammar::{Grammar, PestErrors};
 use crate::registry::{OperatorRule, Rules};
 use crate::syntax::{Kind, Nodes};
-use crate::{ByteSpan, Code, Diagnostic, closest, quote};
+use crate::{ByteSpan, Code, Diagnostic, Dialect, closest, quote};
+use suspects::Suspects;
 
 /// Ten times the largest built-in grammar. Pest takes quadratic time to load one.
 const MAX_BYTES: usize = 48 << 10;
@@ -38,6 +41,7 @@ pub(crate) struct RuntimeGrammar(Arc<Loaded>);
 struct Loaded {
     text: String,
     grammar: Grammar,
+    suspects: Suspects,
     /// Where each rule's name is defined.
     definitions: HashMap<String, ByteSpan>,
 }
@@ -83,8 +87,7 @@ impl RuntimeGrammar {
         &self.0.grammar
     }
 
-    /// Refuses a grammar that reads an operator or a type for which the table has no entry, or
-    /// that reads an operator without making it one.
+    /// Refuses a grammar that reads an operator or a type for which the table has no entry.
     pub(crate) fn check_against(&self, rules: &Rules) -> Result<(), Diagnostic> {
         let has = |table: &str, text: &str| match table {
             "prefix" => OperatorRule::find(&rules.prefix, text).is_some(),
@@ -121,7 +124,12 @@ impl RuntimeGrammar {
                     .help("add it to this language in dialects.toml"));
             }
         }
-        ignored::check_signs(grammar, rules).map_err(|fault| self.0.locate(fault))
+        Ok(())
+    }
+
+    /// Refuses a program that follows the grammar, but would run without something that it says.
+    pub(crate) fn check_losses(&self, source: &str, dialect: &Dialect) -> Result<(), Diagnostic> {
+        losses::check(&self.0.grammar, &self.0.suspects, source, dialect)
     }
 }
 
@@ -167,7 +175,9 @@ impl Loaded {
                 );
             }
         }
-        let loaded = Self { text, grammar: Grammar::new(&rules), definitions };
+        let grammar = Grammar::new(&rules);
+        let suspects = Suspects::find(&grammar);
+        let loaded = Self { text, grammar, suspects, definitions };
         parts::check(&loaded.grammar).map_err(|fault| loaded.locate(fault))?;
         Ok(loaded)
     }

@@ -6,7 +6,8 @@
 use pest_meta::ast::RuleType;
 use rustc_hash::FxHashSet;
 
-use super::{fault, ignored};
+use super::fault;
+use super::suspects::{DEEPEST, Piece};
 use crate::grammar::{Grammar, Pattern};
 use crate::syntax::Kind;
 use crate::{Diagnostic, closest};
@@ -129,7 +130,9 @@ pub(super) fn check(grammar: &Grammar) -> Result<(), Fault> {
         } else if !kind.is_token() {
             let contents = contents(grammar, number, &rule.outline);
             check_parts(kind, &contents.kinds).map_err(|error| (Some(number), error))?;
-            ignored::check(grammar, number, kind, &contents)?;
+            if holds_statements(kind) {
+                check_statements(grammar, kind, &contents)?;
+            }
         }
     }
     Ok(())
@@ -161,5 +164,75 @@ fn check_parts(kind: Kind, held: &[Kind]) -> Result<(), Diagnostic> {
                 .help("is a rule in between misspelt?"))
         }
         None => Ok(()),
+    }
+}
+
+/// The builder looks through a rule that it does not know. For `unless = { UNLESS ~ expression ~
+/// block }`, it would evaluate the condition and then always run the block.
+fn check_statements(
+    grammar: &Grammar,
+    container: Kind,
+    contents: &Contents<'_>,
+) -> Result<(), Fault> {
+    for &(owner, pattern) in &contents.patterns {
+        if !matches!(pattern, Pattern::Sequence(_)) {
+            continue;
+        }
+        let mut certain = Certain::default();
+        certain.add(grammar, pattern, 0);
+        let has_value = certain.kinds.iter().any(|&kind| Piece::Part(kind).is_mere_value());
+        let has_block = certain.kinds.contains(&Kind::Block);
+        let loses_value = has_value && (certain.has_keyword || has_block);
+        // At the top of a program or a function, a keyword and a block are a body: `main { … }`.
+        let loses_keyword = certain.has_keyword
+            && has_block
+            && container == Kind::Block
+            && grammar.rules[owner].kind.is_none();
+        if loses_value || loses_keyword {
+            let name = &grammar.rules[owner].name;
+            let error =
+                fault(format!("`{name}` looks like a statement, but is none of the vocabulary"));
+            return Err((Some(owner), list_statements(error, name)));
+        }
+    }
+    Ok(())
+}
+
+/// Adds the names that the author of an unknown statement can choose from.
+pub(super) fn list_statements(error: Diagnostic, rule: &str) -> Diagnostic {
+    let statements: Vec<&str> =
+        Kind::ALL.iter().filter(|kind| kind.is_statement()).map(|kind| kind.name()).collect();
+    // Most grammars have a rule called `statement`, and it is no slip for `if_statement`.
+    let similar =
+        if rule == "statement" { None } else { closest(rule, statements.iter().copied()) };
+    error.suggest(similar).help(format!("the statements are: {}", statements.join(", ")))
+}
+
+/// The parts that a sequence has once, rather than in a list or as one of several choices.
+#[derive(Default)]
+struct Certain {
+    kinds: Vec<Kind>,
+    has_keyword: bool,
+}
+
+impl Certain {
+    fn add(&mut self, grammar: &Grammar, pattern: &Pattern, depth: usize) {
+        let is_word = |text: &str| text.starts_with(char::is_alphabetic);
+        match pattern {
+            Pattern::Literal { text, .. } => self.has_keyword |= is_word(text),
+            Pattern::Rule(number) => match &grammar.rules[*number] {
+                rule if rule.kind.is_some() => self.kinds.extend(rule.kind),
+                rule if rule.is_token() => {
+                    self.has_keyword |= grammar.openings_of(*number).into_iter().any(is_word)
+                }
+                rule if depth < DEEPEST => self.add(grammar, &rule.outline, depth + 1),
+                _ => {}
+            },
+            Pattern::Sequence(parts) => {
+                parts.iter().for_each(|part| self.add(grammar, part, depth))
+            }
+            Pattern::Optional(pattern) => self.add(grammar, pattern, depth),
+            _ => {}
+        }
     }
 }

@@ -42,11 +42,10 @@ impl<'a> Builder<'a, '_> {
             Kind::DeclareExpression => {
                 ExpressionKind::Define { name: self.name(&mut node)?, value: None }
             }
-            literal => {
+            _ => {
                 let word = self.word(node);
-                let kind = self
-                    .literal(literal, word)
-                    .map_or(ExpressionKind::Invalid, ExpressionKind::Literal);
+                let kind =
+                    self.literal(node).map_or(ExpressionKind::Invalid, ExpressionKind::Literal);
                 return Ok(Expression { kind, span: word.span });
             }
         };

@@ -3,20 +3,22 @@
 use std::borrow::Cow;
 
 use super::build::Builder;
+use super::nodes::Node;
 use super::{Kind, Literal, Word};
 use crate::registry::{CharLiterals, Escapes};
 use crate::{Code, Diagnostic, quote};
 
 impl<'a> Builder<'a, '_> {
     /// The literal's value, or `None` once its fault is reported.
-    pub(super) fn literal(&mut self, kind: Kind, word: Word<'a>) -> Option<Literal<'a>> {
-        match kind {
+    pub(super) fn literal(&mut self, node: Node<'_>) -> Option<Literal<'a>> {
+        let word = self.word(node);
+        match node.kind {
             Kind::Integer => self.integer(word).map(Literal::Int),
             Kind::Float => self.float(word).map(Literal::Float),
-            Kind::Text => Some(self.text(word)),
+            Kind::Text => Some(self.text(node)),
             Kind::Character => self.character(word).map(Literal::Char),
             Kind::Word => Some(Literal::Text(word.text.into())),
-            _ => Some(Literal::Bool(kind == Kind::True)),
+            _ => Some(Literal::Bool(node.kind == Kind::True)),
         }
     }
 
@@ -48,8 +50,29 @@ impl<'a> Builder<'a, '_> {
         self.diagnostics.push(error.at(word.span));
     }
 
-    fn text(&self, word: Word<'a>) -> Literal<'a> {
-        let text = unquote(word.text, self.dialect.rules.escapes);
+    /// The inside of a `text` whose closing quote is the end of its line, or of the last line.
+    fn rest_of_line(&self, node: Node<'_>) -> Option<&'a str> {
+        let matched = &self.source[node.span.range()];
+        let line = ["\r\n", "\n", "\r"].iter().find_map(|end| matched.strip_suffix(end));
+        if line.is_none() && node.span.end() < self.source.len() {
+            return None;
+        }
+        let quotes = self.dialect.grammar().closing_quotes();
+        let has_quote = line.is_none() && quotes.iter().any(|quote| matched.ends_with(quote));
+        if has_quote || !quotes.iter().any(|quote| quote.ends_with('\n')) {
+            return None;
+        }
+        let mut characters = line.unwrap_or(matched).chars();
+        characters.next();
+        Some(characters.as_str())
+    }
+
+    fn text(&self, node: Node<'_>) -> Literal<'a> {
+        let escapes = self.dialect.rules.escapes;
+        let text = match self.rest_of_line(node) {
+            Some(inner) => unescape(inner, '\n', escapes),
+            None => unquote(self.word(node).text, escapes),
+        };
         match (self.dialect.rules.char_literals, only_character(&text)) {
             (CharLiterals::UpToOneCharacter, _) if text.is_empty() => Literal::Char('\0'),
             (CharLiterals::UpToOneCharacter | CharLiterals::OneCharacter, Some(only)) => {
@@ -81,7 +104,10 @@ fn unquote(quoted: &str, escapes: Escapes) -> Cow<'_, str> {
     let mut characters = quoted.chars();
     characters.next();
     let closing = characters.next_back().unwrap_or('"');
-    let inner = characters.as_str();
+    unescape(characters.as_str(), closing, escapes)
+}
+
+fn unescape(inner: &str, closing: char, escapes: Escapes) -> Cow<'_, str> {
     match escapes {
         _ if !inner.contains('\\') => inner.into(),
         Escapes::None => inner.into(),
