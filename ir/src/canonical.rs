@@ -29,10 +29,21 @@ impl Verified {
     /// The program with its functions in order of name, its variables in order of first use, and
     /// no unused variables. Parameters keep their places.
     pub fn reordered(&self) -> Self {
+        self.reordered_from(None)
+    }
+
+    /// Like [`reordered`](Self::reordered), but the globals that the named function uses come
+    /// first. Their numbers then do not depend on the rest of the program.
+    pub fn reordered_from(&self, first_function: Option<&str>) -> Self {
         let mut program = Program::clone(self);
         sort_functions(&mut program);
         let mut globals = Renumbering::new(program.globals.len());
-        program.functions.iter_mut().for_each(|function| renumber(function, &mut globals));
+        let first = first_function.and_then(|name| program.function_named(name));
+        let first = first.map_or(0, FunctionId::index);
+        let (earlier, rest) = program.functions.split_at_mut(first);
+        for function in rest.iter_mut().chain(earlier) {
+            renumber(function, &mut globals);
+        }
         globals.apply(&mut program.globals);
         Self::trusted(program)
     }
@@ -40,12 +51,18 @@ impl Verified {
     /// The [reordered](Self::reordered) program without positions, and with numbers for the names
     /// of its variables. Programs with the same canonical form behave the same.
     pub fn canonical(&self) -> Self {
+        self.reordered().anonymised()
+    }
+
+    /// The program without positions, and with its variables named after their places: `g1` is the
+    /// first global, `p1` the first parameter and `v1` the first of the other locals.
+    pub fn anonymised(self) -> Self {
         fn rename(variables: &mut [Variable], prefix: &str) {
             (1..).zip(variables).for_each(|(number, variable)| {
                 (variable.name, variable.span) = (format!("{prefix}{number}"), Span::default())
             });
         }
-        let mut program = self.reordered().into_program();
+        let mut program = self.into_program();
         program.source_name.clear();
         rename(&mut program.globals, "g");
         for function in &mut program.functions {

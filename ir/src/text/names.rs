@@ -104,33 +104,46 @@ impl FunctionNames<'_> {
     /// The quadruple at `index`, without its label or position.
     pub fn quadruple(&self, index: usize) -> String {
         let quadruple = &self.scope.function.code[index];
-        layout(quadruple, |operand| {
-            let spelling = self.operand(operand);
-            match (operand, self.scope.type_of(operand)) {
-                (Operand::Slot(Slot::Temporary(temporary)), Some(value_type))
-                    if self.temporaries[&temporary].1 == index =>
-                {
-                    format!("{spelling}:{value_type}")
-                }
-                _ => spelling,
+        layout(quadruple, |operand| self.operand(operand) + &self.type_suffix(operand, index))
+    }
+
+    /// What follows an operand in the quadruple at `index`. A temporary has no declaration, so it
+    /// shows its type where it first appears, as in `%1:int`.
+    pub(super) fn type_suffix(&self, operand: Operand, index: usize) -> String {
+        match (operand, self.scope.type_of(operand)) {
+            (Operand::Slot(Slot::Temporary(temporary)), Some(value_type))
+                if self.temporaries[&temporary].1 == index =>
+            {
+                format!(":{value_type}")
             }
-        })
+            _ => String::new(),
+        }
     }
 }
 
 /// Lays a quadruple out as `OPERATOR left, right -> result`.
 pub fn layout(quadruple: &Quadruple, mut spell: impl FnMut(Operand) -> String) -> String {
-    let mut text = format!("{:<7}", quadruple.operator.name());
+    let mut text = String::new();
+    lay_out_onto(&mut text, quadruple, |text, operand| text.push_str(&spell(operand)));
+    text
+}
+
+/// Appends a quadruple to `text`, and leaves it to `write_operand` to append each operand.
+pub(super) fn lay_out_onto(
+    text: &mut String,
+    quadruple: &Quadruple,
+    mut write_operand: impl FnMut(&mut String, Operand),
+) {
+    text.push_str(&format!("{:<7}", quadruple.operator.name()));
     // The third place of `VER` is an operand, not a result.
     let before_result = if quadruple.operator == Operator::Verify { ", " } else { " -> " };
     for (operand, separator) in quadruple.operands().into_iter().zip([" ", ", ", before_result]) {
         if operand != Operand::None {
-            text += separator;
-            text += &spell(operand);
+            text.push_str(separator);
+            write_operand(text, operand);
         }
     }
     text.truncate(text.trim_end().len());
-    text
 }
 
 /// A constant as the text form writes it.
