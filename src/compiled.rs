@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use polyc_dialects::{closest, quote};
-use polyc_ir::{Span, Verified, text};
+use polyc_ir::{Operator, Span, Verified, text};
 use polyc_vm::{ErrorKind, Location, RuntimeError};
 
 use crate::report::fold;
@@ -83,6 +83,12 @@ impl Compiled {
     /// The quadruples.
     pub fn program(&self) -> &Verified {
         &self.program
+    }
+
+    /// Whether any quadruple has an operator of some kind, such as [`Operator::is_action`].
+    pub fn has_operator(&self, is_wanted: impl Fn(Operator) -> bool) -> bool {
+        let mut code = self.program.functions.iter().flat_map(|function| &function.code);
+        code.any(|quadruple| is_wanted(quadruple.operator))
     }
 
     /// The file that they were made from.

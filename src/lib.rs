@@ -11,10 +11,12 @@
 //! ```
 #![forbid(unsafe_code)]
 
+pub mod compare;
 mod compiled;
 mod compiler;
 mod configuration;
 mod contain;
+pub mod diff;
 mod report;
 mod run;
 mod source;
@@ -31,7 +33,7 @@ pub use polyc_dialects::{
 pub use polyc_ir as ir;
 pub use polyc_messages::{Argument, Message};
 pub use polyc_vm as vm;
-pub use report::{Failure, Report, printable};
+pub use report::{Failure, Frame, LabelData, Report, ReportData, printable};
 pub use run::{Run, Start, run};
 pub use source::{DecodedInput, Source};
 

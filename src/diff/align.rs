@@ -1,5 +1,16 @@
 //! Numbers one listing's symbols so that it differs from another as little as possible.
 //!
+//! The best numbering is too costly to find, so this is a greedy matching. It hides the numbers,
+//! lines the two listings up, and lets symbols that then stand in the same place vote for each
+//! other. The pairs with the most votes become counterparts:
+//!
+//! ```text
+//! first           second          votes           second, renumbered
+//!                 COPY 5 -> v1                    COPY 5 -> v2
+//! READ -> v1      READ -> v2      v1 with v2      READ -> v1
+//! PRINT v1        PRINT v2        v1 with v2      PRINT v1
+//! ```
+//!
 //! Any numbering that keeps different symbols apart is truthful, so a poor guess here can make a
 //! diff longer, but never hide a difference.
 
@@ -8,136 +19,173 @@ use std::collections::{HashMap, HashSet};
 
 use similar::DiffTag;
 
-use super::draw::{Difference, operations};
-use super::listing::{Listing, Symbol};
-
-/// A line of a diff.
-#[derive(Clone, Debug)]
-pub(crate) struct Line {
-    pub(crate) text: String,
-    /// The line of the source that it came from, or 0.
-    pub(crate) source_line: u32,
-}
-
-/// A listing's rows with these numbers, and with each run of declarations in their order.
-pub(super) fn numbered(listing: &Listing, numbers: &[Option<usize>]) -> Vec<Line> {
-    let mut rows: Vec<_> = listing.rows.iter().collect();
-    for run in rows.chunk_by_mut(|one, other| one.is_declaration && other.is_declaration) {
-        run.sort_by_key(|row| row.symbols.first().map(|&symbol| numbers[symbol]));
-    }
-    rows.into_iter().map(|row| listing.line(row, |symbol| numbers[symbol])).collect()
-}
+use super::edit_script::{Line, edit_distance, edit_script};
+use super::listing::{Family, Listing, Row, Symbol};
 
 /// The lines of `second`, with the numbers of `first` wherever a symbol has a counterpart there.
-pub(crate) fn against(first: &Listing, second: &Listing) -> Vec<Line> {
-    let (wanted, own) = (first.lines(), second.lines());
-    if Difference::new(wanted.clone(), own.clone()).is_empty() {
-        return own;
+pub(super) fn align(first: &Listing, second: &Listing) -> Vec<Line> {
+    let first_lines = first.lines();
+    let distance = |lines: &[Line]| edit_distance(&edit_script(&first_lines, lines));
+    let unchanged = second.lines();
+    if distance(&unchanged) == 0 {
+        return unchanged;
     }
+
     // Names are the best guide to two versions of one program, and no guide to two programs.
-    let attempts = [true, false].map(|by_name| {
-        let mut matching = Matching {
-            first,
-            second,
-            partners: vec![None; second.symbols.len()],
-            taken: HashSet::new(),
-        };
-        if by_name {
-            matching.pair_by_name();
-        }
-        matching.pair_by_position(|symbol| symbol.family.1 != "L");
-        matching.pair_by_position(|_| true);
-        numbered(second, &matching.numbers())
-    });
-    attempts
-        .into_iter()
-        .min_by_key(|lines| Difference::new(wanted.clone(), lines.clone()).size())
-        .unwrap_or(own)
+    let mut matching = Matching::new(first, second);
+    matching.pair_by_name();
+    let with_names = matching.finish();
+    let without_names = Matching::new(first, second).finish();
+    if distance(&with_names) <= distance(&without_names) { with_names } else { without_names }
 }
 
 struct Matching<'a> {
     first: &'a Listing,
     second: &'a Listing,
-    /// For each symbol of the second listing, its counterpart in the first.
-    partners: Vec<Option<usize>>,
-    taken: HashSet<usize>,
+    /// For symbols of the second listing, their counterparts in the first.
+    counterparts: HashMap<&'a Symbol, &'a Symbol>,
+    /// The symbols of the first listing that are a counterpart already.
+    taken: HashSet<&'a Symbol>,
 }
 
-type Family<'a> = (Option<&'a str>, &'static str);
+/// A symbol of the first listing and one of the second.
+type Candidates<'a> = (&'a Symbol, &'a Symbol);
 
-fn family<'a>(listing: &'a Listing, symbol: &Symbol) -> Family<'a> {
-    (symbol.family.0.map(|function| listing.functions[function].as_str()), symbol.family.1)
-}
+impl<'a> Matching<'a> {
+    fn new(first: &'a Listing, second: &'a Listing) -> Self {
+        Self { first, second, counterparts: HashMap::new(), taken: HashSet::new() }
+    }
 
-impl Matching<'_> {
-    fn pair(&mut self, first: usize, second: usize) {
-        let is_kin = family(self.first, &self.first.symbols[first])
-            == family(self.second, &self.second.symbols[second]);
-        if is_kin && self.partners[second].is_none() && self.taken.insert(first) {
-            self.partners[second] = Some(first);
+    /// Pairs what is still unpaired by its position, and gives the second listing's lines.
+    fn finish(mut self) -> Vec<Line> {
+        // With their numbers hidden, all labels look alike. They wait for a second vote, in which
+        // the paired variables line the listings up better.
+        for (in_first, in_second) in self.vote() {
+            if !matches!(in_first.family, Family::Label(_)) {
+                self.pair(in_first, in_second);
+            }
+        }
+        for (in_first, in_second) in self.vote() {
+            self.pair(in_first, in_second);
+        }
+        let numbers = self.numbers();
+        self.second.lines_numbered(|symbol| numbers[symbol])
+    }
+
+    /// Makes two symbols counterparts, if they are of one family and both are still free.
+    fn pair(&mut self, in_first: &'a Symbol, in_second: &'a Symbol) {
+        let are_free = !self.taken.contains(in_first) && !self.counterparts.contains_key(in_second);
+        if are_free && in_first.family == in_second.family {
+            self.taken.insert(in_first);
+            self.counterparts.insert(in_second, in_first);
         }
     }
 
     fn pair_by_name(&mut self) {
-        let (first, second) = (self.first, self.second);
-        let named =
-            first.symbols.iter().enumerate().filter(|(_, symbol)| !symbol.source_name.is_empty());
-        let by_name: HashMap<_, usize> = named
-            .map(|(index, symbol)| ((family(first, symbol), &symbol.source_name), index))
-            .collect();
-        for (index, symbol) in second.symbols.iter().enumerate() {
-            if let Some(&partner) = by_name.get(&(family(second, symbol), &symbol.source_name)) {
-                self.pair(partner, index);
+        let mut first_by_name = HashMap::new();
+        for (symbol, name) in &self.first.symbols {
+            if let Some(name) = name {
+                first_by_name.insert((&symbol.family, name), symbol);
+            }
+        }
+        for (symbol, name) in &self.second.symbols {
+            if let Some(name) = name
+                && let Some(namesake) = first_by_name.get(&(&symbol.family, name))
+            {
+                self.pair(namesake, symbol);
             }
         }
     }
 
-    /// Lines the rows up with the unpaired symbols blanked out. Symbols that then stand in the same
-    /// place vote for each other.
-    fn pair_by_position(&mut self, is_wanted: impl Fn(&Symbol) -> bool) {
-        let (first, second) = (self.first, self.second);
-        let [left, right] = [first, second].map(|listing| {
-            listing.rows.iter().filter(|row| !row.is_declaration).collect::<Vec<_>>()
-        });
-        let left_lines: Vec<Line> = left
-            .iter()
-            .map(|row| first.line(row, |symbol| self.taken.get(&symbol).copied()))
-            .collect();
-        let right_lines: Vec<Line> =
-            right.iter().map(|row| second.line(row, |symbol| self.partners[symbol])).collect();
-        let mut votes: HashMap<(usize, usize), usize> = HashMap::new();
-        for operation in operations(&left_lines, &right_lines)
-            .iter()
-            .filter(|operation| operation.tag() == DiffTag::Equal)
-        {
-            for (one, other) in operation.old_range().zip(operation.new_range()) {
-                for (&one, &other) in left[one].symbols.iter().zip(&right[other].symbols) {
-                    *votes.entry((one, other)).or_default() += 1;
+    /// Lines the code up with the unpaired symbols hidden. Gives the symbols that then stand in the
+    /// same place, with those that do so most often first.
+    fn vote(&self) -> Vec<Candidates<'a>> {
+        let first_rows = code_rows(self.first);
+        let second_rows = code_rows(self.second);
+        let own_number = |symbol: &Symbol| self.taken.get(symbol).map(|paired| paired.number);
+        let borrowed_number =
+            |symbol: &Symbol| self.counterparts.get(symbol).map(|paired| paired.number);
+        let first_lines: Vec<Line> = first_rows.iter().map(|row| row.fill(own_number)).collect();
+        let second_lines: Vec<Line> =
+            second_rows.iter().map(|row| row.fill(borrowed_number)).collect();
+
+        let mut votes: HashMap<Candidates<'a>, usize> = HashMap::new();
+        for step in edit_script(&first_lines, &second_lines) {
+            if step.tag() != DiffTag::Equal {
+                continue;
+            }
+            for (first_index, second_index) in step.old_range().zip(step.new_range()) {
+                let in_first = first_rows[first_index].symbols();
+                let in_second = second_rows[second_index].symbols();
+                for candidates in in_first.zip(in_second) {
+                    *votes.entry(candidates).or_default() += 1;
                 }
             }
         }
-        let mut votes: Vec<_> = votes
-            .into_iter()
-            .filter(|((symbol, _), _)| is_wanted(&first.symbols[*symbol]))
-            .collect();
-        votes.sort_by_key(|&(pair, count)| (Reverse(count), pair));
-        votes.into_iter().for_each(|((one, other), _)| self.pair(one, other));
+
+        let mut ranking: Vec<(Candidates<'a>, usize)> = votes.into_iter().collect();
+        // A tie goes to the lower numbers, so that the result is the same on every run.
+        ranking.sort_by_key(|&(candidates, count)| (Reverse(count), candidates));
+        ranking.into_iter().map(|(candidates, _)| candidates).collect()
     }
 
-    /// A symbol with no counterpart gets a number that the first listing does not use.
-    fn numbers(&self) -> Vec<Option<usize>> {
-        let mut highest: HashMap<Family<'_>, usize> = HashMap::new();
-        self.first
-            .symbols
-            .iter()
-            .for_each(|symbol| *highest.entry(family(self.first, symbol)).or_default() += 1);
-        let number = |(symbol, partner): (&Symbol, &Option<usize>)| match *partner {
-            Some(partner) => self.first.symbols[partner].number,
-            None => *highest
-                .entry(family(self.second, symbol))
-                .and_modify(|number| *number += 1)
-                .or_insert(1),
-        };
-        self.second.symbols.iter().zip(&self.partners).map(number).map(Some).collect()
+    /// The new number of each symbol of the second listing. One with no counterpart gets a number
+    /// that the first listing does not use.
+    fn numbers(&self) -> HashMap<&'a Symbol, usize> {
+        let mut highest: HashMap<&Family, usize> = HashMap::new();
+        for symbol in self.first.symbols.keys() {
+            let highest = highest.entry(&symbol.family).or_default();
+            *highest = symbol.number.max(*highest);
+        }
+        let mut numbers = HashMap::new();
+        for symbol in self.second.symbols.keys() {
+            if let Some(counterpart) = self.counterparts.get(symbol) {
+                numbers.insert(symbol, counterpart.number);
+            } else {
+                let highest = highest.entry(&symbol.family).or_default();
+                *highest += 1;
+                numbers.insert(symbol, *highest);
+            }
+        }
+        numbers
+    }
+}
+
+/// Declarations do not vote, because their order follows from the numbers.
+fn code_rows(listing: &Listing) -> Vec<&Row> {
+    listing.rows.iter().filter(|row| !row.is_declaration).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn listing(body: &str) -> Listing {
+        let text = format!("qir 1\nmain\nlocal a:int\nlocal b:int\n{body}\nENDFUNC\n");
+        Listing::of_program(&polyc_ir::text::parse(&text).unwrap().program)
+    }
+
+    fn aligned_code(first: &str, second: &str) -> Vec<String> {
+        let lines = align(&listing(first), &listing(second));
+        let words = |line: &Line| line.text.split_whitespace().collect::<Vec<_>>().join(" ");
+        lines.iter().map(words).filter(|line| line.contains("->")).collect()
+    }
+
+    #[test]
+    fn a_new_variable_does_not_renumber_the_old_one() {
+        let code = aligned_code("READ -> a\nPRINT a", "COPY 5 -> b\nREAD -> a\nPRINT a");
+        assert_eq!(code, ["COPY 5 -> v2", "READ -> v1"]);
+    }
+
+    #[test]
+    fn misleading_names_lose_to_positions() {
+        let code = aligned_code("READ -> a\nPRINT a", "COPY 5 -> a\nREAD -> b\nPRINT b");
+        assert_eq!(code, ["COPY 5 -> v2", "READ -> v1"]);
+    }
+
+    #[test]
+    fn two_variables_never_share_a_number() {
+        let code = aligned_code("READ -> a\nREAD -> a", "READ -> a\nREAD -> b");
+        assert_eq!(code, ["READ -> v1", "READ -> v2"]);
     }
 }

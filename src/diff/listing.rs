@@ -1,241 +1,256 @@
-//! Canonical IR with its numbers left open.
+//! The text of the canonical form, with the numbers of its variables and labels left open.
 //!
-//! Variables and labels are numbered by first use, so one new statement would renumber all that
-//! follows it. A listing keeps them as symbols, to which `align` can give the other program's
-//! numbers. Temporaries need no such care: each takes the lowest number that is free.
+//! The canonical form numbers them by first use, so one new statement would renumber all that
+//! follows it. A listing cuts those numbers out of the printed lines and keeps them as symbols:
+//! `ADD v2, @g1 -> v2` becomes `ADD v□, @g□ -> v□`. The gaps can then be filled with the numbers
+//! that another program has.
 
-use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use polyc::ir::text::{FunctionNames, Names, layout};
-use polyc::ir::{Operand, Scope, Slot, Span, Variable, Verified};
+use polyc_ir::{FunctionId, Operand, Scope, Slot, Verified, text};
 
-use super::align::Line;
+use super::edit_script::Line;
+use super::temporaries::lowest_free_numbers;
 
-/// Stands for a symbol in a row's text. The text form writes a real one as an escape.
-const HOLE: char = '\0';
+/// Symbols that are numbered together. Only symbols of one family can be counterparts, so a local
+/// or a label names its function by something that two programs can share: its name, or `None` for
+/// the main block.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Family {
+    Global,
+    Local(Option<Arc<str>>),
+    Label(Option<Arc<str>>),
+}
 
-/// A variable or a label. Symbols of one family are numbered together.
+/// A variable or a label. A parameter is no symbol, because its place fixes its number.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Symbol {
-    /// The function that it belongs to, if any, and the letters before its number.
-    pub(super) family: (Option<usize>, &'static str),
-    /// Its number in order of first use.
+    pub(super) family: Family,
+    /// Its number in the canonical form, from 1.
     pub(super) number: usize,
-    pub(super) source_name: String,
 }
 
+/// A line with a gap for each of its symbols.
+#[derive(Clone, Debug)]
 pub(super) struct Row {
-    text: String,
-    pub(super) symbols: Vec<usize>,
+    /// The text before each gap, and the symbol whose number goes there.
+    gaps: Vec<(String, Symbol)>,
+    /// The text after the last gap.
+    tail: String,
     pub(super) is_declaration: bool,
-    span: Span,
+    source_line: Option<u32>,
 }
 
-#[derive(Default)]
-pub(crate) struct Listing {
+impl Row {
+    pub(super) fn symbols(&self) -> impl Iterator<Item = &Symbol> {
+        self.gaps.iter().map(|(_, symbol)| symbol)
+    }
+
+    /// The row with its gaps filled. A symbol that has no number gets a question mark.
+    pub(super) fn fill(&self, number_of: impl Fn(&Symbol) -> Option<usize>) -> Line {
+        let mut text = String::new();
+        for (before, symbol) in &self.gaps {
+            text += before;
+            match number_of(symbol) {
+                Some(number) => text += &number.to_string(),
+                None => text += "?",
+            }
+        }
+        text += &self.tail;
+        Line { text, source_line: self.source_line }
+    }
+}
+
+/// A program's canonical quadruples, ready to be compared with another's.
+#[derive(Clone, Debug)]
+pub struct Listing {
     pub(super) rows: Vec<Row>,
-    pub(super) symbols: Vec<Symbol>,
-    /// The header of each function, by which families are matched between programs.
-    pub(super) functions: Vec<String>,
-    found: HashMap<(Option<usize>, Operand), usize>,
-    counts: HashMap<(Option<usize>, &'static str), usize>,
+    /// Every symbol, with its name in the source. A label has none.
+    pub(super) symbols: BTreeMap<Symbol, Option<String>>,
 }
 
 impl Listing {
-    /// Lists a program, or just one function if it has one of that name.
-    pub(crate) fn new(program: &Verified, function: Option<&str>) -> Option<Self> {
-        let program = program.reordered();
-        let only = function.map_or(Some(None), |name| program.function_named(name).map(Some))?;
-        let (mut listing, names) = (Self::default(), Names::new(&program));
-        for scope in program.scopes().filter(|scope| only.is_none_or(|id| id == scope.id)) {
-            listing.function(scope, &names.within(scope));
-        }
-        let code = std::mem::take(&mut listing.rows);
-        for (index, global) in (0..).zip(&program.globals) {
-            listing.declare("global ", (None, Slot::Global(index).into()), global);
-        }
-        listing.rows.extend(code);
-        Some(listing)
+    /// Lists a whole program.
+    pub fn of_program(program: &Verified) -> Self {
+        Self::new(&program.reordered(), None)
     }
 
-    fn push(&mut self, text: String, symbols: Vec<usize>, span: Span) {
-        self.rows.push(Row { text, symbols, is_declaration: false, span });
+    /// Lists one function and the globals that it uses, if the program has a function of this name.
+    pub fn of_function(program: &Verified, name: &str) -> Option<Self> {
+        let program = program.reordered_from(Some(name));
+        let function = program.function_named(name)?;
+        Some(Self::new(&program, Some(function)))
     }
 
-    fn declare(&mut self, keyword: &str, key: (Option<usize>, Operand), variable: &Variable) {
-        if let Some(&symbol) = self.found.get(&key) {
-            let initial = variable.initial.map(|value| format!(" = {value}")).unwrap_or_default();
-            let text = format!("{keyword}{HOLE}:{}{initial}", variable.value_type);
-            self.rows.push(Row {
-                text,
-                symbols: vec![symbol],
-                is_declaration: true,
-                span: Span::default(),
-            });
-        }
-    }
-
-    fn symbol(&mut self, scope: Scope<'_>, operand: Operand) -> usize {
-        let here = Some(self.functions.len() - 1);
-        let family = match operand {
-            Operand::Slot(Slot::Global(_)) => (None, "@g"),
-            Operand::Slot(_) => (here, "v"),
-            _ => (here, "L"),
-        };
-        *self.found.entry((family.0, operand)).or_insert_with(|| {
-            let number = *self.counts.entry(family).and_modify(|count| *count += 1).or_insert(1);
-            let source_name = operand
-                .slot()
-                .and_then(|slot| scope.variable(slot))
-                .map(|variable| variable.name.clone());
-            self.symbols.push(Symbol {
-                family,
-                number,
-                source_name: source_name.unwrap_or_default(),
-            });
-            self.symbols.len() - 1
-        })
-    }
-
-    fn function(&mut self, scope: Scope<'_>, names: &FunctionNames<'_>) {
-        let function = scope.function;
-        let name = if scope.is_main() {
-            "main".into()
-        } else {
-            format!("function {}", names.operand(Operand::Function(scope.id)))
-        };
-        let parameters = (1..)
-            .zip(function.parameters())
-            .map(|(number, parameter)| format!("p{number}:{}", parameter.value_type));
-        let result = function.result.map(|scalar| format!(" -> {scalar}")).unwrap_or_default();
-        let signature = if scope.is_main() {
-            String::new()
-        } else {
-            format!("({}){result}", parameters.collect::<Vec<_>>().join(", "))
-        };
-        self.push(format!("{name}{signature}"), Vec::new(), Span::default());
-        self.functions.push(name);
-        // This numbers the symbols as the canonical form does, in which a leading ZERO is no first use.
-        let targets = function.jump_targets();
-        for target in (0..).zip(&targets).filter(|(_, is_target)| **is_target) {
-            self.symbol(scope, Operand::Target(target.0));
-        }
-        let (zeros, rest) = function.code.split_at(function.leading_zeros());
-        for operand in rest
-            .iter()
-            .chain(zeros)
-            .flat_map(|quadruple| quadruple.operands())
-            .filter(|&operand| is_symbol(scope, operand))
-        {
-            self.symbol(scope, operand);
-        }
-        for (index, local) in (0..).zip(&function.locals) {
-            self.declare(
-                "    local ",
-                (Some(self.functions.len() - 1), Slot::Local(index).into()),
-                local,
-            );
-        }
-        self.code(scope, names, &targets);
-    }
-
-    fn code(&mut self, scope: Scope<'_>, names: &FunctionNames<'_>, targets: &[bool]) {
-        let mut temporaries = Temporaries::new(scope);
-        for (index, quadruple) in scope.function.code.iter().enumerate() {
-            if targets[index] {
-                let label = self.symbol(scope, Operand::Target(index as u32));
-                self.push(format!("{HOLE}:"), vec![label], Span::default());
+    /// The text comes from the anonymised program. `program` has the same variables and quadruples
+    /// in the same places, and still knows their names and positions in the source.
+    fn new(program: &Verified, only: Option<FunctionId>) -> Self {
+        let lines = text::lines(&program.clone().anonymised());
+        let mut listing = Self { rows: Vec::new(), symbols: BTreeMap::new() };
+        for function_lines in lines.chunk_by(|one, next| one.function == next.function) {
+            if let Some(function) = function_lines[0].function
+                && only.is_none_or(|wanted| wanted == function)
+            {
+                listing.add_function(program.scope(function), function_lines);
             }
-            let mut symbols = Vec::new();
-            let text = layout(quadruple, |operand| match operand {
-                _ if is_symbol(scope, operand) => {
-                    symbols.push(self.symbol(scope, operand));
-                    HOLE.into()
-                }
-                Operand::Slot(Slot::Local(parameter)) => format!("p{}", parameter + 1),
-                Operand::Slot(Slot::Temporary(temporary)) => temporaries.spell(temporary),
-                _ => names.operand(operand),
-            });
-            temporaries.release_after(index);
-            self.push(format!("    {text}"), symbols, quadruple.span);
+        }
+
+        // Now that the code has been read, it is known which globals it uses.
+        let mut rows = Vec::new();
+        let outside = Cutter::new(program.scope(program.main()));
+        for line in lines.iter().filter(|line| line.function.is_none()) {
+            let row = outside.cut(line, &mut BTreeMap::new());
+            if row.symbols().any(|global| listing.symbols.contains_key(global)) {
+                rows.push(row);
+            }
+        }
+        rows.append(&mut listing.rows);
+        listing.rows = rows;
+        listing
+    }
+
+    fn add_function(&mut self, scope: Scope<'_>, lines: &[text::Line]) {
+        let cutter = Cutter::new(scope);
+        for line in lines {
+            self.rows.push(cutter.cut(line, &mut self.symbols));
         }
     }
 
-    /// One row, with a question mark for each symbol that has no number.
-    pub(super) fn line(&self, row: &Row, number: impl Fn(usize) -> Option<usize>) -> Line {
-        let fillings = row.symbols.iter().map(|&symbol| {
-            format!(
-                "{}{}",
-                self.symbols[symbol].family.1,
-                number(symbol).map_or("?".into(), |number| number.to_string())
-            )
-        });
-        let text = row
-            .text
-            .split(HOLE)
-            .zip(fillings.chain([String::new()]))
-            .map(|(part, filling)| part.to_owned() + &filling);
-        Line { text: text.collect(), source_line: row.span.line }
+    /// The lines, with the numbers of the canonical form.
+    pub fn lines(&self) -> Vec<Line> {
+        self.lines_numbered(|symbol| symbol.number)
     }
 
-    /// Every row, with the listing's own numbers.
-    pub(crate) fn lines(&self) -> Vec<Line> {
-        super::align::numbered(
-            self,
-            &self.symbols.iter().map(|symbol| Some(symbol.number)).collect::<Vec<_>>(),
-        )
+    /// The lines with other numbers, and with the declarations in the order of those.
+    pub(super) fn lines_numbered(&self, number_of: impl Fn(&Symbol) -> usize) -> Vec<Line> {
+        let mut rows: Vec<&Row> = self.rows.iter().collect();
+        for run in rows.chunk_by_mut(|one, next| one.is_declaration && next.is_declaration) {
+            run.sort_by_key(|row| row.symbols().next().map(&number_of));
+        }
+        rows.iter().map(|row| row.fill(|symbol| Some(number_of(symbol)))).collect()
     }
 }
 
-fn is_symbol(scope: Scope<'_>, operand: Operand) -> bool {
-    match operand {
-        Operand::Slot(Slot::Local(index)) => index as usize >= scope.function.parameter_count,
-        _ => matches!(operand, Operand::Slot(Slot::Global(_)) | Operand::Target(_)),
-    }
-}
-
-struct Temporaries<'a> {
+/// Cuts the numbers out of one function's lines.
+struct Cutter<'a> {
     scope: Scope<'a>,
-    /// The last quadruple that mentions each.
-    last: Vec<usize>,
-    numbers: HashMap<u32, usize>,
-    free: BinaryHeap<Reverse<usize>>,
+    function_name: Option<Arc<str>>,
+    temporary_numbers: Vec<usize>,
 }
 
-impl<'a> Temporaries<'a> {
+impl<'a> Cutter<'a> {
     fn new(scope: Scope<'a>) -> Self {
-        let mut last = vec![0; scope.function.temporaries.len()];
-        for index in 0..scope.function.code.len() {
-            Self::mentioned(scope, index).for_each(|temporary| last[temporary as usize] = index);
+        let name = scope.function.name.as_str();
+        Self {
+            scope,
+            function_name: if scope.is_main() { None } else { Some(name.into()) },
+            temporary_numbers: lowest_free_numbers(scope.function),
         }
-        Self { scope, last, numbers: HashMap::new(), free: BinaryHeap::new() }
     }
 
-    fn mentioned(scope: Scope<'_>, index: usize) -> impl Iterator<Item = u32> + use<> {
-        let operands = scope.function.code[index].operands().into_iter();
-        operands.filter_map(|operand| {
-            if let Operand::Slot(Slot::Temporary(temporary)) = operand {
-                Some(temporary)
+    /// Makes a row of a line, and records the symbols in it.
+    fn cut(&self, line: &text::Line, symbols: &mut BTreeMap<Symbol, Option<String>>) -> Row {
+        let mut gaps = Vec::new();
+        let mut since_last_gap = String::new();
+        let mut copied_up_to = 0;
+        for mention in &line.mentions {
+            let up_to_its_end = &line.text[copied_up_to..mention.range.end];
+            let (before, digits) = split_off_number(up_to_its_end);
+            copied_up_to = mention.range.end;
+            since_last_gap += before;
+            if let Operand::Slot(Slot::Temporary(temporary)) = mention.operand {
+                since_last_gap += &self.temporary_numbers[temporary as usize].to_string();
+            } else if let Some(family) = self.family_of(mention.operand) {
+                let number = digits.parse().expect("a canonical name ends in its number");
+                let symbol = Symbol { family, number };
+                symbols.entry(symbol.clone()).or_insert_with(|| self.source_name(mention.operand));
+                gaps.push((std::mem::take(&mut since_last_gap), symbol));
             } else {
-                None
+                since_last_gap += digits;
             }
-        })
+        }
+        let names_a_variable =
+            gaps.iter().any(|(_, symbol)| !matches!(symbol.family, Family::Label(_)));
+        Row {
+            gaps,
+            tail: since_last_gap + &line.text[copied_up_to..],
+            is_declaration: names_a_variable && line.quadruple.is_none(),
+            source_line: self.source_line(line),
+        }
     }
 
-    fn spell(&mut self, temporary: u32) -> String {
-        if let Some(number) = self.numbers.get(&temporary) {
-            return format!("%{number}");
+    fn family_of(&self, operand: Operand) -> Option<Family> {
+        match operand {
+            Operand::Slot(Slot::Global(_)) => Some(Family::Global),
+            Operand::Slot(Slot::Local(index))
+                if index as usize >= self.scope.function.parameter_count =>
+            {
+                Some(Family::Local(self.function_name.clone()))
+            }
+            Operand::Target(_) => Some(Family::Label(self.function_name.clone())),
+            Operand::Slot(Slot::Local(_) | Slot::Temporary(_))
+            | Operand::Constant(_)
+            | Operand::Function(_)
+            | Operand::Style(_)
+            | Operand::None => None,
         }
-        let number = self.free.pop().map_or(self.numbers.len() + 1, |lowest| lowest.0);
-        self.numbers.insert(temporary, number);
-        format!("%{number}:{}", self.scope.function.temporaries[temporary as usize])
     }
 
-    fn release_after(&mut self, index: usize) {
-        for temporary in Self::mentioned(self.scope, index)
-            .filter(|&temporary| self.last[temporary as usize] == index)
-        {
-            self.free.extend(self.numbers.remove(&temporary).map(Reverse));
-        }
+    fn source_name(&self, operand: Operand) -> Option<String> {
+        let variable = self.scope.variable(operand.slot()?)?;
+        if variable.name.is_empty() { None } else { Some(variable.name.clone()) }
+    }
+
+    fn source_line(&self, line: &text::Line) -> Option<u32> {
+        let (_, index) = line.quadruple?;
+        let span = self.scope.function.code[index].span;
+        if span.is_known() { Some(span.line) } else { None }
+    }
+}
+
+/// `ADD @g12` gives `ADD @g` and `12`.
+fn split_off_number(text: &str) -> (&str, &str) {
+    let before = text.trim_end_matches(|character: char| character.is_ascii_digit());
+    text.split_at(before.len())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const PROGRAM: &str = "qir 1\nglobal @a:int\nglobal @b:int = 7\n\
+        function f1(n:int)\nCOPY n -> @a\nPRINT \"v1\"\nENDFUNC\n\
+        main\nlocal x:int\nL9:\nADD @b, 12 -> x\nGOTO -> L9\nENDFUNC\n";
+
+    fn program() -> Verified {
+        text::parse(PROGRAM).unwrap().program
+    }
+
+    fn texts(lines: Vec<Line>) -> Vec<String> {
+        lines.into_iter().map(|line| line.text).collect()
+    }
+
+    #[test]
+    fn a_listing_is_the_canonical_form_without_its_heading_and_blank_lines() {
+        let printed = text::print(&program().canonical());
+        let expected: Vec<&str> = printed.lines().skip(1).filter(|line| !line.is_empty()).collect();
+        assert_eq!(texts(Listing::of_program(&program()).lines()), expected);
+    }
+
+    #[test]
+    fn one_function_numbers_its_globals_from_one_and_only_symbols_are_gaps() {
+        let listing = Listing::of_function(&program(), "main").unwrap();
+        let expected = [
+            "global @g11:int = 7",
+            "main",
+            "    local v11:int",
+            "L11:",
+            "    ADD     @g11, 12 -> v11",
+            "    GOTO    -> L11",
+            "    ENDFUNC",
+        ];
+        assert_eq!(texts(listing.lines_numbered(|symbol| symbol.number + 10)), expected);
+        assert!(Listing::of_function(&program(), "g").is_none());
     }
 }

@@ -1,5 +1,6 @@
 //! A diagnostic together with the file that it is about, ready to draw or to send as JSON.
 
+mod data;
 mod excerpt;
 mod render;
 mod stack;
@@ -9,11 +10,12 @@ use std::fmt;
 use polyc_ir::Span;
 use serde_json::{Value, json};
 
+pub use data::{LabelData, ReportData};
 pub use render::printable;
+pub use stack::Frame;
 pub(crate) use stack::fold;
 
 use crate::{Code, Diagnostic, Source};
-use stack::Frame;
 
 /// An error or a warning about one file.
 #[derive(Clone, Debug)]
@@ -57,24 +59,15 @@ impl Report {
         self.0.position
     }
 
+    /// The report as plain data, to serialise.
+    pub fn to_data(&self) -> ReportData {
+        let Details { diagnostic, source, position, stack } = &*self.0;
+        ReportData::new(diagnostic, source, *position, stack)
+    }
+
     /// The object that `--message-format json` prints.
     pub fn to_json(&self) -> Value {
-        let Details { diagnostic, source, position, stack } = &*self.0;
-        let labels = diagnostic.labels.iter().map(|label| {
-            let Span { line, column, length } = source.positions().span(label.span);
-            json!({ "line": line, "column": column, "length": length, "message": printable(&label.message) })
-        });
-        json!({
-            "severity": if diagnostic.is_error() { "error" } else { "warning" },
-            "code": diagnostic.code.name(),
-            "message": printable(&diagnostic.message),
-            "file": source.name(),
-            "line": position.line.max(1),
-            "column": position.column.max(1),
-            "labels": labels.collect::<Value>(),
-            "help": diagnostic.help.iter().map(|help| printable(help)).collect::<Value>(),
-            "stack": stack,
-        })
+        json!(self.to_data())
     }
 }
 

@@ -12,13 +12,17 @@ const SHOWN_AT_EACH_END: usize = 6;
 
 /// One or more calls in a row from one function to another.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Frame {
-    /// Empty for the calls that are left out.
-    function: String,
-    caller: String,
-    /// The line of the innermost of the calls.
-    line: u32,
-    count: usize,
+#[non_exhaustive]
+pub struct Frame {
+    /// The function that was called. It is empty in the frame that stands for the middle of a long
+    /// stack, which is left out.
+    pub function: String,
+    /// The function that called it.
+    pub caller: String,
+    /// The line of the innermost of the calls, or 0 if that is unknown.
+    pub line: u32,
+    /// How many calls this frame stands for.
+    pub count: usize,
 }
 
 /// Folds calls, innermost first, into frames.

@@ -1,24 +1,23 @@
 //! `polyc compare`
 
-mod html;
-mod measure;
-mod text;
-
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use polyc::compare::{self, Comparison, Entry, Finding, Summary};
 use polyc::ir::Operator;
-use polyc::{Compiled, Failure, Source};
+use polyc::user_text::clipped;
+use polyc::vm::World;
+use polyc::{Compiled, Failure, Report, Source, Start, world};
+use polyc_messages::message;
 
-pub(crate) use measure::{Comparison, Entry};
-
-use crate::shell::files;
 use crate::shell::limits::LimitFlags;
-use crate::shell::paint::show;
-use crate::shell::{Context, Done, Status};
-use polyc::Start;
-use polyc::world;
+use crate::shell::paint::{BAD, GOOD, paint, show};
+use crate::shell::table::strict_table;
+use crate::shell::{Context, Done, Status, files};
+
+/// A line of a program's output is clipped to this many characters.
+const LONGEST_OUTPUT_LINE: usize = 100;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -48,53 +47,97 @@ enum Format {
     Html,
 }
 
+/// One of the programs. It takes part even if it does not compile.
+struct Program {
+    source: Source,
+    compiled: Result<Compiled, Failure>,
+}
+
 pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
-    let load = |path: &PathBuf| -> Result<(Source, Result<Compiled, Failure>), Failure> {
-        let source = Source::read(path)?;
-        let compiler = context.compiler_for(path)?;
-        let compile = || compiler.compile(&source, context.dialect.as_deref());
-        match polyc::contain(source.name(), compile).unwrap_or_else(|report| Err(report.into())) {
-            Err(failure) if !failure.is_compile_error() => Err(failure),
-            compiled => Ok((source, compiled)),
-        }
+    let mut programs = Vec::new();
+    for path in &arguments.files {
+        programs.push(load(path, context)?);
+    }
+    let world = match &arguments.world {
+        Some(path) => world::read(path)?,
+        None => World::default(),
     };
-    let programs = arguments.files.iter().map(load).collect::<Result<Vec<_>, _>>()?;
-    let world = arguments.world.as_deref().map(world::read).transpose()?;
-    let reads = |compiled: &Compiled| {
-        compiled
-            .program()
-            .functions
-            .iter()
-            .flat_map(|function| &function.code)
-            .any(|next| next.operator == Operator::Read)
-    };
-    let wants_input = programs.iter().any(|(_, compiled)| compiled.as_ref().is_ok_and(reads))
-        && !io::stdin().is_terminal();
-    let input = arguments
-        .input
-        .as_deref()
-        .or(wants_input.then_some(Path::new("-")))
-        .map(Source::read_input)
-        .transpose()?;
-    let start = Start::new(input.as_ref().map_or("", Source::text), world.unwrap_or_default());
+    let start = Start::new(&read_input(arguments, &programs)?, world);
     let options = arguments.limits.for_unattended_runs();
-    let comparison = Comparison::new(
-        programs
-            .into_iter()
-            .map(|(source, compiled)| Entry::new(source, compiled, &start, &options))
-            .collect(),
-    );
-    comparison
-        .entries
-        .iter()
-        .flat_map(|entry| &entry.reports)
-        .for_each(|report| context.report(report));
-    match arguments.format {
-        Format::Text => show(&text::summary(&comparison))?,
-        Format::Json => {
-            files::write("-".as_ref(), &format!("{:#}\n", serde_json::json!(comparison)))?
+
+    let mut entries = Vec::new();
+    for program in programs {
+        let entry = Entry::new(program.source, program.compiled, &start, &options);
+        for report in &entry.reports {
+            context.report(report);
         }
-        Format::Html => files::write("-".as_ref(), &html::page(&comparison, &start.input))?,
+        entries.push(entry);
+    }
+    let comparison = Comparison::new(entries);
+
+    let standard_output = Path::new("-");
+    match arguments.format {
+        Format::Text => show(&draw(&comparison))?,
+        Format::Json => {
+            files::write(standard_output, &format!("{:#}\n", serde_json::json!(comparison)))?;
+        }
+        Format::Html => files::write(standard_output, &compare::page(&comparison, &start.input))?,
     }
     Ok(if comparison.outputs_agree { Status::Success } else { Status::Failed })
+}
+
+/// A compile error is the program's result. Any other failure stops the command.
+fn load(path: &Path, context: &Context) -> Result<Program, Failure> {
+    let source = Source::read(path)?;
+    let compiler = context.compiler_for(path)?;
+    let compile = || compiler.compile(&source, context.dialect.as_deref());
+    match polyc::contain(source.name(), compile) {
+        Ok(Err(failure)) if !failure.is_compile_error() => Err(failure),
+        Ok(compiled) => Ok(Program { source, compiled }),
+        Err(fault) => Ok(Program { source, compiled: Err(fault.into()) }),
+    }
+}
+
+/// Standard input is read only if a program wants it, since it may be a pipe that never ends.
+fn read_input(arguments: &Arguments, programs: &[Program]) -> Result<String, Report> {
+    let reads = |program: &Program| match &program.compiled {
+        Ok(compiled) => compiled.has_operator(|operator| operator == Operator::Read),
+        Err(_) => false,
+    };
+    let path = match &arguments.input {
+        Some(path) => path,
+        None if programs.iter().any(reads) && !io::stdin().is_terminal() => Path::new("-"),
+        None => return Ok(String::new()),
+    };
+    Ok(Source::read_input(path)?.text().to_owned())
+}
+
+fn draw(comparison: &Comparison) -> String {
+    let summary = Summary::new(comparison);
+    let mut text = strict_table(&summary.table()) + "\n";
+    if !comparison.worlds_agree {
+        for (name, entry) in summary.names.iter().zip(&comparison.entries) {
+            let heading = message!("compare-final-world", file = name);
+            text += &format!("{heading}\n{}\n", entry.world.draw('.'));
+        }
+    }
+    text += &draw_finding(&summary.behaviour);
+    if let Some(difference) = &comparison.first_difference {
+        for (name, line) in summary.names.iter().zip(&difference.lines) {
+            text += &format!("  {name}: {}\n", draw_output_line(line.as_deref()));
+        }
+    }
+    text + &draw_finding(&summary.quadruples)
+}
+
+fn draw_finding(finding: &Finding) -> String {
+    paint(if finding.agrees { GOOD } else { BAD }, finding) + "\n"
+}
+
+fn draw_output_line(line: Option<&str>) -> String {
+    let Some(line) = line else { return message!("compare-output-ended").to_string() };
+    if let Some(whole_line) = line.strip_suffix('\n') {
+        return clipped(whole_line, LONGEST_OUTPUT_LINE);
+    }
+    message!("compare-line-without-end", line = clipped(line, LONGEST_OUTPUT_LINE)).to_string()
 }

@@ -1,17 +1,12 @@
 //! `polyc diff`
 
-mod align;
-mod draw;
-mod listing;
-
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
+use polyc::diff::{Difference, Listing};
+use polyc_messages::{Argument, message};
 
-pub(super) use align::{Line, against};
-pub(super) use draw::{Difference, lines_of};
-pub(super) use listing::Listing;
-
+use crate::shell::difference::{side_by_side, unified};
 use crate::shell::files::usage_error;
 use crate::shell::paint::show;
 use crate::shell::{Context, Done, Status, Stop};
@@ -33,29 +28,32 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
-    let paths = [&arguments.first, &arguments.second];
-    let names = paths.map(|path| polyc::printable(&path.to_string_lossy()));
-    let listing = |side: usize| -> Result<Listing, Stop> {
-        let compiled = context.compile(paths[side]).map_err(Stop::Unusable)?;
-        let missing = || {
-            usage_error(
-                &names[side],
-                format!(
-                    "there is no function called `{}`",
-                    arguments.function.as_deref().unwrap_or_default()
-                ),
-            )
-        };
-        Ok(Listing::new(compiled.program(), arguments.function.as_deref()).ok_or_else(missing)?)
-    };
-    let (first, second) = (listing(0)?, listing(1)?);
-    let difference = Difference::new(first.lines(), against(&first, &second));
+    let function = arguments.function.as_deref();
+    let first = list(&arguments.first, function, context)?;
+    let second = list(&arguments.second, function, context)?;
+    let difference = Difference::of_listings(&first, &second);
+
+    let names = [name_of(&arguments.first), name_of(&arguments.second)];
     if arguments.side_by_side {
-        show(&difference.side_by_side(&names))?;
+        show(&side_by_side(&difference, &names))?;
     } else if difference.is_empty() {
-        show(&format!("{} and {} have the same canonical IR\n", names[0], names[1]))?;
+        show(&format!("{}\n", message!("diff-same", first = &names[0], second = &names[1])))?;
     } else {
-        show(&difference.unified(&names, usize::MAX))?;
+        show(&unified(&difference, &names, usize::MAX))?;
     }
     Ok(if difference.is_empty() { Status::Success } else { Status::Failed })
+}
+
+fn list(path: &Path, function: Option<&str>, context: &Context) -> Result<Listing, Stop> {
+    // Here the status 1 means a difference, so a compile error must not give it.
+    let compiled = context.compile(path).map_err(Stop::Unusable)?;
+    let Some(function) = function else { return Ok(Listing::of_program(compiled.program())) };
+    Listing::of_function(compiled.program(), function).ok_or_else(|| {
+        let missing = message!("diff-no-function", name = Argument::code(function));
+        usage_error(&name_of(path), missing).into()
+    })
+}
+
+fn name_of(path: &Path) -> String {
+    polyc::printable(&path.to_string_lossy())
 }

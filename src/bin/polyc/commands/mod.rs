@@ -2,7 +2,7 @@
 
 mod build;
 mod check;
-pub(crate) mod compare;
+mod compare;
 mod completions;
 mod dialects;
 mod diff;

@@ -14,8 +14,8 @@ use serde_json::{Value, json};
 use super::Playground;
 use super::grid::Grid;
 use super::scheduler::{Attempt, Refusal};
-use crate::commands::compare::{Comparison, Entry};
 use polyc::Start;
+use polyc::compare::{Comparison, Entry};
 
 /// Some thousands of lines. It bounds the time of a compilation, which cannot be stopped.
 const MAX_SOURCE_BYTES: usize = 100 << 10;
@@ -217,12 +217,9 @@ pub(super) async fn compare(State(playground): Shared, Json(request): Json<Compa
         let comparison = Comparison::new(request.programs.iter().map(entry).collect());
         let mut answer = json!(comparison);
         for (index, (entry, column)) in
-            comparison.entries.iter().zip(comparison.quadruple_columns()).enumerate()
+            comparison.entries.iter().zip(comparison.columns()).enumerate()
         {
-            let lines = column
-                .iter()
-                .take(MOST_LINES_SHOWN)
-                .map(|(line, differs)| json!({ "text": line.text, "differs": differs }));
+            let lines = column.iter().take(MOST_LINES_SHOWN).map(|line| json!(line));
             answer["programs"][index]["listing"] = lines.collect();
             answer["programs"][index]["messages"] = messages(&entry.reports);
         }

@@ -1,145 +1,102 @@
-//! Compares two lists of lines, and draws the result.
+//! Draws a difference for a terminal.
 
-use std::time::{Duration, Instant};
-
-use similar::{Algorithm, DiffOp, DiffTag};
+use anstyle::Style;
+use polyc::diff::{Difference, Hunk, Line};
+use polyc::user_text::clipped;
+use polyc_messages::message;
 use unicode_width::UnicodeWidthStr;
 
-use super::Line;
-use crate::shell::paint::{BAD, FAINT, GOOD, PLACE, STRONG, paint};
-use crate::shell::table::pad;
-use polyc::user_text::clipped;
+use super::paint::{BAD, FAINT, GOOD, PLACE, STRONG, paint};
+use super::table::pad;
 
-/// After this long, the search for the shortest diff settles for a longer one.
-const PATIENCE: Duration = Duration::from_millis(500);
-const CONTEXT_LINES: usize = 3;
+/// A unified diff clips its lines to this many characters.
+const LONGEST_LINE: usize = 200;
+/// A changed quadruple is padded to this width, so that the remarks after them line up.
+const QUADRUPLE_WIDTH: usize = 40;
+/// A view in two columns clips each side to this many characters.
+const WIDEST_COLUMN: usize = 60;
 
-pub(super) fn operations(first: &[Line], second: &[Line]) -> Vec<DiffOp> {
-    let [first, second] = [first, second]
-        .map(|lines| lines.iter().map(|line| line.text.as_str()).collect::<Vec<_>>());
-    similar::capture_diff_slices_deadline(
-        Algorithm::Myers,
-        &first,
-        &second,
-        Some(Instant::now() + PATIENCE),
-    )
-}
-
-/// The lines of a plain text.
-pub(crate) fn lines_of<'a>(lines: impl Iterator<Item = &'a str>) -> Vec<Line> {
-    lines.map(|text| Line { text: text.to_owned(), source_line: 0 }).collect()
-}
-
-pub(crate) struct Difference {
-    sides: [Vec<Line>; 2],
-    operations: Vec<DiffOp>,
-}
-
-/// The lines that stand side by side, and whether they are the same.
-pub(crate) type Pair<'a> = ([Option<&'a Line>; 2], bool);
-
-impl Difference {
-    pub(crate) fn new(first: Vec<Line>, second: Vec<Line>) -> Self {
-        Self { operations: operations(&first, &second), sides: [first, second] }
-    }
-
-    /// How many lines are in only one of the two.
-    pub(crate) fn size(&self) -> usize {
-        let changes = self.operations.iter().filter(|operation| operation.tag() != DiffTag::Equal);
-        changes.map(|change| change.old_range().len() + change.new_range().len()).sum()
-    }
-
-    pub(crate) fn is_empty(&self) -> bool {
-        self.size() == 0
-    }
-
-    fn parts(&self, operation: &DiffOp) -> [&[Line]; 2] {
-        [&self.sides[0][operation.old_range()], &self.sides[1][operation.new_range()]]
-    }
-
-    pub(crate) fn pairs(&self) -> impl Iterator<Item = Pair<'_>> {
-        self.operations.iter().flat_map(|operation| {
-            let parts = self.parts(operation);
-            (0..parts[0].len().max(parts[1].len())).map(move |index| {
-                (parts.map(|part| part.get(index)), operation.tag() == DiffTag::Equal)
-            })
-        })
-    }
-
-    /// The changes with a little context, with at most `limit` lines of each and in all about thrice that.
-    pub(crate) fn unified(&self, names: &[String; 2], limit: usize) -> String {
-        let mut lines = vec![
-            paint(STRONG, format!("--- {}", names[0])),
-            paint(STRONG, format!("+++ {}", names[1])),
-        ];
-        for group in similar::group_diff_ops(self.operations.clone(), CONTEXT_LINES) {
-            if lines.len() > limit.saturating_mul(3) {
-                lines.push(paint(FAINT, "… and more differences"));
-                break;
-            }
-            let length = |side: usize| {
-                group.iter().map(|operation| self.parts(operation)[side].len()).sum::<usize>()
-            };
-            let (old, new) = (group[0].old_range().start + 1, group[0].new_range().start + 1);
-            lines.push(paint(PLACE, format!("@@ -{old},{} +{new},{} @@", length(0), length(1))));
-            for operation in group.iter().take(limit) {
-                let [old, new] = self.parts(operation);
-                if operation.tag() == DiffTag::Equal {
-                    lines.extend(old.iter().map(|line| format!(" {}", clipped(&line.text, 200))));
-                } else {
-                    lines.extend(changed(old, ('-', BAD), limit).chain(changed(
-                        new,
-                        ('+', GOOD),
-                        limit,
-                    )));
+/// The changes with a little context, in the format of `diff -u`. It shows at most `limit` lines
+/// of each change, and starts no new hunk after three times as many lines in all.
+pub(crate) fn unified(difference: &Difference, names: &[String; 2], limit: usize) -> String {
+    let [first_name, second_name] = names;
+    let mut output = vec![
+        paint(STRONG, format!("--- {first_name}")),
+        paint(STRONG, format!("+++ {second_name}")),
+    ];
+    for hunk in difference.hunks() {
+        if output.len() > limit.saturating_mul(3) {
+            output.push(paint(FAINT, message!("diff-more-differences")));
+            break;
+        }
+        output.push(paint(PLACE, hunk_header(&hunk)));
+        for stretch in hunk.stretches.iter().take(limit) {
+            if stretch.is_same {
+                for line in stretch.first {
+                    output.push(format!(" {}", clipped(&line.text, LONGEST_LINE)));
                 }
+            } else {
+                output.extend(changed_lines(stretch.first, '-', BAD, limit));
+                output.extend(changed_lines(stretch.second, '+', GOOD, limit));
             }
         }
-        lines.join("\n") + "\n"
     }
-
-    pub(super) fn side_by_side(&self, names: &[String; 2]) -> String {
-        const WIDEST: usize = 60;
-        let width = self.sides[0]
-            .iter()
-            .map(|line| line.text.width())
-            .chain([names[0].width()])
-            .max()
-            .unwrap_or(0)
-            .min(WIDEST + 1);
-        let rows = self.pairs().map(|(pair, is_same)| {
-            let [left, right] =
-                pair.map(|line| line.map(|line| clipped(&line.text, WIDEST)).unwrap_or_default());
-            let left = pad(&left, width);
-            match pair {
-                _ if is_same => format!("{left}   {right}\n"),
-                [_, None] => format!("{} <\n", paint(BAD, left)),
-                [None, _] => format!("{left} > {}\n", paint(GOOD, right)),
-                _ => format!("{} | {}\n", paint(BAD, left), paint(GOOD, right)),
-            }
-        });
-        paint(STRONG, format!("{}   {}", pad(&names[0], width), names[1]))
-            + "\n"
-            + &rows.collect::<String>()
-    }
+    output.join("\n") + "\n"
 }
 
-fn changed(
-    lines: &[Line],
-    (sign, style): (char, anstyle::Style),
-    limit: usize,
-) -> impl Iterator<Item = String> {
-    let shown = lines.iter().take(limit).map(move |line| {
-        match (clipped(&line.text, 200), line.source_line) {
-            (text, 0) => paint(style, format!("{sign}{text}")),
-            (text, source) => {
-                paint(style, format!("{sign}{}", pad(&text, 40)))
-                    + &paint(FAINT, format!(" ; line {source}"))
-            }
+/// `@@ -4,7 +4,8 @@` gives each side's first line and its number of lines.
+fn hunk_header(hunk: &Hunk<'_>) -> String {
+    let first = format!("{},{}", hunk.first.start + 1, hunk.first.len());
+    let second = format!("{},{}", hunk.second.start + 1, hunk.second.len());
+    format!("@@ -{first} +{second} @@")
+}
+
+fn changed_lines(lines: &[Line], sign: char, style: Style, limit: usize) -> Vec<String> {
+    let mut output = Vec::new();
+    for line in lines.iter().take(limit) {
+        let text = clipped(&line.text, LONGEST_LINE);
+        if let Some(source_line) = line.source_line {
+            let quadruple = format!("{sign}{}", pad(&text, QUADRUPLE_WIDTH));
+            let remark = format!(" ; {}", message!("diff-source-line", line = source_line));
+            output.push(paint(style, quadruple) + &paint(FAINT, remark));
+        } else {
+            output.push(paint(style, format!("{sign}{text}")));
         }
-    });
-    shown.chain(
-        (lines.len() > limit)
-            .then(|| paint(FAINT, format!("… and {} more lines", lines.len() - limit))),
-    )
+    }
+    if lines.len() > limit {
+        output.push(paint(FAINT, message!("diff-more-lines", count = lines.len() - limit)));
+    }
+    output
+}
+
+/// Both sides in full, in the format of `diff --side-by-side`.
+pub(crate) fn side_by_side(difference: &Difference, names: &[String; 2]) -> String {
+    let [first_name, second_name] = names;
+    let pairs = difference.pairs();
+    let mut width = first_name.width();
+    for line in pairs.iter().filter_map(|pair| pair.first) {
+        width = width.max(line.text.width());
+    }
+    // A clipped line has one more character, the ellipsis.
+    let width = width.min(WIDEST_COLUMN + 1);
+
+    let cell = |line: Option<&Line>| match line {
+        Some(line) => clipped(&line.text, WIDEST_COLUMN),
+        None => String::new(),
+    };
+    let mut output = paint(STRONG, format!("{}   {second_name}", pad(first_name, width))) + "\n";
+    for pair in pairs {
+        let left = pad(&cell(pair.first), width);
+        let right = cell(pair.second);
+        output += &if pair.is_same {
+            format!("{left}   {right}\n")
+        } else if pair.second.is_none() {
+            format!("{} <\n", paint(BAD, left))
+        } else if pair.first.is_none() {
+            format!("{left} > {}\n", paint(GOOD, right))
+        } else {
+            format!("{} | {}\n", paint(BAD, left), paint(GOOD, right))
+        };
+    }
+    output
 }

@@ -1,6 +1,7 @@
 //! What the commands share: flags, files, colour and exit statuses.
 
 pub(crate) mod context;
+pub(crate) mod difference;
 pub(crate) mod files;
 pub(crate) mod limits;
 pub(crate) mod optimiser;

@@ -12,9 +12,10 @@ use super::expectation::Expectation;
 use super::parts::{Part, TestFiles};
 use super::walk::Reason;
 use super::{Trial, Verdict};
-use crate::commands::diff::{Difference, Listing, against, lines_of};
 use crate::shell::Context;
+use crate::shell::difference::unified;
 use crate::shell::files::extension;
+use polyc::diff::{Difference, Listing};
 use polyc::{Run, Start};
 
 /// How many lines of each change a failure shows.
@@ -201,17 +202,14 @@ pub(super) fn compare_quadruples(expected: &Verified, actual: &Verified) -> Opti
     if text::print(&expected.canonical()) == text::print(&actual.canonical()) {
         return None;
     }
-    let (expected, actual) = (Listing::new(expected, None)?, Listing::new(actual, None)?);
-    Some(
-        Difference::new(expected.lines(), against(&expected, &actual))
-            .unified(&sides(), SHOWN_LINES),
-    )
+    let difference =
+        Difference::of_listings(&Listing::of_program(expected), &Listing::of_program(actual));
+    Some(unified(&difference, &sides(), SHOWN_LINES))
 }
 
 pub(super) fn compare_worlds(goal: &World, actual: &World) -> Option<String> {
-    let difference =
-        Difference::new(lines_of(goal.to_string().lines()), lines_of(actual.to_string().lines()));
-    (!difference.is_empty()).then(|| difference.unified(&sides(), SHOWN_LINES))
+    let difference = Difference::of_lines(goal.to_string().lines(), actual.to_string().lines());
+    (!difference.is_empty()).then(|| unified(&difference, &sides(), SHOWN_LINES))
 }
 
 /// Editors disagree on line ends, and on whether the last line has one, so neither counts.
@@ -228,13 +226,13 @@ pub(super) fn compare_output(expected: &str, actual: &str) -> Option<String> {
         .flat_map(str::split_whitespace)
         .eq(actual.clone().flat_map(str::split_whitespace));
     let [expected, actual] =
-        [expected, actual].map(|lines| lines_of(lines.skip(skipped).take(COMPARED_LINES)));
+        [expected, actual].map(|lines| lines.skip(skipped).take(COMPARED_LINES));
     let notes = [
         (skipped > 0).then(|| format!("(counting from line {})\n", skipped + 1)),
         is_spacing.then(|| "(only spaces or line breaks differ)\n".into()),
     ];
     Some(
-        Difference::new(expected, actual).unified(&sides(), SHOWN_LINES)
+        unified(&Difference::of_lines(expected, actual), &sides(), SHOWN_LINES)
             + &notes.into_iter().flatten().collect::<String>(),
     )
 }
