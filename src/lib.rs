@@ -11,6 +11,7 @@
 //! ```
 #![forbid(unsafe_code)]
 
+pub mod circuit;
 pub mod compare;
 mod compiled;
 mod compiler;

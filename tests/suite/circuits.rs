@@ -224,6 +224,35 @@ fn an_output_is_never_taken_for_notes() {
 }
 
 #[test]
+fn a_faulty_output_is_the_tables_fault_whatever_the_circuit() {
+    for circuit in [&format!("{WIRES} {{ {ADDS} }}"), "x = 0; y = 0; carry = 0; { carry = x ^ y; }"]
+    {
+        for (table, words) in [
+            (&*HALF_ADDER.replace("1,0,0,1", "1,0,0,11"), "`sum` is `11`"),
+            (&HALF_ADDER.replace("1,0,0,1", "1,0,0,-1"), "`sum` is `-1`"),
+            ("x,y,carry,sum\n0,0,0,no\n0,1,0,yes\n1,0,0,yes\n1,1,1,no", "`sum` is `no`"),
+            ("x,y,carry,sum,sum\n0,0,0,0,0\n0,1,0,1,1\n1,0,0,1,1\n1,1,1,0,1", "t.csv:5:1"),
+        ] {
+            held_to(circuit, table, 2, &[words]);
+        }
+    }
+    let stuck = "x,print1,print2\n0,7,-1\n1,7,x";
+    held_to("x = 0; { print(7); print(x ^ 7); }", stuck, 0, &["agree"]);
+    held_to("x = 0; { x; }", stuck, 1, &["print1 is not set"]);
+}
+
+#[test]
+fn a_circuit_that_is_wired_backwards_fails() {
+    held_to("x = 0; q = 0; { x = -q; }", "x,q\n0,1\n1,0", 1, &["the inputs of t.csv are `x`"]);
+    held_to("x = 0; q = 0; { x = -q; }", "x,q\n1,0\n0,1", 0, &["more than one way"]);
+    let xor = "x,y,q\n0,0,0\n0,1,1\n1,0,1\n1,1,0";
+    held_to("x = 0; y = 0; q = 0; { y = (x o q) ^ (x a q); }", xor, 1, &["q is not set"]);
+    for body in ["x = carry; y = sum;", "x = carry o sum; y = carry;"] {
+        held_to(&format!("{WIRES} {{ {body} }}"), HALF_ADDER, 1, &["4 of 4 rows"]);
+    }
+}
+
+#[test]
 fn a_latch_has_its_name_twice() {
     let table =
         "set,reset,q,q\n0,0,0,0\n0,0,1,1\n0,1,0,0\n0,1,1,0\n1,0,0,1\n1,0,1,1\n1,1,0,x\n1,1,1,x";

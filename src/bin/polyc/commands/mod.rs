@@ -9,7 +9,7 @@ mod diff;
 mod ir;
 mod run;
 mod test;
-pub(crate) mod truth;
+mod truth;
 
 use clap::{Parser, Subcommand};
 

@@ -4,12 +4,12 @@ use std::collections::HashSet;
 
 use axum::Json;
 use axum::extract::State;
+use polyc::circuit::Circuit;
 use polyc::{Compiled, Report};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::api::{Answer, Program, Shared, messages, refused};
-use crate::commands::truth::{Circuit, diagram};
 
 /// 256 rows.
 const MOST_INPUTS_TABULATED: usize = 8;
@@ -31,12 +31,16 @@ fn view(compiled: &Compiled, request: &Request) -> Result<Value, Report> {
         .filter(|name| compiled.program().function_named(name).is_some());
     let circuit = Circuit::new(compiled, function)?;
     let switches: Vec<bool> =
-        circuit.inputs.iter().map(|port| request.on.contains(&port.name)).collect();
+        circuit.input_names().into_iter().map(|name| request.on.contains(name)).collect();
     // The diagram refuses a large circuit, which bounds the rest too.
-    let picture = diagram::draw(&circuit, Some(&switches))?;
-    let rows = (circuit.inputs.len() <= MOST_INPUTS_TABULATED).then(|| circuit.table());
-    let [inputs, outputs] = [&circuit.inputs, &circuit.outputs]
-        .map(|ports| ports.iter().map(|port| &port.name).collect::<Vec<_>>());
+    let picture = circuit.svg(Some(&switches))?;
+    let inputs = circuit.input_names();
+    let outputs = circuit.output_names();
+    let rows = if inputs.len() <= MOST_INPUTS_TABULATED {
+        Some(circuit.truth_table()?.rows())
+    } else {
+        None
+    };
     // A number in JavaScript cannot hold every `int`.
     let texts = |values: &Vec<i64>| values.iter().map(i64::to_string).collect::<Vec<_>>();
     let rows = rows.map(|rows| rows.iter().map(texts).collect::<Vec<_>>());

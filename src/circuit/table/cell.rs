@@ -4,7 +4,7 @@
 const WORDS: [(&str, i64); 4] = [("true", 1), ("false", 0), ("verdadero", 1), ("falso", 0)];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Cell {
+pub(in crate::circuit) enum Cell {
     Empty,
     Number(i64),
     /// An `x`: any value is right.
@@ -14,9 +14,6 @@ pub(super) enum Cell {
 
 impl Cell {
     pub(super) fn read(text: &str) -> Self {
-        if let [digit @ (b'0' | b'1')] = text.as_bytes() {
-            return Self::Number((digit - b'0').into());
-        }
         match tidy(text) {
             "" => Self::Empty,
             "x" | "X" => Self::DontCare,
@@ -28,7 +25,7 @@ impl Cell {
         matches!(self, Self::Number(0 | 1))
     }
 
-    pub(super) fn number(self) -> Option<i64> {
+    pub(in crate::circuit) fn number(self) -> Option<i64> {
         match self {
             Self::Number(value) => Some(value),
             Self::Empty | Self::DontCare | Self::Text => None,
@@ -42,20 +39,33 @@ pub(super) fn tidy(text: &str) -> &str {
 }
 
 fn number(text: &str) -> Option<i64> {
-    if let Some((_, value)) = WORDS.iter().find(|(word, _)| text.eq_ignore_ascii_case(word)) {
-        return Some(*value);
+    for (word, value) in WORDS {
+        if text.eq_ignore_ascii_case(word) {
+            return Some(value);
+        }
     }
     // A cell formatted with decimals is saved as 1.00, or as 1,00. With three zeros it could be 1000.
     let whole = match text.split_once(['.', ',']) {
         Some((whole, "0" | "00")) => whole,
         _ => text,
     };
-    if let Ok(value) = whole.replace('−', "-").parse() {
-        return Some(value);
+    // Some spreadsheets write a typographic minus sign.
+    let value = match whole.strip_prefix('−') {
+        Some(digits) => digits.parse().ok().and_then(i64::checked_neg),
+        None => whole.parse().ok(),
+    };
+    value.or_else(|| scientific_signal(text))
+}
+
+/// Reads -1, 0 or 1 from a cell that is formatted as in `1.00E+00` or `1,00E+00`.
+fn scientific_signal(text: &str) -> Option<i64> {
+    let (mantissa, exponent) = text.split_once(['e', 'E'])?;
+    let (whole, decimals) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
+    let is_whole = decimals.bytes().all(|digit| digit == b'0') && exponent.parse() == Ok(0);
+    match whole.parse() {
+        Ok(value @ -1..=1) if is_whole => Some(value),
+        _ => None,
     }
-    let value: f64 = text.replace(',', ".").parse().ok()?;
-    let is_scientific = text.contains(['e', 'E']);
-    (is_scientific && [-1.0, 0.0, 1.0].contains(&value)).then_some(value as i64)
 }
 
 #[cfg(test)]
@@ -67,7 +77,7 @@ mod tests {
         for text in ["1", " 1 ", "1.0", "1,00", "1.0E+00", "TRUE", "Verdadero"] {
             assert_eq!(Cell::read(text), Cell::Number(1), "{text}");
         }
-        for text in ["1.000", "1.5", "l", "1?"] {
+        for text in ["1.000", "1.5", "1.5E+00", "1E+01", "l", "1?"] {
             assert_eq!(Cell::read(text), Cell::Text, "{text}");
         }
     }

@@ -2,6 +2,13 @@
 
 use std::collections::{HashMap, VecDeque};
 
+use polyc_messages::message;
+
+use crate::Argument;
+
+/// A circuit can have thousands of outputs, so a message names only the first few.
+const MOST_NAMES_SHOWN: usize = 8;
+
 /// A name without what people vary when they write it: `Carry in`, `carry_in` and `carryIn` agree.
 pub(super) fn folded(name: &str) -> String {
     let is_separator = |character: char| character.is_whitespace() || "_-".contains(character);
@@ -34,11 +41,26 @@ pub(super) fn partners(wanted: &[&str], offered: &[&str]) -> Vec<Option<usize>> 
 
 /// The offered names that are nobody's partner.
 pub(super) fn left_over(offered: &[&str], partners: &[Option<usize>]) -> Vec<String> {
-    let mut names: Vec<Option<&str>> = offered.iter().copied().map(Some).collect();
+    let mut is_taken = vec![false; offered.len()];
     for &index in partners.iter().flatten() {
-        names[index] = None;
+        is_taken[index] = true;
     }
-    names.into_iter().flatten().map(str::to_owned).collect()
+    let mut names = Vec::new();
+    for (index, &name) in offered.iter().enumerate() {
+        if !is_taken[index] {
+            names.push(name.to_owned());
+        }
+    }
+    names
+}
+
+/// Names as the argument of a message.
+pub(super) fn listed(names: &[String]) -> Argument {
+    let shown = Argument::list(names.iter().take(MOST_NAMES_SHOWN).map(Argument::code));
+    if names.len() <= MOST_NAMES_SHOWN {
+        return shown;
+    }
+    message!("circuit-more-names", names = shown, count = names.len() - MOST_NAMES_SHOWN).into()
 }
 
 #[cfg(test)]
