@@ -12,6 +12,9 @@ export default defineConfig(
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      curly: "error",
+      "no-nested-ternary": "error",
+      "@typescript-eslint/switch-exhaustiveness-check": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       // A pupil's text must never become markup.
       "no-restricted-properties": [

@@ -1,60 +1,64 @@
-/** Puts the page together. */
-import { catalogue } from "./api";
-import { CompareView } from "./compare";
-import { box, button, html } from "./dom";
-import { noticeArea } from "./notice";
-import { load, save } from "./storage";
-import { Tabs } from "./tabs";
-import { WriteView } from "./write";
+/** Puts the page together from its three views: Write, Blocks and Compare. */
+import { CompareView } from "./compare/view";
+import { askForLanguages } from "./server/api";
+import { Catalogue } from "./server/catalogue";
+import { themeButton } from "./theme";
+import { box, html } from "./widgets/dom";
+import { noticeArea, notifyOfUncaughtErrors } from "./widgets/notice";
+import { type Tab, Tabs } from "./widgets/tabs";
+import { load, save } from "./work/storage";
+import { WriteView } from "./write/view";
 
-function themeButton(): HTMLElement {
-  const root = document.documentElement;
-  const show = (theme: "light" | "dark"): void => {
-    root.dataset.theme = theme;
-    element.textContent = theme === "dark" ? "☀ Light" : "☾ Dark";
-  };
-  const element = button("", () => {
-    const theme = root.dataset.theme === "dark" ? "light" : "dark";
-    save("theme", theme);
-    show(theme);
-  });
-  show(load("theme") ?? (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light"));
-  return element;
-}
-
+// These come before the first request, so that the page can say if it fails.
 document.body.append(noticeArea);
-const theme = themeButton();
-const known = await catalogue();
-const [write, compare, blocks] = [new WriteView(known), new CompareView(known), box("view blocks")];
+notifyOfUncaughtErrors();
+const themeSwitch = themeButton();
 
-let blocksLoaded: Promise<void> | undefined;
-async function loadBlocks(): Promise<void> {
+const catalogue = new Catalogue(await askForLanguages());
+const writeView = new WriteView(catalogue);
+const compareView = new CompareView(catalogue);
+const blocksPanel = box("view blocks");
+let hasAskedForBlocks = false;
+
+/** Blockly is most of the page's code, so it is fetched only when its view is first shown. */
+async function loadBlocksOnce(): Promise<void> {
+  if (hasAskedForBlocks) {
+    return;
+  }
+  hasAskedForBlocks = true;
   const { BlocksView } = await import("./blocks/view");
-  const codecraft = known.languages.find(({ name }) => name === "codecraft") ?? known.languages[0];
-  new BlocksView(blocks, codecraft, (work) => {
-    write.load(codecraft, work, "Your blocks are now text. The blocks themselves are still there.");
-    views.show("Write");
+  const codecraft = catalogue.named("codecraft") ?? catalogue.defaultLanguage;
+  new BlocksView(blocksPanel, codecraft, (work) => {
+    writeView.replaceWork(
+      codecraft,
+      work,
+      "Your blocks are now text. The blocks themselves are still there.",
+    );
+    viewTabs.show("Write");
   });
 }
 
-const pages = [
-  { label: "Write", panel: write.element },
-  { label: "Blocks", panel: blocks, open: () => void (blocksLoaded ??= loadBlocks()) },
-  { label: "Compare", panel: compare.element, open: () => compare.start() },
-].map(({ label, panel, open }) => {
-  const onShow = (): void => {
-    save("view", label);
-    open?.();
-  };
-  return { label, panel, onShow };
-});
-const views: Tabs = new Tabs("Views", pages);
+const views: Tab[] = [
+  { label: "Write", panel: writeView.element },
+  { label: "Blocks", panel: blocksPanel, onShow: () => void loadBlocksOnce() },
+  { label: "Compare", panel: compareView.element, onShow: () => compareView.start() },
+];
+const viewTabs = new Tabs("Views", views, (label) => save("view", label));
 
-document.body.prepend(
-  html("header", {}, html("h1", {}, "polyc ", html("span", {}, "playground")), views.list, theme),
-  html("main", {}, ...pages.map(({ panel }) => panel)),
-);
-views.show(write.start() ? "Write" : (load("view") ?? "Write"));
+const title = html("h1", {}, "polyc ", html("span", {}, "playground"));
+const panels = views.map((view) => view.panel);
+document.body.prepend(html("header", {}, title, viewTabs.row, themeSwitch), html("main", {}, ...panels));
+
+// A program that comes by link is shown at once, whichever view was last open.
+writeView.start();
+if (writeView.hasGuest) {
+  viewTabs.show("Write");
+} else {
+  viewTabs.show(load("view") ?? "Write");
+}
 window.addEventListener("hashchange", () => {
-  if (write.start()) views.show("Write");
+  writeView.start();
+  if (writeView.hasGuest) {
+    viewTabs.show("Write");
+  }
 });

@@ -1,196 +1,243 @@
 /**
- * Writes blocks as Codecraft. Whatever is typed into a name or a text, and whichever sockets are
- * empty, the result follows the grammar. Whether it makes sense is for the compiler to say.
+ * Writes blocks as Codecraft. The blocks are a syntax tree already, so this is a walk over the tree:
+ * a block with a value gives a string, and a statement gives lines.
+ *
+ * Whatever is typed into a name or a text, and whichever sockets are empty, the result follows the
+ * grammar. Whether it makes sense is for the compiler to say.
  */
-import type * as Blockly from "blockly/core";
-
-type Block = Blockly.Block;
+import type { Block, Workspace } from "blockly/core";
+import { NameSpeller, spellNumber, spellText } from "./spelling";
 
 const INDENT = "    ";
-const ESCAPES: Record<string, string> = { "\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t" };
-/** What an empty socket stands for, by type. */
-const BLANKS: Record<string, string> = { int: "0", float: "0.0", bool: "false", char: "' '", string: '""' };
-/** Letters beyond these are recent enough that the browser and the compiler might disagree on them. */
-const NOT_IN_A_NAME = /[^\p{L}\d_]|[^\0-\uFFFF]/gu;
+const EMPTY_TEXT = '""';
+/** What a variable of each type starts as, if its socket is left empty. */
+const INITIAL_VALUES: Record<string, string> = {
+  int: "0",
+  float: "0.0",
+  bool: "false",
+  char: "' '",
+  string: EMPTY_TEXT,
+};
+/** The blocks that are written with an operator, and so need brackets inside another. */
+const OPERATIONS = ["arithmetic", "compare", "logic", "not", "join"];
 
-function numberText(number: number, isDecimal: boolean): string {
-  const [digits = "0", exponent] = String(Math.abs(number)).split("e");
-  const hasPoint = digits.includes(".") || (!isDecimal && exponent === undefined);
-  return `${number < 0 ? "-" : ""}${digits}${hasPoint ? "" : ".0"}${exponent === undefined ? "" : `e${exponent}`}`;
+/** An insertion marker is the ghost that shows where a block would land while it is dragged. */
+function isPartOfProgram(block: Block): boolean {
+  return block.isEnabled() && !block.isInsertionMarker();
 }
 
-function chain(first: Block | null): Block[] {
-  const blocks = [];
-  for (let block = first; block; block = block.getNextBlock()) blocks.push(block);
-  return blocks.filter((block) => block.isEnabled() && !block.isInsertionMarker());
+/** The blocks that are stacked in one mouth of a block, from the top down. */
+function blocksIn(parent: Block, mouth: string): Block[] {
+  const blocks: Block[] = [];
+  let block = parent.getInputTargetBlock(mouth);
+  while (block) {
+    blocks.push(block);
+    block = block.getNextBlock();
+  }
+  return blocks.filter(isPartOfProgram);
+}
+
+function field(block: Block, name: string): string {
+  return String(block.getFieldValue(name));
+}
+
+function indented(lines: string[]): string[] {
+  return lines.map((line) => (line === "" ? line : INDENT + line));
 }
 
 class Generator {
-  private readonly names = new Map<string, string>();
-  /** The main block's declarations, if they must move above the functions, which may use them. */
-  private hoisted: string[] | undefined;
+  /**
+   * Functions are written above the main block, but may use its variables. So in a program with
+   * functions, the main block's declarations are moved to the very top, and are gathered here.
+   */
+  private readonly hoistedDeclarations: string[] = [];
+  private isHoisting = false;
 
-  constructor(private readonly taken: Set<string>) {}
+  constructor(private readonly names: NameSpeller) {}
 
-  program(workspace: Blockly.Workspace): string {
-    const tops = workspace
-      .getTopBlocks(true)
-      .filter((block) => block.isEnabled() && !block.isInsertionMarker());
-    const functions = tops
-      .filter(({ type }) => type === "function")
-      .flatMap((block) => [...this.function(block), ""]);
-    this.hoisted = functions.length > 0 ? [] : undefined;
-    const main = tops
-      .filter(({ type }) => type === "start")
-      .flatMap((block) => this.statements(block, "BODY"));
-    const lines = [...(this.hoisted ?? []), ...functions, ...main];
-    return ["craft {", ...lines.map((line) => line && INDENT + line), "}", ""].join("\n");
+  program(workspace: Workspace): string {
+    const topBlocks = workspace.getTopBlocks(true).filter(isPartOfProgram);
+    const functions = topBlocks.filter((block) => block.type === "function");
+    const starts = topBlocks.filter((block) => block.type === "start");
+
+    const functionLines = functions.flatMap((block) => [...this.functionDefinition(block), ""]);
+    // A function's own declarations stay where they are, so hoisting starts only now.
+    this.isHoisting = functions.length > 0;
+    const mainLines = starts.flatMap((block) => this.statements(block, "BODY"));
+
+    const body = indented([...this.hoistedDeclarations, ...functionLines, ...mainLines]);
+    return ["craft {", ...body, "}", ""].join("\n");
   }
 
-  /** Two different names stay different, however alike their cleaned-up spellings are. */
-  private name(block: Block): string {
-    const id = String(block.getFieldValue("NAME"));
-    let spelling = this.names.get(id);
-    if (spelling === undefined) {
-      const typed = (block.workspace.getVariableMap().getVariableById(id)?.getName() ?? "").normalize();
-      spelling = typed.replace(NOT_IN_A_NAME, "_").replace(/^(?=\d|$)/, "_");
-      while (this.taken.has(spelling)) spelling += "_";
-      this.taken.add(spelling);
-      this.names.set(id, spelling);
-    }
-    return spelling;
-  }
-
-  private field(block: Block, name: string): string {
-    return String(block.getFieldValue(name));
-  }
-
-  private socket(block: Block, name: string, blank = "0"): string {
-    const inner = block.getInputTargetBlock(name);
-    return inner?.isEnabled() && !inner.isInsertionMarker() ? this.value(inner) : blank;
-  }
-
-  /** Brackets keep the shape of the blocks, whatever Codecraft's precedence is. */
-  private operand(block: Block, name: string, blank?: string): string {
-    const text = this.socket(block, name, blank);
-    return ["arithmetic", "compare", "logic", "not", "join"].includes(
-      block.getInputTargetBlock(name)?.type ?? "",
-    )
-      ? `(${text})`
-      : text;
-  }
-
-  private place(block: Block): string {
-    return (
-      this.name(block) +
-      ["INDEX", "COLUMN"]
-        .map((name) => (block.getInput(name) ? `[${this.socket(block, name)}]` : ""))
-        .join("")
+  private functionDefinition(block: Block): string[] {
+    const parameters = blocksIn(block, "PARAMETERS").map(
+      (parameter) => `${field(parameter, "TYPE")} ${this.name(parameter)}`,
     );
+    const heading = `function ${field(block, "TYPE")} ${this.name(block)}(${parameters.join(", ")})`;
+    return [`${heading} {`, ...this.body(block, "BODY"), "}"];
   }
 
-  private call(block: Block): string {
-    const values = Array.from({ length: Number(this.field(block, "COUNT")) }, (_, index) =>
-      this.socket(block, `ARGUMENT${index}`),
-    );
-    return `${this.name(block)}(${values.join(", ")})`;
+  private statements(parent: Block, mouth: string): string[] {
+    return blocksIn(parent, mouth).flatMap((block) => this.statement(block));
   }
 
-  private value(block: Block): string {
-    switch (block.type) {
-      case "number":
-      case "decimal":
-        return numberText(Number(this.field(block, "NUMBER")), block.type === "decimal");
-      case "text":
-        return `"${this.field(block, "TEXT").replace(/[\\"\n\r\t]/g, (character) => ESCAPES[character] ?? "")}"`;
-      case "truth":
-        return this.field(block, "TRUTH");
-      case "not":
-        return `${this.operand(block, "CONDITION", "false")} == false`;
-      case "join": {
-        const isText = ["text", "join"].includes(block.getInputTargetBlock("LEFT")?.type ?? "text");
-        return `${isText ? this.socket(block, "LEFT", '""') : `"" + ${this.operand(block, "LEFT")}`} + ${this.operand(block, "RIGHT", '""')}`;
-      }
-      case "arithmetic":
-      case "compare":
-      case "logic": {
-        const blank = block.type === "logic" ? "false" : "0";
-        return `${this.operand(block, "LEFT", blank)} ${this.field(block, "OPERATOR")} ${this.operand(block, "RIGHT", blank)}`;
-      }
-      case "result":
-        return this.call(block);
-      default:
-        return this.place(block);
-    }
-  }
-
-  private declaration(block: Block): string[] {
-    const [type, name] = [this.field(block, "TYPE"), this.name(block)];
-    const sizes = ["SIZE", "COLUMNS"]
-      .map((size) => (block.getField(size) ? `[${this.field(block, size)}]` : ""))
-      .join("");
-    const assignment = block.getInput("VALUE")
-      ? `${name} = ${this.socket(block, "VALUE", BLANKS[type])}`
-      : undefined;
-    if (!this.hoisted) return [`var ${type} ${assignment ?? name + sizes}`];
-    this.hoisted.push(`var ${type} ${name}${sizes}`);
-    return assignment === undefined ? [] : [assignment];
-  }
-
-  private statements(block: Block, input: string): string[] {
-    return chain(block.getInputTargetBlock(input)).flatMap((inner) => this.statement(inner));
-  }
-
-  private indented(block: Block, input: string): string[] {
-    return this.statements(block, input).map((line) => INDENT + line);
+  private body(parent: Block, mouth: string): string[] {
+    return indented(this.statements(parent, mouth));
   }
 
   private statement(block: Block): string[] {
     switch (block.type) {
       case "declare":
+        return this.variableDeclaration(block);
       case "declare_list":
+        return this.arrayDeclaration(block, ["SIZE"]);
       case "declare_table":
-        return this.declaration(block);
+        return this.arrayDeclaration(block, ["SIZE", "COLUMNS"]);
+      case "set":
+      case "set_item":
+      case "set_cell":
+        return [`${this.place(block)} = ${this.socket(block, "VALUE", "0")}`];
       case "output":
-        return [`${this.field(block, "WORD")}(${this.socket(block, "VALUE", '""')})`];
+        return [`${field(block, "WORD")}(${this.socket(block, "VALUE", EMPTY_TEXT)})`];
       case "input":
         return [`input(${this.place(block)})`];
       case "if":
+        return [`if (${this.condition(block)}) {`, ...this.body(block, "BODY"), "}"];
       case "if_else":
-      case "while": {
-        const opening = `${block.type === "while" ? "while" : "if"} (${this.socket(block, "CONDITION", "false")}) {`;
-        const body = this.indented(block, "BODY");
         return [
-          opening,
-          ...body,
-          ...(block.type === "if_else" ? ["} else {", ...this.indented(block, "OTHERWISE")] : []),
+          `if (${this.condition(block)}) {`,
+          ...this.body(block, "BODY"),
+          "} else {",
+          ...this.body(block, "OTHERWISE"),
           "}",
         ];
-      }
+      case "while":
+        return [`while (${this.condition(block)}) {`, ...this.body(block, "BODY"), "}"];
       case "jump":
-        return [this.field(block, "WORD")];
-      case "return":
-        return [`return ${this.socket(block, "VALUE", "")}`.trimEnd()];
+        return [field(block, "WORD")];
+      case "return": {
+        const value = this.socket(block, "VALUE", "");
+        return [value === "" ? "return" : `return ${value}`];
+      }
       case "call":
         return [this.call(block)];
       default:
-        return [`${this.place(block)} = ${this.socket(block, "VALUE")}`];
+        throw new Error(`The block “${block.type}” is not a statement.`);
     }
   }
 
-  private function(block: Block): string[] {
-    const parameters = chain(block.getInputTargetBlock("PARAMETERS")).map(
-      (parameter) => `${this.field(parameter, "TYPE")} ${this.name(parameter)}`,
-    );
-    return [
-      `function ${this.field(block, "TYPE")} ${this.name(block)}(${parameters.join(", ")}) {`,
-      ...this.indented(block, "BODY"),
-      "}",
-    ];
+  private variableDeclaration(block: Block): string[] {
+    const type = field(block, "TYPE");
+    const name = this.name(block);
+    const value = this.socket(block, "VALUE", INITIAL_VALUES[type] ?? "0");
+    if (this.isHoisting) {
+      this.hoistedDeclarations.push(`var ${type} ${name}`);
+      return [`${name} = ${value}`];
+    }
+    return [`var ${type} ${name} = ${value}`];
+  }
+
+  private arrayDeclaration(block: Block, sizeFields: string[]): string[] {
+    const sizes = sizeFields.map((name) => `[${field(block, name)}]`).join("");
+    const declaration = `var ${field(block, "TYPE")} ${this.name(block)}${sizes}`;
+    if (this.isHoisting) {
+      this.hoistedDeclarations.push(declaration);
+      return [];
+    }
+    return [declaration];
+  }
+
+  private expression(block: Block): string {
+    switch (block.type) {
+      case "number":
+      case "decimal":
+        return spellNumber(Number(field(block, "NUMBER")), block.type === "decimal");
+      case "text":
+        return spellText(field(block, "TEXT"));
+      case "truth":
+        return field(block, "TRUTH");
+      case "get":
+      case "item":
+      case "cell":
+        return this.place(block);
+      case "arithmetic":
+      case "compare":
+        return this.binaryOperation(block, "0");
+      case "logic":
+        return this.binaryOperation(block, "false");
+      case "not":
+        // Codecraft has no operator for this.
+        return `${this.operand(block, "CONDITION", "false")} == false`;
+      case "join":
+        return this.join(block);
+      case "result":
+        return this.call(block);
+      default:
+        throw new Error(`The block “${block.type}” has no value.`);
+    }
+  }
+
+  private binaryOperation(block: Block, ifEmpty: string): string {
+    const left = this.operand(block, "LEFT", ifEmpty);
+    const right = this.operand(block, "RIGHT", ifEmpty);
+    return `${left} ${field(block, "OPERATOR")} ${right}`;
+  }
+
+  /** `+` would add two numbers, so unless the left side is surely a text, an empty text goes first. */
+  private join(block: Block): string {
+    const leftBlock = block.getInputTargetBlock("LEFT");
+    const isSurelyText = !leftBlock || leftBlock.type === "text" || leftBlock.type === "join";
+    const left = isSurelyText
+      ? this.socket(block, "LEFT", EMPTY_TEXT)
+      : `${EMPTY_TEXT} + ${this.operand(block, "LEFT", "0")}`;
+    return `${left} + ${this.operand(block, "RIGHT", EMPTY_TEXT)}`;
+  }
+
+  private call(block: Block): string {
+    const count = Number(field(block, "COUNT"));
+    const values: string[] = [];
+    for (let index = 0; index < count; index++) {
+      values.push(this.socket(block, `ARGUMENT${index}`, "0"));
+    }
+    return `${this.name(block)}(${values.join(", ")})`;
+  }
+
+  /** A variable, an item of a list or a cell of a table: `a`, `a[i]` or `a[i][j]`. */
+  private place(block: Block): string {
+    let place = this.name(block);
+    for (const index of ["INDEX", "COLUMN"]) {
+      if (block.getInput(index)) {
+        place += `[${this.socket(block, index, "0")}]`;
+      }
+    }
+    return place;
+  }
+
+  private condition(block: Block): string {
+    return this.socket(block, "CONDITION", "false");
+  }
+
+  /** The expression in one of a block's sockets. */
+  private socket(block: Block, name: string, ifEmpty: string): string {
+    const inner = block.getInputTargetBlock(name);
+    return inner && isPartOfProgram(inner) ? this.expression(inner) : ifEmpty;
+  }
+
+  /** The same, with brackets that keep the shape of the blocks, whatever Codecraft's precedence is. */
+  private operand(block: Block, name: string, ifEmpty: string): string {
+    const inner = block.getInputTargetBlock(name);
+    const expression = this.socket(block, name, ifEmpty);
+    return inner && OPERATIONS.includes(inner.type) ? `(${expression})` : expression;
+  }
+
+  private name(block: Block): string {
+    const id = field(block, "NAME");
+    const variable = block.workspace.getVariableMap().getVariableById(id);
+    return this.names.spell(id, variable?.getName() ?? "");
   }
 }
 
 /** Blocks that are in neither the start block nor a function are left out. */
-export function generate(workspace: Blockly.Workspace, keywords: string[]): string {
-  return new Generator(new Set(keywords)).program(workspace);
+export function generate(workspace: Workspace, keywords: string[]): string {
+  return new Generator(new NameSpeller(keywords)).program(workspace);
 }

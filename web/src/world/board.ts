@@ -1,24 +1,35 @@
-/** The picture of Doggy's world. */
-import type { Grid } from "../api";
+/**
+ * The picture of Doggy's world, in SVG. In the text of a path, `M x y` moves the pen, `L x y` draws
+ * a line to a point, `H` and `V` draw across and down to a place, and `h` and `v` by a distance.
+ */
+import type { Grid } from "../server/types";
+import { setChildren, svg, SVG_NAMESPACE } from "../widgets/dom";
 import artwork from "../doggy.svg";
-import { replace, svg } from "../dom";
-import { BONE, MARK, positionOf, rowsOf, type Side, WALL_EAST, WALL_SOUTH } from "./grid";
+import { BONE, cellAt, MARK, positionOf, rowCount, type Side, WALL_EAST, WALL_SOUTH } from "./grid";
 
-const CELL = 48;
+/** Both are in the units of the picture. */
+const CELL_SIZE = 48;
 const MARGIN = 8;
 
+/** A place on the board. */
 export interface Spot {
   cell: number;
   /** The edge of the cell that is nearest. */
   side: Side;
 }
 
-function sprites(): SVGElement {
-  const parsed = new DOMParser().parseFromString(
-    `<defs xmlns="http://www.w3.org/2000/svg">${artwork}</defs>`,
-    "image/svg+xml",
-  );
-  return parsed.documentElement as Element as SVGElement;
+/** The drawings of the grass, Doggy, a bone and a mark, which the board refers to by their ids. */
+function spriteDefinitions(): Element {
+  const text = `<defs xmlns="${SVG_NAMESPACE}">${artwork}</defs>`;
+  return new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
+}
+
+/** The side that a point is nearest to, given how far it is to the right of and below the centre. */
+function nearestSide(right: number, down: number): Side {
+  if (Math.abs(right) > Math.abs(down)) {
+    return right > 0 ? "east" : "west";
+  }
+  return down > 0 ? "south" : "north";
 }
 
 export class Board {
@@ -27,86 +38,132 @@ export class Board {
   private readonly trail = svg("path", { class: "trail" });
   private readonly things = svg("g");
   private readonly walls = svg("path", { class: "walls" });
-  private readonly pointer = svg("path", { class: "pointer" });
   private readonly doggy = svg("use", { href: "#doggy", class: "doggy" });
-  private quarters = 0;
+  private readonly pointer = svg("path", { class: "pointer" });
+  /**
+   * How far Doggy's picture is turned clockwise. It counts on past a full turn, because going from 3
+   * back to 0 would spin him the long way round.
+   */
+  private quarterTurns = 0;
+  /** Most moments of a walk change no cell, so the cells are drawn only when they are new. */
   private drawnCells: number[] | undefined;
 
   constructor(
     private grid: Grid,
     label: string,
   ) {
-    const layers = [sprites(), this.grass, this.trail, this.things, this.walls, this.doggy, this.pointer];
-    this.element = svg(
-      "svg",
-      { class: "board", tabindex: 0, role: "application", "aria-label": label },
-      ...layers,
-    );
-  }
-
-  private centre(cell: number): [number, number] {
-    const [column, row] = positionOf(this.grid, cell);
-    return [(column + 0.5) * CELL, (row + 0.5) * CELL];
+    const attributes = { class: "board", tabindex: 0, role: "application", "aria-label": label };
+    const layers = [this.grass, this.trail, this.things, this.walls, this.doggy, this.pointer];
+    this.element = svg("svg", attributes, spriteDefinitions(), ...layers);
   }
 
   /** `trail` is the cells that Doggy has walked through, and `seconds` how long he takes to get here. */
   draw(grid: Grid, trail: number[] = [], seconds = 0): void {
     this.grid = grid;
-    if (grid.cells !== this.drawnCells) this.drawCells();
-    this.trail.setAttribute(
-      "d",
-      trail.map((cell, index) => `${index === 0 ? "M" : "L"}${this.centre(cell).join(" ")}`).join(""),
-    );
-    // The angle runs on past a full turn, so that he always turns the short way.
-    this.quarters += ((((grid.facing - this.quarters + 1) % 4) + 4) % 4) - 1;
-    const [x, y] = this.centre(grid.doggy);
-    Object.assign(this.doggy.style, {
-      transitionDuration: `${seconds}s`,
-      transform: `translate(${x}px, ${y}px) rotate(${this.quarters * 90}deg)`,
-    });
+    if (grid.cells !== this.drawnCells) {
+      this.drawCells();
+    }
+    this.drawTrail(trail);
+    this.drawDoggy(seconds);
+  }
+
+  /** Outlines some edges of a cell, to show what a click or a key would change. */
+  showPointer(cell: number, sides: readonly Side[]): void {
+    this.pointer.setAttribute("d", sides.map((side) => this.edgePath(cell, side)).join(""));
+  }
+
+  hidePointer(): void {
+    this.pointer.setAttribute("d", "");
+  }
+
+  /** The place under the mouse, unless that is outside the world. */
+  spotAt(event: MouseEvent): Spot | undefined {
+    const screenToPicture = this.element.getScreenCTM()?.inverse();
+    const point = new DOMPoint(event.clientX, event.clientY).matrixTransform(screenToPicture);
+    const x = point.x / CELL_SIZE;
+    const y = point.y / CELL_SIZE;
+    if (x < 0 || y < 0 || x >= this.grid.columns || y >= rowCount(this.grid)) {
+      return undefined;
+    }
+    const column = Math.floor(x);
+    const row = Math.floor(y);
+    return { cell: cellAt(this.grid, column, row), side: nearestSide(x - column - 0.5, y - row - 0.5) };
   }
 
   private drawCells(): void {
-    const { cells, columns } = this.grid;
-    const [width, height] = [columns * CELL, rowsOf(this.grid) * CELL];
-    this.drawnCells = cells;
+    this.drawnCells = this.grid.cells;
+    const width = this.grid.columns * CELL_SIZE;
+    const height = rowCount(this.grid) * CELL_SIZE;
     this.element.setAttribute(
       "viewBox",
       `${-MARGIN} ${-MARGIN} ${width + 2 * MARGIN} ${height + 2 * MARGIN}`,
     );
     this.grass.setAttribute("width", String(width));
     this.grass.setAttribute("height", String(height));
-    const having = (bit: number): number[] =>
-      cells.flatMap((contents, cell) => (contents & bit ? [cell] : []));
-    const inner = [
-      ...having(WALL_EAST).map((cell) => this.edge(cell, "east")),
-      ...having(WALL_SOUTH).map((cell) => this.edge(cell, "south")),
-    ];
-    this.walls.setAttribute("d", `M0 0H${width}V${height}H0Z${inner.join("")}`);
-    const sprite = (href: string) => (cell: number) =>
-      svg("use", { href, transform: `translate(${this.centre(cell).join(" ")})` });
-    replace(this.things, [...having(MARK).map(sprite("#mark")), ...having(BONE).map(sprite("#bone"))]);
+
+    const border = `M0 0H${width}V${height}H0Z`;
+    const eastWalls = this.cellsWith(WALL_EAST).map((cell) => this.edgePath(cell, "east"));
+    const southWalls = this.cellsWith(WALL_SOUTH).map((cell) => this.edgePath(cell, "south"));
+    this.walls.setAttribute("d", border + eastWalls.join("") + southWalls.join(""));
+
+    const marks = this.cellsWith(MARK).map((cell) => this.sprite("#mark", cell));
+    const bones = this.cellsWith(BONE).map((cell) => this.sprite("#bone", cell));
+    setChildren(this.things, [...marks, ...bones]);
   }
 
-  private edge(cell: number, side: Side): string {
-    const [x, y] = this.centre(cell).map((middle) => middle - CELL / 2) as [number, number];
-    return `M${x + (side === "east" ? CELL : 0)} ${y + (side === "south" ? CELL : 0)}${side === "east" || side === "west" ? "v" : "h"}${CELL}`;
+  private drawTrail(trail: number[]): void {
+    let path = "";
+    for (const cell of trail) {
+      const { x, y } = this.centreOf(cell);
+      const command = path === "" ? "M" : "L";
+      path += `${command}${x} ${y}`;
+    }
+    this.trail.setAttribute("d", path);
   }
 
-  /** Outlines some edges of a cell, to show what a click or a key would change. */
-  point(cell: number, sides: readonly Side[]): void {
-    this.pointer.setAttribute("d", sides.map((side) => this.edge(cell, side)).join(""));
+  private drawDoggy(seconds: number): void {
+    // JavaScript's remainder can be negative, so 4 is added to bring it into 0 to 3.
+    const turnsToTheRight = (((this.grid.facing - this.quarterTurns) % 4) + 4) % 4;
+    // Three turns to the right are one to the left.
+    this.quarterTurns += turnsToTheRight === 3 ? -1 : turnsToTheRight;
+    const { x, y } = this.centreOf(this.grid.doggy);
+    this.doggy.style.transitionDuration = `${seconds}s`;
+    this.doggy.style.transform = `translate(${x}px, ${y}px) rotate(${this.quarterTurns * 90}deg)`;
   }
 
-  spotAt(event: MouseEvent): Spot | undefined {
-    const point = new DOMPoint(event.clientX, event.clientY).matrixTransform(
-      this.element.getScreenCTM()?.inverse(),
-    );
-    const [x, y] = [point.x / CELL, point.y / CELL];
-    if (x < 0 || y < 0 || x >= this.grid.columns || y >= rowsOf(this.grid)) return undefined;
-    const [across, down] = [(x % 1) - 0.5, (y % 1) - 0.5];
-    const side =
-      Math.abs(across) > Math.abs(down) ? (across > 0 ? "east" : "west") : down > 0 ? "south" : "north";
-    return { cell: Math.floor(y) * this.grid.columns + Math.floor(x), side };
+  private cellsWith(bit: number): number[] {
+    const found: number[] = [];
+    for (const [cell, contents] of this.grid.cells.entries()) {
+      if ((contents & bit) !== 0) {
+        found.push(cell);
+      }
+    }
+    return found;
+  }
+
+  private centreOf(cell: number): { x: number; y: number } {
+    const { column, row } = positionOf(this.grid, cell);
+    return { x: (column + 0.5) * CELL_SIZE, y: (row + 0.5) * CELL_SIZE };
+  }
+
+  private sprite(href: string, cell: number): SVGElement {
+    const { x, y } = this.centreOf(cell);
+    return svg("use", { href, transform: `translate(${x} ${y})` });
+  }
+
+  private edgePath(cell: number, side: Side): string {
+    const { column, row } = positionOf(this.grid, cell);
+    const left = column * CELL_SIZE;
+    const top = row * CELL_SIZE;
+    switch (side) {
+      case "east":
+        return `M${left + CELL_SIZE} ${top}v${CELL_SIZE}`;
+      case "south":
+        return `M${left} ${top + CELL_SIZE}h${CELL_SIZE}`;
+      case "west":
+        return `M${left} ${top}v${CELL_SIZE}`;
+      case "north":
+        return `M${left} ${top}h${CELL_SIZE}`;
+    }
   }
 }

@@ -1,8 +1,11 @@
 /** The panel in which Doggy's world is built, and his walk is watched. */
-import { ask, type Grid, type Walk } from "../api";
-import { box, button, html, plural } from "../dom";
-import { chooseFile, download } from "../files";
-import { notify } from "../notice";
+import { clamp } from "../clamp";
+import { plural } from "../plural";
+import { ask } from "../server/api";
+import type { Grid, Walk } from "../server/types";
+import { box, button, html } from "../widgets/dom";
+import { chooseFile, download } from "../widgets/files";
+import { notifyWithUndo } from "../widgets/notice";
 import { Board } from "./board";
 import {
   BONE,
@@ -10,113 +13,120 @@ import {
   neighbour,
   placeDoggy,
   resized,
-  rowsOf,
+  rowCount,
   type Side,
   SIDES,
   toggle,
   toggleWall,
   withoutWalls,
 } from "./grid";
+import { WalkPlayer } from "./walk";
 
-const TOOLS = {
+const TOOLS = ["Walls", "Bones", "Doggy"] as const;
+type Tool = (typeof TOOLS)[number];
+
+const TOOL_HINTS: Record<Tool, string> = {
   Walls: "Click between two cells to build a wall, or to take it away.",
   Bones: "Click a cell to put a bone there, or to take it away.",
   Doggy: "Click a cell to put Doggy there. Click him again to turn him.",
 };
-type Tool = keyof typeof TOOLS;
+const KEYS_HINT =
+  "Arrow keys move. Shift and an arrow builds a wall, B puts a bone, and D puts or turns Doggy.";
 
-const KEYS = "Arrow keys move. Shift and an arrow builds a wall, B puts a bone, and D puts or turns Doggy.";
-const ARROWS: Record<string, Side> = {
+const ARROW_KEYS: Record<string, Side> = {
   ArrowRight: "east",
   ArrowDown: "south",
   ArrowLeft: "west",
   ArrowUp: "north",
 };
 
+function sizeField(label: string): HTMLInputElement {
+  return html("input", { type: "number", min: 1, max: LARGEST_SIDE, "aria-label": label });
+}
+
+/** The allowed size that is nearest to whatever has been typed. */
+function sizeIn(field: HTMLInputElement): number {
+  const typed = field.valueAsNumber;
+  return Number.isNaN(typed) ? 1 : clamp(Math.round(typed), 1, LARGEST_SIDE);
+}
+
 export class WorldPanel {
   readonly element: HTMLElement;
   private readonly board: Board;
+  private readonly player: WalkPlayer;
   private readonly status = html("p", { class: "status", "aria-live": "polite" });
-  private readonly speed = html("input", { type: "range", min: 0, max: 7, value: 2, "aria-label": "Speed" });
-  private readonly sizes = ["Columns", "Rows"].map((label) =>
-    html("input", { type: "number", min: 1, max: LARGEST_SIDE, "aria-label": label }),
-  );
-  private readonly tools = (Object.keys(TOOLS) as Tool[]).map((tool) =>
-    button(tool, () => this.choose(tool)),
-  );
+  private readonly columnsField = sizeField("Columns");
+  private readonly rowsField = sizeField("Rows");
+  private readonly toolButtons = new Map<Tool, HTMLButtonElement>();
   private tool: Tool = "Walls";
+  /** The world as it was built. A walk never changes it. */
   private grid: Grid;
+  /** The cell that the keys work on. */
   private cursor = 0;
-  private playing: AbortController | undefined;
 
   constructor(
-    fresh: Grid,
+    defaultWorld: Grid,
     private readonly onChange: (grid: Grid) => void,
   ) {
-    this.grid = fresh;
-    this.board = new Board(fresh, `Doggy's world. ${KEYS}`);
-    const [columns, rows] = this.sizes;
-    const wholeWorld = [
-      button("Clear walls", () => this.replace(withoutWalls(this.grid), "The walls are gone.")),
-      button("Reset world", () => this.replace(fresh, "The world is as new.")),
-    ];
-    const files = [button("Load world", () => this.load()), button("Save world", () => this.save())];
-    this.element = box(
-      "panel",
-      box("bar", box("segments", ...this.tools), box("size", columns, "×", rows), ...wholeWorld),
-      this.status,
-      this.board.element,
-      box(
-        "bar",
-        button("↺ Back to start", () => this.show(this.grid)),
-        html("label", { class: "grow" }, "Speed", this.speed),
-        ...files,
-      ),
+    this.grid = defaultWorld;
+    this.board = new Board(defaultWorld, `Doggy's world. ${KEYS_HINT}`);
+    this.player = new WalkPlayer(this.board);
+    for (const tool of TOOLS) {
+      const toolButton = button(tool, () => this.chooseTool(tool));
+      this.toolButtons.set(tool, toolButton);
+    }
+    const topBar = box(
+      "bar",
+      box("segments", ...this.toolButtons.values()),
+      box("size", this.columnsField, "×", this.rowsField),
+      button("Clear walls", () => this.editWithUndo(withoutWalls(this.grid), "The walls are gone.")),
+      button("Reset world", () => this.editWithUndo(defaultWorld, "The world is as new.")),
     );
-    this.listen();
-    this.choose("Walls");
+    const bottomBar = box(
+      "bar",
+      button("↺ Back to start", () => this.show(this.grid)),
+      html("label", { class: "grow" }, "Speed", this.player.speedSlider),
+      button("Load world", () => this.loadFile()),
+      button("Save world", () => this.saveFile()),
+    );
+    this.element = box("panel", topBar, this.status, this.board.element, bottomBar);
+    this.addListeners();
+    this.chooseTool("Walls");
   }
 
   /** Shows a world as it is before any walk. */
   show(grid: Grid): void {
-    this.stop();
-    [this.grid, this.cursor] = [grid, Math.min(this.cursor, grid.cells.length - 1)];
+    this.stopWalk();
+    this.grid = grid;
+    this.cursor = Math.min(this.cursor, grid.cells.length - 1);
     this.board.draw(grid);
-    this.sizes.forEach((input, index) => (input.value = String(index === 0 ? grid.columns : rowsOf(grid))));
+    this.columnsField.value = String(grid.columns);
+    this.rowsField.value = String(rowCount(grid));
   }
 
-  stop(): void {
-    this.playing?.abort();
-    this.status.textContent = TOOLS[this.tool];
-  }
-
-  /** Says whether the walk was shown to its end. */
-  async play(walk: Walk, hitWall: boolean): Promise<boolean> {
+  /** Says whether the walk was shown to its end, and not stopped. */
+  async playWalk(walk: Walk, hitWall: boolean): Promise<boolean> {
     this.show(this.grid);
-    const { signal } = (this.playing = new AbortController());
-    let [grid, trail] = [this.grid, [this.grid.doggy]];
     this.status.textContent = "Doggy is on his way…";
-    for (const [doggy, facing, contents] of walk.moments) {
-      const seconds = 0.8 / 2 ** this.speed.valueAsNumber;
-      grid = {
-        ...(grid.cells[doggy] === contents ? grid : toggle(grid, doggy, (grid.cells[doggy] ?? 0) ^ contents)),
-        doggy,
-        facing,
-      };
-      this.board.draw(grid, trail, seconds);
-      trail = trail.at(-1) === doggy ? trail : [...trail, doggy];
-      await new Promise((resolve) => setTimeout(resolve, seconds * 1000));
-      if (signal.aborted) return false;
+    const hasArrived = await this.player.play(this.grid, walk);
+    if (hasArrived) {
+      const summary = `Doggy took ${plural(walk.moves, "step")} and collected ${plural(walk.bones, "bone")}.`;
+      this.status.textContent = hitWall ? `Ouch, a wall! ${summary}` : summary;
     }
-    this.board.draw(walk.end, trail);
-    this.status.textContent = `${hitWall ? "Ouch, a wall! " : ""}Doggy took ${plural(walk.moves, "step")} and collected ${plural(walk.bones, "bone")}.`;
-    return true;
+    return hasArrived;
   }
 
-  private choose(tool: Tool): void {
-    this.tool = tool;
-    for (const element of this.tools) element.ariaPressed = String(element.textContent === tool);
-    this.status.textContent = TOOLS[tool];
+  stopWalk(): void {
+    this.player.stop();
+    this.status.textContent = TOOL_HINTS[this.tool];
+  }
+
+  private chooseTool(chosen: Tool): void {
+    this.tool = chosen;
+    for (const [tool, toolButton] of this.toolButtons) {
+      toolButton.ariaPressed = String(tool === chosen);
+    }
+    this.status.textContent = TOOL_HINTS[chosen];
   }
 
   private edit(grid: Grid): void {
@@ -124,70 +134,89 @@ export class WorldPanel {
     this.onChange(grid);
   }
 
-  /** An edit that could lose a lot of work. */
-  private replace(grid: Grid, notice: string): void {
+  /** This is for an edit that could lose a lot of work. */
+  private editWithUndo(grid: Grid, notice: string): void {
     const before = this.grid;
     this.edit(grid);
-    notify(notice, ["Undo", () => this.edit(before)]);
+    notifyWithUndo(notice, () => this.edit(before));
   }
 
-  private listen(): void {
-    const { board } = this;
-    board.element.addEventListener("click", (event) => {
-      const spot = board.spotAt(event);
-      if (spot) this.use(this.tool, spot.cell, spot.side);
+  private addListeners(): void {
+    const picture = this.board.element;
+    picture.addEventListener("click", (event) => this.onClick(event));
+    picture.addEventListener("mousemove", (event) => this.onMouseMove(event));
+    picture.addEventListener("mouseleave", () => this.board.hidePointer());
+    picture.addEventListener("blur", () => this.board.hidePointer());
+    picture.addEventListener("keydown", (event) => this.onKeyDown(event));
+    // The Tab key that brings the focus here is released here, so this also greets a newcomer.
+    picture.addEventListener("keyup", () => {
+      this.board.showPointer(this.cursor, SIDES);
+      this.status.textContent = KEYS_HINT;
     });
-    board.element.addEventListener("mousemove", (event) => {
-      const spot = board.spotAt(event);
-      board.point(spot?.cell ?? 0, !spot ? [] : this.tool === "Walls" ? [spot.side] : SIDES);
-    });
-    for (const name of ["mouseleave", "blur"]) board.element.addEventListener(name, () => board.point(0, []));
-    board.element.addEventListener("keydown", (event) => this.press(event));
-    board.element.addEventListener("keyup", () => {
-      board.point(this.cursor, SIDES);
-      this.status.textContent = KEYS;
-    });
-    for (const input of this.sizes) input.addEventListener("change", () => this.resize());
+    this.columnsField.addEventListener("change", () => this.resize());
+    this.rowsField.addEventListener("change", () => this.resize());
   }
 
-  private use(tool: Tool, cell: number, side: Side = "east"): void {
-    const { grid } = this;
-    this.cursor = cell;
-    this.edit(
-      tool === "Walls"
-        ? toggleWall(grid, cell, side)
-        : tool === "Bones"
-          ? toggle(grid, cell, BONE)
-          : placeDoggy(grid, cell),
-    );
+  private onClick(event: MouseEvent): void {
+    const spot = this.board.spotAt(event);
+    if (!spot) {
+      return;
+    }
+    this.cursor = spot.cell;
+    switch (this.tool) {
+      case "Walls":
+        this.edit(toggleWall(this.grid, spot.cell, spot.side));
+        break;
+      case "Bones":
+        this.edit(toggle(this.grid, spot.cell, BONE));
+        break;
+      case "Doggy":
+        this.edit(placeDoggy(this.grid, spot.cell));
+        break;
+    }
   }
 
-  private press(event: KeyboardEvent): void {
-    const side = ARROWS[event.key];
-    const tool =
-      event.ctrlKey || event.metaKey
-        ? undefined
-        : ({ b: "Bones", d: "Doggy" } as const)[event.key.toLowerCase()];
-    if (side && event.shiftKey) this.use("Walls", this.cursor, side);
-    else if (side) this.cursor = neighbour(this.grid, this.cursor, side) ?? this.cursor;
-    else if (tool) this.use(tool, this.cursor);
-    else return;
+  private onMouseMove(event: MouseEvent): void {
+    const spot = this.board.spotAt(event);
+    if (spot) {
+      this.board.showPointer(spot.cell, this.tool === "Walls" ? [spot.side] : SIDES);
+    } else {
+      this.board.hidePointer();
+    }
+  }
+
+  private onKeyDown(event: KeyboardEvent): void {
+    const side = ARROW_KEYS[event.key];
+    // Ctrl+B and Ctrl+D belong to the browser.
+    const letter = event.ctrlKey || event.metaKey ? undefined : event.key.toLowerCase();
+    if (side && event.shiftKey) {
+      this.edit(toggleWall(this.grid, this.cursor, side));
+    } else if (side) {
+      this.cursor = neighbour(this.grid, this.cursor, side) ?? this.cursor;
+    } else if (letter === "b") {
+      this.edit(toggle(this.grid, this.cursor, BONE));
+    } else if (letter === "d") {
+      this.edit(placeDoggy(this.grid, this.cursor));
+    } else {
+      return;
+    }
     event.preventDefault();
   }
 
   private resize(): void {
-    const [columns = 1, rows = 1] = this.sizes.map((input) =>
-      Math.min(LARGEST_SIDE, Math.max(1, Math.round(input.valueAsNumber) || 1)),
-    );
-    this.replace(resized(this.grid, columns, rows), `The world is now ${columns} by ${rows}.`);
+    const columns = sizeIn(this.columnsField);
+    const rows = sizeIn(this.rowsField);
+    this.editWithUndo(resized(this.grid, columns, rows), `The world is now ${columns} by ${rows}.`);
   }
 
-  private async load(): Promise<void> {
+  private async loadFile(): Promise<void> {
     const file = await chooseFile(["world", "goal", "txt"]);
-    this.replace(await ask("world/read", file), `Loaded ${file.name}.`);
+    const grid = await ask("world/read", file);
+    this.editWithUndo(grid, `Loaded ${file.name}.`);
   }
 
-  private async save(): Promise<void> {
-    download("maze.world", (await ask("world/write", this.grid)).text);
+  private async saveFile(): Promise<void> {
+    const { text } = await ask("world/write", this.grid);
+    download("maze.world", text);
   }
 }

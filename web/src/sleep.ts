@@ -1,0 +1,4 @@
+/** Waits, while the page goes on working. */
+export function sleep(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}

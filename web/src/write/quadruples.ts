@@ -1,0 +1,35 @@
+/** The panel that shows what the compiler makes of the program. */
+import type { Editor } from "../editor/editor";
+import type { Reply } from "../server/api";
+import { box, html } from "../widgets/dom";
+import { Listing } from "../widgets/listing";
+
+export class QuadruplesPanel {
+  readonly element: HTMLElement;
+  readonly listing: Listing;
+  private readonly optimiserSwitch = html("input", { type: "checkbox", role: "switch" });
+  private readonly hint = html("span", { class: "hint grow" });
+
+  constructor(editor: Editor, onOptimiserSwitched: () => void) {
+    this.listing = new Listing((quadruple) => editor.light(quadruple?.span));
+    this.optimiserSwitch.addEventListener("change", onOptimiserSwitched);
+    const toolbar = box("bar", this.hint, html("label", {}, this.optimiserSwitch, "Optimiser"));
+    this.element = box("panel", toolbar, this.listing.element);
+  }
+
+  get isOptimised(): boolean {
+    return this.optimiserSwitch.checked;
+  }
+
+  show(compilation: Reply<"compile">): void {
+    if (compilation.compiles) {
+      this.hint.textContent = "The small steps that your program becomes. Point at one to find it.";
+      this.listing.element.classList.remove("stale");
+      this.listing.show(compilation.quadruples);
+    } else {
+      // The last quadruples stay, dimmed, so that the panel does not flicker while the user types.
+      this.hint.textContent = "Fix the error to see the new quadruples.";
+      this.listing.element.classList.add("stale");
+    }
+  }
+}

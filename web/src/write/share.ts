@@ -1,0 +1,20 @@
+/** Hands the user a link to their program. */
+import { html } from "../widgets/dom";
+import { notify } from "../widgets/notice";
+
+async function tryToCopy(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A page on a classroom's plain HTTP has no clipboard, so the link is also shown, ready to copy. */
+export async function share(link: string): Promise<void> {
+  const isCopied = await tryToCopy(link);
+  const field = html("input", { readonly: true, "aria-label": "Link", value: link });
+  notify(html("label", {}, isCopied ? "The link is copied:" : "Copy this link:", field));
+  field.select();
+}

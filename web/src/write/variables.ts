@@ -1,0 +1,123 @@
+/** Draws the variables and the call stack at one step of a recording. */
+import { plural } from "../plural";
+import type { Recording, Step, Variable } from "../server/types";
+import { box, html } from "../widgets/dom";
+
+/** How the server writes a variable that has no value yet. */
+const UNSET = "?";
+
+function drawValue(tag: "td" | "span", value: string, earlierValue: string | undefined): HTMLElement {
+  if (value === UNSET) {
+    return html(tag, { class: "value unset", title: "No value yet" }, value);
+  }
+  const hasChanged = earlierValue !== undefined && earlierValue !== value;
+  return html(tag, { class: hasChanged ? "value changed" : "value" }, value);
+}
+
+/**
+ * An array is drawn with its last index across the page, so a row is labelled with all the others.
+ * They are the digits of the row's number in a mixed radix: row 5 of `a[2][3][4]` is `1,2`, as 5 is 1 × 3 + 2.
+ */
+function rowLabel(dimensions: number[], row: number): string {
+  const indices: number[] = [];
+  let rest = row;
+  for (const size of dimensions.slice(0, -1).reverse()) {
+    indices.unshift(rest % size);
+    rest = Math.floor(rest / size);
+  }
+  return indices.join(",");
+}
+
+function drawTable({ name, dimensions, rows }: Variable, earlierRows: string[][]): HTMLElement {
+  const hasRowLabels = dimensions.length > 1;
+  const heading = html("tr", {}, hasRowLabels && html("th"));
+  const columnCount = rows[0]?.length ?? 0;
+  for (let column = 0; column < columnCount; column++) {
+    heading.append(html("th", {}, String(column)));
+  }
+  const table = html("table", { "aria-label": name }, heading);
+  for (const [row, values] of rows.entries()) {
+    const label = hasRowLabels && html("th", {}, rowLabel(dimensions, row));
+    const cells = values.map((value, column) => drawValue("td", value, earlierRows[row]?.[column]));
+    table.append(html("tr", {}, label, ...cells));
+  }
+  return table;
+}
+
+function drawVariable(variable: Variable, earlier: Variable | undefined): HTMLElement {
+  const { name, dimensions, rows, isCut } = variable;
+  // After a call or a return, another function's variable may have been in this place.
+  const earlierRows = earlier?.name === name ? earlier.rows : [];
+  if (dimensions.length === 0) {
+    const value = drawValue("span", rows[0]?.[0] ?? UNSET, earlierRows[0]?.[0]);
+    return box("variable", html("span", { class: "name" }, name), value);
+  }
+  let title = name + dimensions.map((size) => `[${size}]`).join("");
+  if (isCut) {
+    title += " (the first part)";
+  }
+  const table = drawTable(variable, earlierRows);
+  return box("variable array", html("span", { class: "name" }, title), box("cells", table));
+}
+
+/** Draws the variables with these ids. Each is compared with the one in its place in `earlierIds`. */
+function drawGroup(
+  recording: Recording,
+  title: string,
+  ids: number[],
+  earlierIds: number[] = [],
+): HTMLElement {
+  const group = box("frame", html("h3", {}, title));
+  for (const [place, id] of ids.entries()) {
+    const variable = recording.variables[id];
+    const earlierId = earlierIds[place];
+    const earlier = earlierId === undefined ? undefined : recording.variables[earlierId];
+    if (variable) {
+      group.append(drawVariable(variable, earlier));
+    }
+  }
+  return group;
+}
+
+/** The variables of the call at a depth, where the main block is at depth 0. */
+function variablesAtDepth(step: Step | undefined, depth: number): number[] {
+  // The frames are listed innermost first.
+  const frame = step?.frames[step.depth - depth];
+  if (!frame) {
+    return [];
+  }
+  const [, , ids] = frame;
+  return ids;
+}
+
+function drawCallStack(recording: Recording, step: Step, earlierStep: Step | undefined): HTMLElement[] {
+  const drawn: HTMLElement[] = [];
+  for (const [level, [functionId, line, ids]] of step.frames.entries()) {
+    const name = recording.functions[functionId] ?? "";
+    const state = level === 0 ? "running" : "waiting on";
+    const place = line > 0 ? `line ${line}` : "its start";
+    const earlierIds = variablesAtDepth(earlierStep, step.depth - level);
+    drawn.push(drawGroup(recording, `${name}, ${state} ${place}`, ids, earlierIds));
+  }
+  const callsNotRecorded = step.depth + 1 - step.frames.length;
+  if (callsNotRecorded > 0) {
+    drawn.push(html("p", { class: "hint" }, `and ${plural(callsNotRecorded, "more call")}`));
+  }
+  return drawn;
+}
+
+/** Values that differ from those at `earlierStep` are picked out. */
+export function drawVariables(
+  recording: Recording,
+  step: Step,
+  earlierStep: Step | undefined,
+): HTMLElement[] {
+  const drawn: HTMLElement[] = [];
+  if (step.globals.length > 0) {
+    drawn.push(html("h2", {}, "Variables"));
+    drawn.push(drawGroup(recording, "of the whole program", step.globals, earlierStep?.globals));
+  }
+  drawn.push(html("h2", {}, "Call stack"));
+  drawn.push(...drawCallStack(recording, step, earlierStep));
+  return drawn;
+}
