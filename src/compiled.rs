@@ -3,11 +3,11 @@
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use polyc_dialects::{closest, quote};
+use polyc_dialects::closest;
 use polyc_ir::{Operator, Span, Verified, text};
+use polyc_messages::{Argument, message};
 use polyc_vm::{ErrorKind, Location, RuntimeError};
 
-use crate::report::fold;
 use crate::{Code, Diagnostic, Dialect, Failure, Report, Source};
 
 /// Verified quadruples, and where they came from.
@@ -22,10 +22,10 @@ pub struct Compiled {
 
 #[derive(Clone, Debug)]
 enum Origin {
-    /// With the language's title.
-    Language(String),
-    /// With the bytes of each function's quadruples.
-    Quadruples(Vec<Vec<Range<usize>>>),
+    /// A program in the language that has this title.
+    Language { title: String },
+    /// A `.qir` file. `ranges[f][q]` is the bytes of quadruple `q` of function `f`.
+    Quadruples { ranges: Vec<Vec<Range<usize>>> },
 }
 
 impl Compiled {
@@ -39,7 +39,7 @@ impl Compiled {
         Self {
             program,
             source: source.clone(),
-            origin: Origin::Language(dialect.title().to_owned()),
+            origin: Origin::Language { title: dialect.title().to_owned() },
             warnings,
             timings,
         }
@@ -48,26 +48,13 @@ impl Compiled {
     /// Reads and verifies the text of a `.qir` file.
     pub fn from_quadruples(source: &Source) -> Result<Self, Failure> {
         let start = Instant::now();
-        let parsed = text::parse(source.text()).map_err(|error| {
-            let similar = closest(
-                &source.text()[error.range.clone()],
-                error.known.iter().map(String::as_str),
-            );
-            Report::new(
-                source,
-                Diagnostic::error(Code::BadIr, &error.message)
-                    .at(error.range.clone())
-                    .suggest(similar),
-            )
-        })?;
-        let (origin, timings) =
-            (Origin::Quadruples(parsed.ranges), vec![("parse", start.elapsed())]);
+        let parsed = text::parse(source.text()).map_err(|error| bad_quadruples(source, &error))?;
         Ok(Self {
             program: parsed.program,
             source: source.clone(),
-            origin,
+            origin: Origin::Quadruples { ranges: parsed.ranges },
             warnings: Vec::new(),
-            timings,
+            timings: vec![("parse", start.elapsed())],
         })
     }
 
@@ -98,12 +85,15 @@ impl Compiled {
 
     /// Whether that was a `.qir` file.
     pub fn is_from_quadruples(&self) -> bool {
-        matches!(self.origin, Origin::Quadruples(_))
+        matches!(self.origin, Origin::Quadruples { .. })
     }
 
     /// The title of that file's language.
     pub fn language(&self) -> &str {
-        if let Origin::Language(title) = &self.origin { title } else { "quadruples" }
+        match &self.origin {
+            Origin::Language { title } => title,
+            Origin::Quadruples { .. } => "quadruples",
+        }
     }
 
     /// What the compiler warned of.
@@ -124,29 +114,36 @@ impl Compiled {
             _ => Code::BadFile,
         };
         let diagnostic = Diagnostic::error(code, &error.message).maybe_help(error.help.clone());
-        self.locate(error.location, error.span, diagnostic)
-            .at_run_time(error.span, fold(&self.program, &error.calls))
+        self.locate(error.location, error.span, diagnostic).with_calls(&self.program, &error.calls)
     }
 
     /// A report that points to where a quadruple came from.
     pub fn report_at(&self, location: Location, diagnostic: Diagnostic) -> Report {
-        let span = location.find(&self.program).span;
-        self.locate(location, span, diagnostic).at_run_time(span, Vec::new())
+        self.locate(location, location.find(&self.program).span, diagnostic)
     }
 
+    /// Points a diagnostic at the best text that there is for the quadruple at `location`. `span` is
+    /// the position to blame in the program's source.
     fn locate(&self, location: Location, span: Span, diagnostic: Diagnostic) -> Report {
-        let bytes = match (&self.origin, location.find(&self.program).span) {
-            (Origin::Language(_), _) => self.source.positions().bytes(span).unwrap_or_default(),
-            // The source is not at hand, but its name and the position in it are.
-            (Origin::Quadruples(_), own) if own.is_known() => {
-                let name = Some(self.program.source_name.as_str()).filter(|name| !name.is_empty());
-                return Report::about(name.unwrap_or("<source>"), diagnostic);
+        let own_span = location.find(&self.program).span;
+        let report = match &self.origin {
+            Origin::Language { .. } => {
+                let bytes = self.source.positions().bytes(span).unwrap_or_default();
+                Report::new(&self.source, diagnostic.at(bytes))
             }
-            (Origin::Quadruples(ranges), own) => {
-                ranges[location.function.index()][own.column as usize].clone().into()
+            // The file was built from a program, whose text is not at hand. Its name may be.
+            Origin::Quadruples { .. } if own_span.is_known() => {
+                let name = self.program.source_name.as_str();
+                Report::about(if name.is_empty() { "<source>" } else { name }, diagnostic)
+            }
+            // The quadruple was written by hand. In place of a column it has its index in the file,
+            // which holds even if the optimiser has moved it.
+            Origin::Quadruples { ranges } => {
+                let bytes = ranges[location.function.index()][own_span.column as usize].clone();
+                Report::new(&self.source, diagnostic.at(bytes))
             }
         };
-        Report::new(&self.source, diagnostic.at(bytes))
+        report.or_at(span)
     }
 
     /// Replaces the starting value of a global that has one, as a circuit's globals do.
@@ -154,20 +151,26 @@ impl Compiled {
         if self.program.set_initial(name, value) {
             return Ok(());
         }
-        let names: Vec<&str> = self
-            .program
-            .globals
-            .iter()
-            .filter(|global| global.initial.is_some())
-            .map(|global| global.name.as_str())
-            .collect();
-        let error = Diagnostic::error(
-            Code::BadUsage,
-            format!("there is no global called {} to set", quote(name)),
-        );
-        let help = names.is_empty().then(|| {
-            "only the globals of a circuit, declared outside its blocks, can be set".to_owned()
-        });
-        Err(Report::about(self.source.name(), error.suggest(closest(name, names)).maybe_help(help)))
+        let mut settable = Vec::new();
+        for global in &self.program.globals {
+            if global.initial.is_some() {
+                settable.push(global.name.as_str());
+            }
+        }
+        let unknown = message!("set-unknown-global", name = Argument::code(name));
+        let mut error = Diagnostic::error(Code::BadUsage, unknown);
+        if settable.is_empty() {
+            error = error.help(message!("set-only-circuits"));
+        } else {
+            error = error.suggest(closest(name, settable));
+        }
+        Err(Report::about(self.source.name(), error))
     }
+}
+
+fn bad_quadruples(source: &Source, error: &text::ParseError) -> Report {
+    let culprit = &source.text()[error.range.clone()];
+    let similar = closest(culprit, error.known.iter().map(String::as_str));
+    let diagnostic = Diagnostic::error(Code::BadIr, &error.message).at(error.range.clone());
+    Report::new(source, diagnostic.suggest(similar))
 }

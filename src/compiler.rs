@@ -4,7 +4,8 @@ mod misnamed;
 
 use std::path::Path;
 
-use polyc_dialects::{closest, quote};
+use polyc_dialects::closest;
+use polyc_messages::{Argument, message};
 
 use crate::{
     Code, Compiled, Diagnostic, Dialect, Failure, Registry, Report, Source, configuration,
@@ -28,23 +29,23 @@ impl Default for Compiler {
 impl Compiler {
     /// A compiler for the built-in languages.
     pub fn new() -> Self {
-        let no_grammar = &mut |_: &str| {
-            Err(Diagnostic::error(Code::BadConfig, "a built-in language has a compiled frontend"))
+        let mut refuse_grammar = |_: &str| {
+            Err(Diagnostic::error(Code::BadConfig, message!("grammar-file-for-built-in")))
         };
-        Self {
-            registry: Registry::default()
-                .overlaid(BUILT_IN, no_grammar)
-                .expect("the built-in dialects.toml is valid, as every test shows"),
-        }
+        let registry = Registry::default()
+            .overlaid(BUILT_IN, &mut refuse_grammar)
+            .expect("the built-in dialects.toml is valid, as every test shows");
+        Self { registry }
     }
 
     /// This compiler with a `dialects.toml` laid over its own.
     pub fn configured(&self, path: &Path) -> Result<Self, Report> {
         let configuration = configuration::read(path)?;
+        // The nearest configuration of polyc's own examples is the built-in one.
         if configuration.text() == BUILT_IN {
             return Ok(self.clone());
         }
-        configuration::overlay(&self.registry, &configuration).map(|registry| Self { registry })
+        Ok(Self { registry: configuration::overlay(&self.registry, &configuration)? })
     }
 
     /// The dialects that it knows.
@@ -73,9 +74,11 @@ impl Compiler {
     /// Gives the warnings of a correct source. It is quicker than [`compile`](Self::compile).
     pub fn check(&self, source: &Source, name: Option<&str>) -> Result<Vec<Report>, Failure> {
         if self.holds_quadruples(source, name) {
-            return Compiled::from_quadruples(source).map(|_| Vec::new());
+            Compiled::from_quadruples(source)?;
+            return Ok(Vec::new());
         }
-        let reports = reports(source, self.dialect_of(source, name)?.check(source.text()));
+        let dialect = self.dialect_of(source, name)?;
+        let reports = reports(source, dialect.check(source.text()));
         if reports.iter().any(|report| report.diagnostic().is_error()) {
             Err(Failure::new(reports))
         } else {
@@ -85,29 +88,29 @@ impl Compiler {
 
     /// The dialect with this name.
     pub fn dialect_named(&self, name: &str) -> Result<&Dialect, Report> {
-        self.registry.named(name).ok_or_else(|| {
-            let names: Vec<&str> = self.registry.dialects().iter().map(Dialect::name).collect();
-            let similar = self
-                .registry
-                .for_extension(name)
-                .map(Dialect::name)
-                .or_else(|| closest(name, names.iter().copied()));
-            let error = Diagnostic::error(
-                Code::BadUsage,
-                format!("there is no dialect called {}", quote(name)),
-            );
-            Report::about(
-                "",
-                error.suggest(similar).help(format!("the dialects are: {}", names.join(", "))),
-            )
-        })
+        if let Some(dialect) = self.registry.named(name) {
+            return Ok(dialect);
+        }
+        let names: Vec<&str> = self.registry.dialects().iter().map(Dialect::name).collect();
+        // Somebody who asks for `craft` has given the extension in place of the name.
+        let similar = match self.registry.for_extension(name) {
+            Some(dialect) => Some(dialect.name()),
+            None => closest(name, names.iter().copied()),
+        };
+        let unknown = message!("language-unknown", name = Argument::code(name));
+        let error = Diagnostic::error(Code::BadUsage, unknown)
+            .suggest(similar)
+            .help(message!("language-names", names = Argument::list(names)));
+        Err(Report::about("", error))
     }
 
-    fn holds_quadruples(&self, source: &Source, name: Option<&str>) -> bool {
+    /// The extension decides if it can. Without a telling one, as on standard input, the first word
+    /// of the text does, unless a dialect was asked for.
+    fn holds_quadruples(&self, source: &Source, dialect_name: Option<&str>) -> bool {
         match source.extension() {
             Some(extension) if extension == "qir" => true,
             Some(extension) if self.registry.for_extension(&extension).is_some() => false,
-            _ => name.is_none() && source.text().starts_with("qir "),
+            Some(_) | None => dialect_name.is_none() && source.text().starts_with("qir "),
         }
     }
 

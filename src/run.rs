@@ -14,7 +14,8 @@ use crate::{Compiled, Compiler, Failure, Source};
 /// # Ok::<(), polyc::Failure>(())
 /// ```
 pub fn run(name: &str, text: &str, input: &str) -> Result<String, Failure> {
-    let compiled = Compiler::new().compile(&Source::new(name, text), None)?.optimised();
+    let source = Source::new(name, text);
+    let compiled = Compiler::new().compile(&source, None)?.optimised();
     let run = compiled.run(&Start::new(input, World::default()), &Options::default());
     match run.outcome.error {
         Some(error) => Err(compiled.report(&error).into()),

@@ -5,7 +5,7 @@
 
 use std::path::Path;
 
-use polyc_dialects::quote;
+use polyc_messages::{Argument, Message, message};
 
 use crate::{Code, Diagnostic, Dialect, Registry, Source};
 
@@ -37,53 +37,40 @@ impl Role {
         }
     }
 
-    fn message(self) -> &'static str {
+    fn message(self) -> Message {
         match self {
-            Self::Input => "a `.in` file holds a program's input, and is not a program",
-            Self::Output => "a `.out` file holds a program's expected output, and is not a program",
-            Self::Error => "a `.err` file holds a program's expected error, and is not a program",
-            Self::World => "a `.world` file is where Doggy starts, and is not a program",
-            Self::Goal => "a `.goal` file is where Doggy should end, and is not a program",
-            Self::Table => "a `.csv` file holds a table, and is not a program",
-            Self::Configuration => "a `.toml` file holds a configuration, and is not a program",
-            Self::Grammar => "a `.pest` file holds a grammar, and is not a program",
+            Self::Input => message!("misnamed-input"),
+            Self::Output => message!("misnamed-output"),
+            Self::Error => message!("misnamed-error"),
+            Self::World => message!("misnamed-world"),
+            Self::Goal => message!("misnamed-goal"),
+            Self::Table => message!("misnamed-table"),
+            Self::Configuration => message!("misnamed-configuration"),
+            Self::Grammar => message!("misnamed-grammar"),
         }
     }
 
-    fn help(self) -> &'static str {
+    fn help(self) -> Message {
         match self {
-            Self::Input | Self::Output | Self::Error | Self::Goal => {
-                "`polyc test` reads it when it tests the program"
-            }
-            Self::World => "`polyc run` takes it after `--world`",
-            Self::Table => "`polyc truth` takes it after `--expect`",
-            Self::Configuration => "every command takes it after `--config`",
-            Self::Grammar => "a `dialects.toml` can name it as the grammar of a language",
+            Self::Input | Self::Output | Self::Error | Self::Goal => message!("misnamed-test-help"),
+            Self::World => message!("misnamed-world-help"),
+            Self::Table => message!("misnamed-table-help"),
+            Self::Configuration => message!("misnamed-configuration-help"),
+            Self::Grammar => message!("misnamed-grammar-help"),
         }
     }
 }
 
+/// What a file with no language's extension seems to be.
 pub(super) enum Misnamed<'a> {
     /// `x.ap.in`, with the program that it belongs to if that exists.
-    Companion {
-        role: Role,
-        program: Option<String>,
-    },
+    Companion { role: Role, program: Option<String> },
     /// `x.ap.txt`, where there is no `x.ap`.
-    SavedAsText {
-        free_name: String,
-        dialect: &'a Dialect,
-    },
+    SavedAsText { free_name: String, dialect: &'a Dialect },
     /// `x.ap.bak`, or `x.ap.txt` beside `x.ap`.
-    ExtraExtension {
-        extra: String,
-        original: Option<String>,
-        dialect: &'a Dialect,
-    },
-    Unknown {
-        extension: Option<String>,
-        reads_as: Option<&'a Dialect>,
-    },
+    ExtraExtension { extra: String, original: Option<String>, dialect: &'a Dialect },
+    /// Any other name, with the first language whose grammar accepts the text.
+    Unknown { extension: Option<String>, reads_as: Option<&'a Dialect> },
 }
 
 impl<'a> Misnamed<'a> {
@@ -92,11 +79,13 @@ impl<'a> Misnamed<'a> {
         let Some(extension) = source.extension() else {
             return Self::Unknown { extension: None, reads_as: reads_as() };
         };
+        // For `x.ap.bak`, the shorter name is `x.ap`, and the inner extension is `ap`.
         let shorter = Path::new(source.name()).with_extension("");
         let shorter_name = shorter.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let inner_extension = shorter.extension().unwrap_or_default().to_string_lossy();
         let dialect = registry.for_extension(&inner_extension);
-        let program = (dialect.is_some() && shorter.is_file()).then(|| shorter_name.clone());
+        let program =
+            if dialect.is_some() && shorter.is_file() { Some(shorter_name.clone()) } else { None };
         if let Some(role) = Role::of(&extension) {
             return Self::Companion { role, program };
         }
@@ -112,51 +101,57 @@ impl<'a> Misnamed<'a> {
     }
 
     pub(super) fn diagnostic(&self, registry: &Registry) -> Diagnostic {
-        let error = |message: &str| Diagnostic::error(Code::BadUsage, message);
+        let error = |message: Message| Diagnostic::error(Code::BadUsage, message);
         let diagnostic = match self {
             Self::Companion { role, program } => {
                 return error(role.message()).suggest(program.as_deref()).help(role.help());
             }
             Self::SavedAsText { free_name, dialect } => {
-                error("this file's name has an extra `.txt` at its end").help(format!(
-                    "some editors add it, and then hide it; rename the file to `{free_name}`, or pass `--dialect {}`",
-                    dialect.name()
-                ))
+                // The user is to type this name, so it is never clipped.
+                let name = Argument::Code(free_name.clone());
+                let help = message!("misnamed-rename-help", name = name, flag = flag_for(dialect));
+                error(message!("misnamed-extra", extension = dotted("txt"))).help(help)
             }
             Self::ExtraExtension { extra, original, dialect } => {
-                let extra = quote(&format!(".{extra}"));
-                error(&format!("this file's name has an extra {extra} at its end"))
+                error(message!("misnamed-extra", extension = dotted(extra)))
                     .suggest(original.as_deref())
-                    .help(format!("to use this file as it is, pass `--dialect {}`", dialect.name()))
+                    .help(message!("misnamed-extra-help", flag = flag_for(dialect)))
             }
             Self::Unknown { extension, reads_as } => {
                 let message = match extension {
-                    Some(extension) => {
-                        format!("no language has the extension {}", quote(&format!(".{extension}")))
-                    }
-                    None => "there is no extension to tell which language this is".into(),
+                    Some(extension) => message!("misnamed-unknown", extension = dotted(extension)),
+                    None => message!("misnamed-no-extension"),
                 };
                 let help = match reads_as {
-                    Some(dialect) => {
-                        format!("it reads as {}: pass `--dialect {}`", dialect.title(), dialect.name())
-                    }
-                    None => "name the language with `--dialect`".into(),
+                    Some(dialect) => message!(
+                        "misnamed-reads-as-help",
+                        language = dialect.title(),
+                        flag = flag_for(dialect),
+                    ),
+                    None => message!("misnamed-unknown-help"),
                 };
-                error(&message).help(help)
+                error(message).help(help)
             }
         };
-        let known = known_extensions(registry);
-        diagnostic.help(format!("the extensions are {known}, and .qir for quadruples"))
+        diagnostic.help(message!("misnamed-extensions", known = known_extensions(registry)))
     }
 }
 
+fn dotted(extension: &str) -> Argument {
+    Argument::code(format!(".{extension}"))
+}
+
+fn flag_for(dialect: &Dialect) -> Argument {
+    Argument::Code(format!("--dialect {}", dialect.name()))
+}
+
 /// `.craft (Codecraft), .patito .ppp (Patito++)`
-fn known_extensions(registry: &Registry) -> String {
+fn known_extensions(registry: &Registry) -> Argument {
     let mut known = Vec::new();
     for dialect in registry.dialects() {
         if !dialect.extensions().is_empty() {
             known.push(format!(".{} ({})", dialect.extensions().join(" ."), dialect.title()));
         }
     }
-    known.join(", ")
+    Argument::list(known)
 }

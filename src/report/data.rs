@@ -3,8 +3,10 @@
 use polyc_ir::Span;
 use serde::{Serialize, Serializer};
 
+use super::details::Details;
 use super::stack::Frame;
-use crate::{Code, Diagnostic, Severity, Source, printable};
+use crate::user_text::printable;
+use crate::{Code, Severity};
 
 /// A [`Report`](crate::Report) with its messages in words and its spans as lines and columns.
 #[derive(Clone, Debug, Serialize)]
@@ -47,12 +49,8 @@ pub struct LabelData {
 }
 
 impl ReportData {
-    pub(super) fn new(
-        diagnostic: &Diagnostic,
-        source: &Source,
-        position: Span,
-        stack: &[Frame],
-    ) -> Self {
+    pub(super) fn new(details: &Details) -> Self {
+        let Details { diagnostic, source, position, stack } = details;
         let mut labels = Vec::new();
         for label in &diagnostic.labels {
             let Span { line, column, length } = source.positions().span(label.span);
@@ -67,7 +65,7 @@ impl ReportData {
             column: position.column.max(1),
             labels,
             help: diagnostic.help.iter().map(|help| printable(help)).collect(),
-            stack: stack.to_vec(),
+            stack: stack.clone(),
         }
     }
 }

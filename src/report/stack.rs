@@ -1,9 +1,7 @@
 //! The call stack of a run-time error, short enough to read.
 
-use std::fmt;
-
-use polyc_dialects::quote;
-use polyc_ir::Program;
+use polyc_ir::{FunctionId, Program};
+use polyc_messages::{Argument, Message, message};
 use polyc_vm::Location;
 use serde::Serialize;
 
@@ -25,45 +23,77 @@ pub struct Frame {
     pub count: usize,
 }
 
-/// Folds calls, innermost first, into frames.
-pub(crate) fn fold(program: &Program, calls: &[Location]) -> Vec<Frame> {
-    let ends = |call: &Location| (call.function, call.find(program).callee());
-    let runs: Vec<&[Location]> = calls.chunk_by(|one, other| ends(one) == ends(other)).collect();
-    let frame = |run: &&[Location]| {
-        let name = |id| program.scope(id).function.name.clone();
-        let (caller, callee) = ends(&run[0]);
-        Frame {
-            function: callee.map(name).unwrap_or_default(),
-            caller: name(caller),
-            line: run[0].find(program).span.line,
+impl Frame {
+    /// The frame for some calls that all have the same caller and callee.
+    fn of_run(program: &Program, run: &[Location]) -> Self {
+        let name_of = |id: FunctionId| program.scope(id).function.name.clone();
+        let call = run[0].find(program);
+        Self {
+            function: call.callee().map(name_of).unwrap_or_default(),
+            caller: name_of(run[0].function),
+            line: call.span.line,
             count: run.len(),
         }
-    };
-    if runs.len() <= 2 * SHOWN_AT_EACH_END + 1 {
-        return runs.iter().map(frame).collect();
     }
-    let (inner, rest) = runs.split_at(SHOWN_AT_EACH_END);
-    let (hidden, outer) = rest.split_at(rest.len() - SHOWN_AT_EACH_END);
-    let gap = Frame {
+
+    pub(super) fn wording(&self) -> Message {
+        if self.function.is_empty() {
+            return message!("stack-left-out", count = self.count);
+        }
+        let function = Argument::code(&self.function);
+        if self.caller == self.function {
+            message!("stack-recursion", function = function, line = self.line, count = self.count)
+        } else {
+            message!(
+                "stack-call",
+                function = function,
+                caller = Argument::code(&self.caller),
+                line = self.line,
+                count = self.count,
+            )
+        }
+    }
+}
+
+/// Shortens a list of calls in two ways. A run of calls from one function to another becomes one
+/// frame, which folds up a simple recursion. If many frames remain, as they do when two functions
+/// call each other, one frame stands for all but those at the ends.
+pub(super) fn frames(program: &Program, calls: &[Location]) -> Vec<Frame> {
+    let are_alike = |one: &Location, next: &Location| {
+        one.function == next.function && one.find(program).callee() == next.find(program).callee()
+    };
+    let runs: Vec<&[Location]> = calls.chunk_by(are_alike).collect();
+    let frame_of = |run: &&[Location]| Frame::of_run(program, run);
+    // Leaving out a single frame would save no line.
+    if runs.len() <= 2 * SHOWN_AT_EACH_END + 1 {
+        return runs.iter().map(frame_of).collect();
+    }
+
+    let (innermost, rest) = runs.split_at(SHOWN_AT_EACH_END);
+    let (left_out, outermost) = rest.split_at(rest.len() - SHOWN_AT_EACH_END);
+    let mut frames: Vec<Frame> = innermost.iter().map(frame_of).collect();
+    frames.push(Frame {
         function: String::new(),
         caller: String::new(),
         line: 0,
-        count: hidden.iter().map(|run| run.len()).sum(),
-    };
-    inner.iter().map(frame).chain([gap]).chain(outer.iter().map(frame)).collect()
+        count: left_out.iter().map(|run| run.len()).sum(),
+    });
+    frames.extend(outermost.iter().map(frame_of));
+    frames
 }
 
-impl fmt::Display for Frame {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.function.is_empty() {
-            return write!(formatter, "… {} more calls …", self.count);
-        }
-        let caller =
-            if self.caller == self.function { "itself".into() } else { quote(&self.caller) };
-        write!(formatter, "in {}, called by {caller}", quote(&self.function))?;
-        if self.line > 0 {
-            write!(formatter, " on line {}", self.line)?;
-        }
-        if self.count > 1 { write!(formatter, " ({} calls)", self.count) } else { Ok(()) }
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_frame_mentions_its_line_and_its_count_only_if_they_tell_something() {
+        let words = |caller: &str, line, count| {
+            Frame { function: "f".into(), caller: caller.into(), line, count }.wording().to_string()
+        };
+        assert_eq!(words("main", 0, 1), "in `f`, called by `main`");
+        assert_eq!(words("main", 1, 1), "in `f`, called by `main` on line 1");
+        assert_eq!(words("f", 0, 2), "in `f`, called by itself (2 calls)");
+        assert_eq!(words("f", 7, 1000), "in `f`, called by itself on line 7 (1000 calls)");
     }
 }

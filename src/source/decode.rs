@@ -2,28 +2,32 @@
 
 use encoding_rs::UTF_8;
 
-use super::encoding::{Piece, SAMPLE, pieces, sniff, windows_1252};
+use super::encoding::{Piece, SAMPLE, pieces, sniff, sniff_or_utf8, windows_1252};
 use super::fault::Fault;
 use super::format::{self, is_binary};
 use super::stream::decode_all;
+use super::tidy::tidy;
 
 /// Decodes a file that must be in one encoding throughout.
-pub(super) fn decode(bytes: Vec<u8>) -> Result<String, Fault> {
+pub(crate) fn decode(bytes: Vec<u8>) -> Result<String, Fault> {
     refuse_other_formats(&bytes)?;
-    if let Some((encoding, mark)) = sniff(&bytes)
+    if let Some((encoding, mark_length)) = sniff(&bytes)
         && encoding != UTF_8
     {
-        let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
-        return text.map(String::from).ok_or(Fault::DamagedUtf16);
+        let after_mark = &bytes[mark_length..];
+        return match encoding.decode_without_bom_handling_and_without_replacement(after_mark) {
+            Some(text) => Ok(text.into_owned()),
+            None => Err(Fault::DamagedUtf16),
+        };
     }
     match String::from_utf8(bytes) {
         Ok(text) => Ok(text),
-        Err(error) => legacy(error.as_bytes(), error.utf8_error().valid_up_to()),
+        Err(error) => decode_windows_1252(error.as_bytes(), error.utf8_error().valid_up_to()),
     }
 }
 
 /// Decodes a program's input, to the text that it would be if it came through a pipe.
-pub(super) fn decode_input(bytes: &[u8]) -> Result<String, Fault> {
+pub(crate) fn decode_input(bytes: &[u8]) -> Result<String, Fault> {
     refuse_other_formats(bytes)?;
     Ok(decode_all(bytes))
 }
@@ -34,16 +38,16 @@ fn refuse_other_formats(bytes: &[u8]) -> Result<(), Fault> {
     }
     // UTF-16 takes up to two bytes for each byte of UTF-8.
     let start = &bytes[..bytes.len().min(2 * SAMPLE)];
-    let encoding = sniff(start).map_or(UTF_8, |(encoding, _)| encoding);
-    if is_binary(&encoding.decode_with_bom_removal(start).0) {
+    let (sample, _) = sniff_or_utf8(start).decode_with_bom_removal(start);
+    if is_binary(&sample) {
         return Err(Fault::NotText(format::of_binary(bytes)));
     }
     Ok(())
 }
 
-/// Reads bytes that are not valid UTF-8 as Windows-1252, unless some of them are UTF-8, which that
-/// would turn into nonsense without a word.
-fn legacy(bytes: &[u8], first_invalid: usize) -> Result<String, Fault> {
+/// Reads bytes that are not valid UTF-8 as Windows-1252, unless a part of them is UTF-8.
+/// Read as Windows-1252, that part would silently become nonsense: `ñ` would turn into `Ã±`.
+fn decode_windows_1252(bytes: &[u8], first_invalid: usize) -> Result<String, Fault> {
     let line_at = |offset: usize| {
         let before = tidy(windows_1252(&bytes[..offset]));
         1 + before.matches('\n').count()
@@ -60,15 +64,6 @@ fn legacy(bytes: &[u8], first_invalid: usize) -> Result<String, Fault> {
         }
     }
     Ok(windows_1252(bytes))
-}
-
-/// Gives every line a plain `\n`, and drops the marks that editors put around a text.
-pub(super) fn tidy(text: String) -> String {
-    let inner = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
-    if inner.len() == text.len() && !inner.contains('\r') {
-        return text;
-    }
-    inner.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! Tells encodings apart.
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// How many bytes at the start of a text are looked at.
 pub(super) const SAMPLE: usize = 4096;
@@ -10,26 +10,40 @@ pub(super) fn sniff(start: &[u8]) -> Option<(&'static Encoding, usize)> {
     if let Some(marked) = Encoding::for_bom(start) {
         return Some(marked);
     }
-    // Without a mark, UTF-16 shows by the zero byte beside each ASCII character.
+    // Without a mark, UTF-16 shows by the zero byte beside each ASCII character: `ab` is
+    // `a 0 b 0` in the little-endian form, and `0 a 0 b` in the big-endian one.
     let sample = &start[..start.len().min(SAMPLE)];
     let zeros_from =
         |first: usize| sample.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    let even = zeros_from(0);
-    let odd = zeros_from(1);
-    if odd * 6 > sample.len() && even * 8 < odd {
+    let at_even_offsets = zeros_from(0);
+    let at_odd_offsets = zeros_from(1);
+    // Over a third of the characters must be ASCII, with hardly any zeros on the wrong side.
+    let is_utf16 =
+        |zeros: usize, wrong_side: usize| zeros * 6 > sample.len() && wrong_side * 8 < zeros;
+    if is_utf16(at_odd_offsets, at_even_offsets) {
         Some((UTF_16LE, 0))
-    } else if even * 6 > sample.len() && odd * 8 < even {
+    } else if is_utf16(at_even_offsets, at_odd_offsets) {
         Some((UTF_16BE, 0))
     } else {
         None
     }
 }
 
-pub(super) fn windows_1252(bytes: &[u8]) -> String {
-    WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned()
+/// The encoding that the first bytes give away, or else UTF-8.
+pub(super) fn sniff_or_utf8(start: &[u8]) -> &'static Encoding {
+    match sniff(start) {
+        Some((encoding, _)) => encoding,
+        None => UTF_8,
+    }
 }
 
-/// Some bytes beyond ASCII, or some ASCII, of a text that is not all UTF-8.
+pub(super) fn windows_1252(bytes: &[u8]) -> String {
+    // Every byte means something in this encoding, so there can be no error.
+    let (text, _) = WINDOWS_1252.decode_without_bom_handling(bytes);
+    text.into_owned()
+}
+
+/// A stretch in one encoding, of a text that is not all UTF-8. ASCII is the same in both encodings.
 #[derive(Debug, PartialEq)]
 pub(super) enum Piece<'a> {
     Ascii(&'a str),
@@ -37,20 +51,24 @@ pub(super) enum Piece<'a> {
     Windows1252(&'a [u8]),
 }
 
-/// Cuts a text that has Windows-1252 in it into pieces of one encoding each.
+/// Cuts a text that has Windows-1252 in it into pieces of one encoding each. Some may be empty.
+///
+/// The first cut is between ASCII and other bytes. Each run of other bytes is then cut into chunks:
+/// a stretch that is valid UTF-8, and the invalid bytes after it, which must be Windows-1252.
 pub(super) fn pieces(bytes: &[u8]) -> impl Iterator<Item = Piece<'_>> {
     let runs = bytes.chunk_by(|left, right| left.is_ascii() == right.is_ascii());
-    runs.flat_map(<[u8]>::utf8_chunks).flat_map(|chunk| {
-        let valid = chunk.valid();
-        let first = if valid.is_ascii() {
-            Piece::Ascii(valid)
-        } else if is_utf8_by_chance(valid) {
-            Piece::Windows1252(valid.as_bytes())
-        } else {
-            Piece::Utf8(valid)
-        };
-        [first, Piece::Windows1252(chunk.invalid())]
-    })
+    let chunks = runs.flat_map(|run| run.utf8_chunks());
+    chunks.flat_map(|chunk| [classify(chunk.valid()), Piece::Windows1252(chunk.invalid())])
+}
+
+fn classify(valid_utf8: &str) -> Piece<'_> {
+    if valid_utf8.is_ascii() {
+        Piece::Ascii(valid_utf8)
+    } else if is_utf8_by_chance(valid_utf8) {
+        Piece::Windows1252(valid_utf8.as_bytes())
+    } else {
+        Piece::Utf8(valid_utf8)
+    }
 }
 
 /// In Windows-1252, an accented letter and the punctuation after it can happen to be valid UTF-8:

@@ -3,11 +3,13 @@
 //! No advice here may lose work if it is obeyed. Saving a document or an archive as text would ruin
 //! it, so the advice is always to make something new.
 
+use polyc_messages::{Message, message};
+
 use super::format::Format;
 use crate::{Code, Diagnostic};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Fault {
+pub(crate) enum Fault {
     NotText(Format),
     DamagedUtf16,
     /// With the first line in each of the two encodings. A byte-order mark counts as line 1.
@@ -18,73 +20,47 @@ pub(super) enum Fault {
 }
 
 impl Fault {
-    pub(super) fn diagnostic(self) -> Diagnostic {
+    pub(crate) fn diagnostic(self) -> Diagnostic {
+        Diagnostic::error(Code::BadFile, self.message()).help(self.help())
+    }
+
+    fn message(self) -> Message {
         match self {
-            Self::NotText(format) => {
-                let (message, help) = words_for(format);
-                Diagnostic::error(Code::BadFile, message).help(help)
-            }
-            Self::DamagedUtf16 => {
-                let message = "this file starts as UTF-16 text, but the rest is damaged or binary";
-                Diagnostic::error(Code::BadFile, message)
-                    .help("open it in an editor, and copy what can be read into a new file")
+            Self::NotText(Format::RichText) => message!("file-is-rich-text"),
+            Self::NotText(Format::Document) => message!("file-is-document"),
+            Self::NotText(Format::Spreadsheet) => message!("file-is-spreadsheet"),
+            Self::NotText(Format::Office) => message!("file-is-office"),
+            Self::NotText(Format::Pdf) => message!("file-is-pdf"),
+            Self::NotText(Format::Zip) => message!("file-is-zip"),
+            Self::NotText(Format::Archive) => message!("file-is-archive"),
+            Self::NotText(Format::Picture) => message!("file-is-picture"),
+            Self::NotText(Format::Executable) => message!("file-is-executable"),
+            Self::NotText(Format::Utf32) => message!("file-is-utf32"),
+            Self::NotText(Format::Binary) => message!("file-is-binary"),
+            Self::DamagedUtf16 => message!("file-is-damaged-utf16"),
+            Self::Mixed { utf8_line, other_line } if utf8_line == other_line => {
+                message!("file-mixes-in-one-line", line = utf8_line)
             }
             Self::Mixed { utf8_line, other_line } => {
-                let message = if utf8_line == other_line {
-                    format!("line {utf8_line} of this file mixes UTF-8 with another encoding")
-                } else {
-                    format!(
-                        "this file has UTF-8 on line {utf8_line}, but line {other_line} has a character in another encoding"
-                    )
-                };
-                Diagnostic::error(Code::BadFile, message).help(
-                    "open a copy in an editor, type again the characters that look wrong, and save the copy as UTF-8",
-                )
+                message!("file-mixes-in-two-lines", utf8_line = utf8_line, other_line = other_line)
             }
         }
     }
-}
 
-/// The message and the help.
-fn words_for(format: Format) -> (&'static str, &'static str) {
-    const COPY_THE_TEXT: &str = "copy its text into a new file, in a plain-text editor";
-    match format {
-        Format::RichText => (
-            "this is a Rich Text (RTF) file, not plain text",
-            "copy its text into a new plain-text file; in TextEdit, choose New, then Format, then Make Plain Text",
-        ),
-        Format::Document => ("this is a Word or Writer document, not plain text", COPY_THE_TEXT),
-        Format::Spreadsheet => (
-            "this is an Excel or Calc spreadsheet, not plain text",
-            "export a copy as CSV, under a new name",
-        ),
-        Format::Office => (
-            "this is a Word or Excel document, not plain text",
-            "copy its text into a new plain-text file, or export a copy of a table as CSV, under a new name",
-        ),
-        Format::Pdf => ("this is a PDF file, not plain text", COPY_THE_TEXT),
-        Format::Zip => (
-            "this is a zip archive, or a document that is stored as one (as Word's are), not plain text",
-            "unpack an archive into a new folder, and name one of the files in it",
-        ),
-        Format::Archive => (
-            "this is an archive or a compressed file, not plain text",
-            "unpack a copy of it in a new folder, and name one of the files there",
-        ),
-        Format::Picture => (
-            "this is a picture, not plain text",
-            "polyc needs the file in which the text was typed",
-        ),
-        Format::Executable => (
-            "this is a binary executable, not text",
-            "polyc needs the source file of a program, not its machine code",
-        ),
-        Format::Utf32 => (
-            "this file is in UTF-32, which polyc does not read",
-            "open it in an editor, and save a copy as UTF-8, under a new name",
-        ),
-        Format::Binary => {
-            ("this is a binary file, not text", "check that this is the file that you meant")
+    fn help(self) -> Message {
+        match self {
+            Self::NotText(Format::RichText) => message!("file-is-rich-text-help"),
+            Self::NotText(Format::Document | Format::Pdf) => message!("file-is-document-help"),
+            Self::NotText(Format::Spreadsheet) => message!("file-is-spreadsheet-help"),
+            Self::NotText(Format::Office) => message!("file-is-office-help"),
+            Self::NotText(Format::Zip) => message!("file-is-zip-help"),
+            Self::NotText(Format::Archive) => message!("file-is-archive-help"),
+            Self::NotText(Format::Picture) => message!("file-is-picture-help"),
+            Self::NotText(Format::Executable) => message!("file-is-executable-help"),
+            Self::NotText(Format::Utf32) => message!("file-is-utf32-help"),
+            Self::NotText(Format::Binary) => message!("file-is-binary-help"),
+            Self::DamagedUtf16 => message!("file-is-damaged-utf16-help"),
+            Self::Mixed { .. } => message!("file-mixes-help"),
         }
     }
 }

@@ -4,7 +4,7 @@ use super::encoding::SAMPLE;
 
 /// A kind of file that polyc cannot read.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Format {
+pub(crate) enum Format {
     RichText,
     Document,
     Spreadsheet,
@@ -58,9 +58,12 @@ const ZIP_MEMBERS: [(&[u8], Format); 4] = [
     (b"opendocument.spreadsheet", Format::Spreadsheet),
 ];
 
+/// How a zip file starts, unless it is empty.
+const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
+
 /// The format that the first bytes give away.
 pub(super) fn by_signature(bytes: &[u8]) -> Option<Format> {
-    if bytes.starts_with(b"PK\x03\x04") {
+    if bytes.starts_with(ZIP_SIGNATURE) {
         for (member, format) in ZIP_MEMBERS {
             if bytes.windows(member.len()).any(|window| window == member) {
                 return Some(format);
@@ -68,8 +71,12 @@ pub(super) fn by_signature(bytes: &[u8]) -> Option<Format> {
         }
         return Some(Format::Zip);
     }
-    let found = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature));
-    found.map(|&(_, format)| format)
+    for (signature, format) in SIGNATURES {
+        if bytes.starts_with(signature) {
+            return Some(format);
+        }
+    }
+    None
 }
 
 /// The format of bytes that are known to be binary.
@@ -82,12 +89,14 @@ pub(super) fn of_binary(bytes: &[u8]) -> Format {
     Format::Binary
 }
 
-/// A stray control character does not make a file binary: it gets a message at its own position.
+/// Whether more than one character in twenty is a control character that texts do not have. A few
+/// stray ones do not make a file binary: each gets a message at its own position.
 pub(super) fn is_binary(text: &str) -> bool {
+    const MOST_STRAYS: usize = 3;
+    let is_foreign = |character: char| {
+        character.is_control() && !matches!(character, '\t' | '\n' | '\r' | '\x1b')
+    };
     let sample = &text[..text.floor_char_boundary(SAMPLE)];
-    let controls = sample
-        .chars()
-        .filter(|next| next.is_control() && !matches!(next, '\t' | '\n' | '\r' | '\x1b'))
-        .count();
-    controls > 3 && controls * 20 > sample.chars().count()
+    let foreign = sample.chars().filter(|&character| is_foreign(character)).count();
+    foreign > MOST_STRAYS && foreign * 20 > sample.chars().count()
 }

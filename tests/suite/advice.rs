@@ -78,6 +78,10 @@ fn no_output_replaces_work_of_another_kind() {
         ("a.ap.err", "overflow\n"),
         ("a.ap.bak", "main: print("),
         ("homework.txt", PROGRAM),
+        ("faulty.txt", "main: print("),
+        ("misspelt.pa", "main: print("),
+        ("essay", "My summer\n"),
+        ("x.py", "print(1)\n"),
         ("table.csv", "a,b\n"),
         ("marks.zip", "PK\x03\x04"),
         ("report.pdf", "%PDF-1.7"),
@@ -100,11 +104,30 @@ fn no_output_replaces_work_of_another_kind() {
 #[test]
 fn an_output_replaces_an_earlier_one_whatever_its_name() {
     for command in ["build a.ap -o", "run a.ap --world-out", "run a.ap --world-svg"] {
-        let folder = Folder::with(&[("a.ap", PROGRAM), ("scratch.txt", "old")]);
+        let folder = Folder::with(&[("a.ap", PROGRAM), ("scratch.txt", "")]);
         for name in ["a.out", "a.out", "a.ap.txt", "a.ap.txt", "scratch.txt"] {
             folder.polyc(&format!("{command} {name}")).ok();
         }
         assert_eq!(folder.read("scratch.txt"), folder.read("a.out"));
+    }
+}
+
+#[test]
+fn a_test_report_replaces_only_an_earlier_report() {
+    let kept = [
+        ("homework.txt", "main: print("),
+        ("drawing.svg", "<svg/>"),
+        ("letter.fodt", "<?xml version=\"1.0\"?>\n<document/>\n"),
+    ];
+    let folder = Folder::with(&kept);
+    folder.write("a.ap", PROGRAM);
+    folder.write("a.ap.out", "1\n");
+    for (name, text) in kept {
+        folder.polyc(&format!("test a.ap --junit {name}")).says(2, &["will not write over"]);
+        assert_eq!(folder.read(name), text);
+    }
+    for name in ["marks.txt", "marks.txt"] {
+        folder.polyc(&format!("test a.ap --junit {name}")).ok();
     }
 }
 

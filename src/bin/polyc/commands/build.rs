@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use polyc::ir::text;
 use polyc::{Code, Diagnostic, Report};
+use polyc_messages::message;
 
 use crate::shell::context::Product;
 use crate::shell::files;
@@ -28,12 +29,13 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
         Some(output) => output.clone(),
         None => default_output(file)?,
     };
-    context.check_output_of(Product::Quadruples, &output, [file])?;
+    context.check_output(Product::Quadruples, &output, [file])?;
     let compiled = arguments.optimiser.apply(context.compile(file)?, false);
     files::write(&output, &text::print(compiled.program()))?;
     Ok(Status::Success)
 }
 
+/// `x.ap` is built to `x.qir`, and standard input to standard output.
 fn default_output(file: &Path) -> Result<PathBuf, Report> {
     if file == Path::new("-") {
         return Ok(file.to_owned());
@@ -41,9 +43,10 @@ fn default_output(file: &Path) -> Result<PathBuf, Report> {
     let output = file.with_extension("qir");
     // For `x.ap.txt` this is `x.ap.qir`, the snapshot to which `polyc test` holds `x.ap`.
     let owner = file.with_extension("");
-    if output != file && output.exists() && owner.extension().is_some() && owner.is_file() {
-        let message = "this is the snapshot of another program, so polyc will not write over it";
-        let error = Diagnostic::error(Code::BadUsage, message).help("give a new name with `-o`");
+    let has_owner = owner.extension().is_some() && owner.is_file();
+    if has_owner && output != file && output.exists() {
+        let error = Diagnostic::error(Code::BadUsage, message!("overwrite-snapshot"))
+            .help(message!("overwrite-snapshot-help"));
         return Err(Report::about(&output.to_string_lossy(), error));
     }
     Ok(output)

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use polyc::Source;
+use polyc::{Failure, Source};
 
 use crate::shell::{Context, Done, Status};
 
@@ -14,14 +14,20 @@ pub(super) struct Arguments {
     files: Vec<PathBuf>,
 }
 
+/// Checks every file, whatever is wrong with the earlier ones, and gives the worst status.
 pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
-    let check = |path: &Path| -> Done {
-        let warnings =
-            context.compiler_for(path)?.check(&Source::read(path)?, context.dialect.as_deref())?;
-        warnings.iter().for_each(|warning| context.report(warning));
-        Ok(Status::Success)
-    };
-    let statuses =
-        arguments.files.iter().map(|path| check(path).unwrap_or_else(|stop| context.stop(stop)));
-    Ok(statuses.max().unwrap_or(Status::Success))
+    let mut worst = Status::Success;
+    for path in &arguments.files {
+        if let Err(failure) = check(path, context) {
+            worst = worst.max(context.stop(failure.into()));
+        }
+    }
+    Ok(worst)
+}
+
+fn check(path: &Path, context: &Context) -> Result<(), Failure> {
+    let compiler = context.compiler_for(path)?;
+    let source = Source::read(path)?;
+    context.report_all(&compiler.check(&source, context.dialect.as_deref())?);
+    Ok(())
 }

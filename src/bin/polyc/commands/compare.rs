@@ -68,9 +68,7 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
     let mut entries = Vec::new();
     for program in programs {
         let entry = Entry::new(program.source, program.compiled, &start, &options);
-        for report in &entry.reports {
-            context.report(report);
-        }
+        context.report_all(&entry.reports);
         entries.push(entry);
     }
     let comparison = Comparison::new(entries);

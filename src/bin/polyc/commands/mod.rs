@@ -11,7 +11,7 @@ mod run;
 mod test;
 mod truth;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::server;
 use crate::shell::{Context, Done, Status};
@@ -31,7 +31,7 @@ pub(crate) struct CommandLine {
 enum Command {
     /// Compile and run a program
     Run(run::Arguments),
-    /// Report every error and warning, without running anything
+    /// Report errors and warnings, without running anything
     Check(check::Arguments),
     /// Print a program's quadruples
     Ir(ir::Arguments),
@@ -81,7 +81,9 @@ impl Command {
             Command::Truth(arguments) => truth::execute(&arguments, context),
             Command::Dialects(arguments) => dialects::execute(&arguments, context),
             Command::Serve(arguments) => server::execute(&arguments, context),
-            Command::Completions(arguments) => completions::execute(&arguments),
+            Command::Completions(arguments) => {
+                completions::execute(&arguments, CommandLine::command())
+            }
         }
     }
 }

@@ -8,6 +8,7 @@ use polyc::circuit::{Circuit, Example, Verdict};
 use polyc::{Report, printable};
 use polyc_messages::message;
 
+use crate::shell::context::Product;
 use crate::shell::paint::{BAD, GOOD, paint, show};
 use crate::shell::{Context, Done, Status, Stop, files};
 
@@ -52,7 +53,11 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
     let circuit = load(&arguments.file)?;
     if let Some(path) = &arguments.svg {
         let inputs = [Some(&arguments.file), arguments.expect.as_ref(), arguments.same_as.as_ref()];
-        context.check_output(path, inputs.into_iter().flatten().map(PathBuf::as_path))?;
+        context.check_output(
+            Product::Picture,
+            path,
+            inputs.into_iter().flatten().map(PathBuf::as_path),
+        )?;
         files::write(path, &circuit.svg(None).map_err(unusable)?)?;
     }
     let mut agrees = true;

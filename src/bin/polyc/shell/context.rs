@@ -11,7 +11,8 @@ use anstream::{AutoStream, ColorChoice};
 use clap::{Args, ValueEnum};
 use polyc::{Compiled, Compiler, Failure, Report, Source, nearest_configuration};
 
-use super::{Status, Stop, files};
+use super::files;
+use super::status::{Status, Stop};
 pub(crate) use overwrite::Product;
 
 #[derive(Args, Clone)]
@@ -37,17 +38,21 @@ enum MessageFormat {
     Json,
 }
 
-/// Loads each configuration once, however many programs it governs.
+/// The compiler for a configuration, or the built-in one. Each configuration is loaded once, however
+/// many programs it governs, and so is a faulty one.
 fn configured(path: Option<PathBuf>) -> Result<Arc<Compiler>, Failure> {
     static BUILT_IN: LazyLock<Arc<Compiler>> = LazyLock::new(Arc::default);
     static LOADED: Mutex<BTreeMap<PathBuf, Result<Arc<Compiler>, Report>>> =
         Mutex::new(BTreeMap::new());
+
     let Some(path) = path else { return Ok(BUILT_IN.clone()) };
+    // A panic while one configuration was loading leaves the others as good as they were.
     let mut loaded = LOADED.lock().unwrap_or_else(PoisonError::into_inner);
-    Ok(loaded
-        .entry(path)
-        .or_insert_with_key(|path| BUILT_IN.configured(path).map(Arc::new))
-        .clone()?)
+    let load = |path: &PathBuf| BUILT_IN.configured(path).map(Arc::new);
+    match loaded.entry(path).or_insert_with_key(load) {
+        Ok(compiler) => Ok(compiler.clone()),
+        Err(report) => Err(report.clone().into()),
+    }
 }
 
 impl Context {
@@ -72,6 +77,12 @@ impl Context {
         };
     }
 
+    pub(crate) fn report_all(&self, reports: &[Report]) {
+        for report in reports {
+            self.report(report);
+        }
+    }
+
     /// Reports why a command has stopped, and gives its status.
     pub(crate) fn stop(&self, stop: Stop) -> Status {
         let (failure, status) = match stop {
@@ -79,13 +90,16 @@ impl Context {
             Stop::Failure(failure) | Stop::Unusable(failure) => (failure, Status::Unusable),
             Stop::ClosedPipe => return Status::Success,
         };
-        failure.reports().iter().for_each(|report| self.report(report));
+        self.report_all(failure.reports());
         status
     }
 
     /// The compiler for a file.
     pub(crate) fn compiler_for(&self, path: &Path) -> Result<Arc<Compiler>, Failure> {
-        configured(self.config.clone().or_else(|| nearest_configuration(path)))
+        match &self.config {
+            Some(config) => configured(Some(config.clone())),
+            None => configured(nearest_configuration(path)),
+        }
     }
 
     /// The compiler that the command line alone asks for.
@@ -93,17 +107,8 @@ impl Context {
         configured(self.config.clone())
     }
 
-    /// Refuses to write a picture or a report over somebody's work.
-    pub(crate) fn check_output<'a>(
-        &self,
-        output: &Path,
-        inputs: impl IntoIterator<Item = &'a Path>,
-    ) -> Result<(), Failure> {
-        self.check_output_of(Product::Markup, output, inputs)
-    }
-
     /// Refuses to write over a file that is being read, or over work of another kind.
-    pub(crate) fn check_output_of<'a>(
+    pub(crate) fn check_output<'a>(
         &self,
         product: Product,
         output: &Path,
@@ -124,9 +129,10 @@ impl Context {
 
     /// Reads and compiles a program, and reports its warnings.
     pub(crate) fn compile(&self, path: &Path) -> Result<Compiled, Failure> {
-        let compiled =
-            self.compiler_for(path)?.compile(&Source::read(path)?, self.dialect.as_deref())?;
-        compiled.warnings().iter().for_each(|warning| self.report(warning));
+        let compiler = self.compiler_for(path)?;
+        let source = Source::read(path)?;
+        let compiled = compiler.compile(&source, self.dialect.as_deref())?;
+        self.report_all(compiled.warnings());
         Ok(compiled)
     }
 }

@@ -4,6 +4,11 @@ use std::time::Duration;
 
 use clap::Args;
 use polyc::vm::{Limits, Options};
+use polyc_messages::message;
+
+const KIB: u64 = 1 << 10;
+const MIB: u64 = 1 << 20;
+const GIB: u64 = 1 << 30;
 
 #[derive(Args)]
 #[command(next_help_heading = "Limits")]
@@ -25,15 +30,16 @@ pub(crate) struct LimitFlags {
 impl LimitFlags {
     /// The options for a run that nobody is there to stop.
     pub(crate) fn for_unattended_runs(&self) -> Options {
+        let mut defaults = Limits::default();
+        defaults.time = Some(Duration::from_secs(10));
+        defaults.memory = 256 * MIB;
+        defaults.output = Some(16 * MIB);
         let mut options = Options::default();
-        let limits = &mut options.limits;
-        (limits.time, limits.memory, limits.output) =
-            (Some(Duration::from_secs(10)), 256 << 20, Some(16 << 20));
-        options.limits = self.over(options.limits);
+        options.limits = self.over(defaults);
         options
     }
 
-    /// The limits, with `limits` for those that no flag gives.
+    /// Lays the flags over `limits`. A limit that no flag gives stays as it is.
     pub(crate) fn over(&self, mut limits: Limits) -> Limits {
         limits.steps = self.max_steps.or(limits.steps);
         limits.time = self.timeout.or(limits.time);
@@ -43,27 +49,45 @@ impl LimitFlags {
     }
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration
-        .filter(|duration| !duration.is_zero())
-        .ok_or("give a number of seconds above 0, such as 2 or 0.5")
+fn seconds(text: &str) -> Result<Duration, String> {
+    if let Ok(seconds) = text.parse()
+        && let Ok(duration) = Duration::try_from_secs_f64(seconds)
+        && !duration.is_zero()
+    {
+        return Ok(duration);
+    }
+    Err(message!("limit-bad-seconds").to_string())
 }
 
-fn bytes(text: &str) -> Result<u64, &'static str> {
-    let (digits, unit) =
-        text.split_at(text.find(|next: char| !next.is_ascii_digit()).unwrap_or(text.len()));
-    let shift = match unit.trim().to_lowercase().as_str() {
-        "" => Some(0),
-        "k" | "kib" => Some(10),
-        "m" | "mib" => Some(20),
-        "g" | "gib" => Some(30),
-        _ => None,
+fn bytes(text: &str) -> Result<u64, String> {
+    parse_size(text).ok_or_else(|| message!("limit-bad-bytes").to_string())
+}
+
+fn parse_size(text: &str) -> Option<u64> {
+    let digit_count = text.bytes().take_while(u8::is_ascii_digit).count();
+    let (digits, unit) = text.split_at(digit_count);
+    let count: u64 = digits.parse().ok()?;
+    let unit = match unit.trim().to_lowercase().as_str() {
+        "" => 1,
+        "k" | "kib" => KIB,
+        "m" | "mib" => MIB,
+        "g" | "gib" => GIB,
+        _ => return None,
     };
-    let count = digits
-        .parse::<u64>()
-        .ok()
-        .zip(shift)
-        .and_then(|(count, shift)| count.checked_mul(1 << shift));
-    count.ok_or("give a whole number of bytes, with K, M or G after it for KiB, MiB or GiB")
+    count.checked_mul(unit)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_size_is_a_whole_number_with_a_binary_unit() {
+        assert_eq!(parse_size("5000"), Some(5000));
+        assert_eq!(parse_size("2k"), Some(2048));
+        assert_eq!(parse_size("64 MiB"), Some(64 << 20));
+        for refused in ["", "M", "1.5M", "-1", "3T", "99999999999G"] {
+            assert_eq!(parse_size(refused), None, "{refused}");
+        }
+    }
 }

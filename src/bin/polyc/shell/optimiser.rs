@@ -11,11 +11,12 @@ pub(crate) struct OptimiserFlag {
 }
 
 impl OptimiserFlag {
+    /// Optimises the program if the flag says so. Without the flag, `by_default` decides.
     pub(crate) fn apply(&self, compiled: Compiled, by_default: bool) -> Compiled {
-        if self.level.map_or(by_default, |level| level == 1) {
-            compiled.optimised()
-        } else {
-            compiled
-        }
+        let is_on = match self.level {
+            Some(level) => level > 0,
+            None => by_default,
+        };
+        if is_on { compiled.optimised() } else { compiled }
     }
 }

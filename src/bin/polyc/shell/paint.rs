@@ -12,6 +12,7 @@ pub(crate) const PLACE: Style = AnsiColor::Cyan.on_default();
 pub(crate) const FAINT: Style = Style::new().dimmed();
 pub(crate) const STRONG: Style = Style::new().bold();
 
+/// The text between the codes that switch a style on and off.
 pub(crate) fn paint(style: Style, text: impl Display) -> String {
     format!("{style}{text}{style:#}")
 }
@@ -19,5 +20,6 @@ pub(crate) fn paint(style: Style, text: impl Display) -> String {
 /// Writes painted text to standard output.
 pub(crate) fn show(text: &str) -> io::Result<()> {
     let mut output = anstream::stdout();
-    output.write_all(text.as_bytes()).and_then(|()| output.flush())
+    output.write_all(text.as_bytes())?;
+    output.flush()
 }

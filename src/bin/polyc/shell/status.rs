@@ -25,10 +25,12 @@ impl From<Status> for ExitCode {
     }
 }
 
+/// What a command gives back.
 pub(crate) type Done = Result<Status, Stop>;
 
 /// Why a command ends early.
 pub(crate) enum Stop {
+    /// A failure whose code decides the status.
     Failure(Failure),
     /// A failure that is bad usage even if it is a compile error.
     Unusable(Failure),

@@ -4,16 +4,17 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use polyc::vm::{ErrorKind, Outcome, World};
-use polyc::{Compiled, Failure};
-use polyc_dialects::plural;
+use polyc::ir::Operator;
+use polyc::vm::{Outcome, World};
+use polyc::{Compiled, Failure, Report, world};
+use polyc_messages::message;
 
-use super::picture;
-use crate::shell::Context;
 use crate::shell::context::Product;
-use crate::shell::files;
 use crate::shell::paint::{FAINT, GOOD, NOTICE, PLACE, paint};
-use polyc::world;
+use crate::shell::{Context, files};
+
+/// What marks a cell that Doggy has walked through.
+const FOOTPRINT: char = '·';
 
 #[derive(Args)]
 #[command(next_help_heading = "Doggy's world (A+)")]
@@ -30,75 +31,61 @@ pub(super) struct WorldFlags {
 }
 
 impl WorldFlags {
-    pub(super) fn start(&self, program: &Path, context: &Context) -> Result<World, Failure> {
-        if let Some(output) = &self.world_out {
+    /// Makes sure, before the run, that the files to be written after it replace nobody's work.
+    pub(super) fn check_outputs(&self, program: &Path, context: &Context) -> Result<(), Failure> {
+        if let Some(end) = &self.world_out {
             // Writing the end over the start is a fair way to carry on from where Doggy stopped.
-            context.check_output_of(Product::World, output, [program])?;
+            context.check_output(Product::World, end, [program])?;
         }
         if let Some(picture) = &self.world_svg {
-            context.check_output(picture, self.world.as_deref().into_iter().chain([program]))?;
-            if self.world_out.as_deref().is_some_and(|output| is_same_file(output, picture)) {
-                let message = "`--world-out` and `--world-svg` cannot both write this file";
-                return Err(files::usage_error(&picture.to_string_lossy(), message).into());
-            }
+            let mut inputs = vec![program];
+            inputs.extend(self.world.as_deref());
+            context.check_output(Product::Picture, picture, inputs)?;
         }
-        Ok(self.world.as_deref().map(world::read).transpose()?.unwrap_or_default())
+        if let (Some(end), Some(picture)) = (&self.world_out, &self.world_svg)
+            && files::share_a_destination(end, picture)
+        {
+            let clash = message!("run-world-outputs-clash");
+            return Err(files::usage_error(&picture.to_string_lossy(), clash).into());
+        }
+        Ok(())
     }
 
-    pub(super) fn finish(&self, start: &World, outcome: &Outcome) -> Result<(), Failure> {
-        self.world_out
-            .iter()
-            .try_for_each(|path| files::write(path, &outcome.world.to_string()))?;
-        let hit_wall = outcome
-            .error
-            .as_ref()
-            .is_some_and(|error| error.kind == ErrorKind::Program("hit-wall"));
-        Ok(self.world_svg.iter().try_for_each(|path| {
-            files::write(path, &picture::draw(start, &outcome.world, hit_wall))
-        })?)
+    /// The world to start in.
+    pub(super) fn read(&self) -> Result<World, Report> {
+        match &self.world {
+            Some(path) => world::read(path),
+            None => Ok(World::default()),
+        }
     }
-}
 
-/// Whether two outputs would end up in one file, which need not exist yet.
-fn is_same_file(first: &Path, second: &Path) -> bool {
-    let is_stream = first == Path::new("-") || first.exists() && !first.is_file();
-    !is_stream && destination(first).is_some_and(|own| Some(own) == destination(second))
-}
-
-fn destination(path: &Path) -> Option<PathBuf> {
-    if let Ok(existing) = path.canonicalize() {
-        return Some(existing);
+    pub(super) fn write_outputs(&self, start: &World, outcome: &Outcome) -> Result<(), Report> {
+        if let Some(path) = &self.world_out {
+            files::write(path, &outcome.world.to_string())?;
+        }
+        if let Some(path) = &self.world_svg {
+            files::write(path, &world::picture(start, outcome))?;
+        }
+        Ok(())
     }
-    let path = std::path::absolute(path).ok()?;
-    Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
-}
-
-pub(super) fn summary(world: &World) -> String {
-    let walk = world.walk();
-    format!(
-        "Doggy took {} and collected {}.",
-        plural(walk.moves as usize, "step"),
-        plural(walk.bones as usize, "bone")
-    )
 }
 
 /// Draws the final world, if the program has to do with Doggy and somebody is watching.
-pub(super) fn show_on_terminal(compiled: &Compiled, world: &World) {
-    let mut code = compiled.program().functions.iter().flat_map(|function| &function.code);
-    if !io::stderr().is_terminal() || !code.any(|quadruple| quadruple.operator.is_action()) {
+pub(super) fn show_on_terminal(compiled: &Compiled, end: &World) {
+    if !io::stderr().is_terminal() || !compiled.has_operator(Operator::is_action) {
         return;
     }
-    let colour = |character: char| match character {
+    let drawing: String = end.draw(FOOTPRINT).chars().map(paint_part).collect();
+    let _ = writeln!(anstream::stderr(), "{drawing}{}", world::summary(end));
+}
+
+/// One character of a world's drawing, in the colour of what it stands for.
+fn paint_part(character: char) -> String {
+    match character {
         '>' | 'v' | '<' | '^' => paint(GOOD.bold(), character),
         'B' => paint(NOTICE.bold(), character),
-        '*' | '·' => paint(PLACE, character),
+        '*' | FOOTPRINT => paint(PLACE, character),
         '+' => paint(FAINT, character),
         _ => character.to_string(),
-    };
-    let _ = writeln!(
-        anstream::stderr(),
-        "{}{}",
-        world.draw('·').chars().map(colour).collect::<String>(),
-        summary(world)
-    );
+    }
 }

@@ -1,27 +1,29 @@
 //! `polyc run`
 
 mod doggy;
-mod picture;
 mod timed_input;
 mod trace;
+mod watchdog;
 
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
-use std::{process, thread};
 
 use clap::{Args, ValueEnum};
 use polyc::ir::text::Names;
+use polyc::trace::Tracer;
 use polyc::vm::{self, Clock, Engine, ErrorKind, Host, Limits, Options, Outcome, World};
-use polyc::{Code, Compiled, DecodedInput, Diagnostic, Report};
+use polyc::{Compiled, DecodedInput};
+use polyc_messages::message;
 
 use crate::shell::files::usage_error;
 use crate::shell::limits::LimitFlags;
 use crate::shell::optimiser::OptimiserFlag;
+use crate::shell::paint::{FAINT, paint};
 use crate::shell::{Context, Done, Status};
 use doggy::WorldFlags;
 use timed_input::TimedInput;
-use trace::Tracer;
+use watchdog::Watchdog;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -39,8 +41,8 @@ pub(super) struct Arguments {
     #[arg(long)]
     time: bool,
     /// Start a Scirch global at this value; may be repeated
-    #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
-    set: Vec<(String, i64)>,
+    #[arg(long, value_name = "NAME=VALUE", value_parser = parse_setting)]
+    set: Vec<Setting>,
     #[command(flatten)]
     world: WorldFlags,
     #[command(flatten)]
@@ -57,103 +59,127 @@ enum EngineFlag {
     Native,
 }
 
-fn setting(text: &str) -> Result<(String, i64), &'static str> {
-    let parsed = text
-        .split_once('=')
-        .and_then(|(name, value)| Some((name.trim().to_owned(), value.trim().parse().ok()?)));
-    parsed.ok_or("give a name and a whole number, such as carry=1")
+/// One `--set NAME=VALUE`.
+#[derive(Clone)]
+struct Setting {
+    name: String,
+    value: i64,
+}
+
+fn parse_setting(text: &str) -> Result<Setting, String> {
+    if let Some((name, value)) = text.split_once('=')
+        && let Ok(value) = value.trim().parse()
+    {
+        return Ok(Setting { name: name.trim().to_owned(), value });
+    }
+    Err(message!("run-bad-setting").to_string())
+}
+
+impl Arguments {
+    fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.engine = match self.engine {
+            EngineFlag::Auto => Engine::Auto,
+            EngineFlag::Interpreter => Engine::Interpreter,
+            EngineFlag::Native => Engine::Native,
+        };
+        options.limits = self.limits.over(Limits::default());
+        options
+    }
 }
 
 pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
     if arguments.engine == EngineFlag::Native && !vm::HAS_NATIVE_ENGINE {
-        return Err(usage_error(
-            "",
-            "this polyc was built without the `native` feature, so it has only the interpreter",
-        )
-        .into());
+        return Err(usage_error("", message!("run-no-native-engine")).into());
     }
     // A trace should show the quadruples that `polyc ir` shows.
-    let mut compiled =
-        arguments.optimiser.apply(context.compile(&arguments.file)?, !arguments.trace);
-    arguments.set.iter().try_for_each(|(name, value)| compiled.set_initial(name, *value))?;
-    let world = arguments.world.start(&arguments.file, context)?;
-    let start = Instant::now();
+    let optimise_by_default = !arguments.trace;
+    let compiled = context.compile(&arguments.file)?;
+    let mut compiled = arguments.optimiser.apply(compiled, optimise_by_default);
+    for setting in &arguments.set {
+        compiled.set_initial(&setting.name, setting.value)?;
+    }
+    arguments.world.check_outputs(&arguments.file, context)?;
+    let world = arguments.world.read()?;
+
+    let started = Instant::now();
     let outcome = run_on_console(&compiled, world.clone(), arguments, context);
     if arguments.time {
-        for (phase, time) in compiled.timings().iter().chain([&("run", start.elapsed())]) {
-            let _ = writeln!(io::stderr(), "{phase:<9}{:>10.3} ms", time.as_secs_f64() * 1000.0);
-        }
+        show_timings(&compiled, started.elapsed());
     }
     doggy::show_on_terminal(&compiled, &outcome.world);
-    let status = outcome.error.as_ref().map_or(Status::Success, |error| match error.kind {
-        ErrorKind::Io(io::ErrorKind::BrokenPipe) | ErrorKind::Cancelled => Status::Success,
-        kind => {
-            context.report(&compiled.report(error));
-            if matches!(kind, ErrorKind::Io(_)) { Status::Unusable } else { Status::RunTimeError }
-        }
-    });
-    arguments.world.finish(&world, &outcome)?;
+    let status = report_outcome(&compiled, &outcome, context);
+    arguments.world.write_outputs(&world, &outcome)?;
     Ok(status)
 }
 
+/// Runs the program on standard input and standard output.
 fn run_on_console(
     compiled: &Compiled,
     world: World,
     arguments: &Arguments,
     context: &Context,
 ) -> Outcome {
-    let mut options = Options::default();
-    options.engine = match arguments.engine {
-        EngineFlag::Auto => Engine::Auto,
-        EngineFlag::Interpreter => Engine::Interpreter,
-        EngineFlag::Native => Engine::Native,
-    };
-    options.limits = arguments.limits.over(Limits::default());
+    let program = compiled.program();
+    let options = arguments.options();
     let clock = Clock::default();
-    let input: Box<dyn Read> = match options.limits.time {
-        Some(time) => Box::new(TimedInput::new(time, clock.clone())),
-        None => Box::new(io::stdin()),
-    };
-    let _watchdog = options
-        .limits
-        .time
-        .map(|time| watch_for_blocked_output(time, clock.clone(), compiled, context));
-    let (mut input, mut output) = (DecodedInput::new(input), io::stdout());
-    let mut prompt = |wanted: &str| drop(write!(anstream::stderr(), "\x1b[2m({wanted})\x1b[0m "));
-    let names = arguments.trace.then(|| Names::new(compiled.program()));
-    let mut tracer = names.as_ref().map(|names| Tracer::new(compiled.program(), names));
+
+    // The VM watches the clock itself, but not while it waits to read or to write.
+    let mut raw_input: Box<dyn Read> = Box::new(io::stdin());
+    let mut watchdog = None;
+    if let Some(limit) = options.limits.time {
+        raw_input = Box::new(TimedInput::new(limit, clock.clone()));
+        watchdog = Some(Watchdog::start(limit, clock.clone(), compiled.source().name(), context));
+    }
+
+    let mut input = DecodedInput::new(raw_input);
+    let mut output = io::stdout();
+    let mut prompt = show_prompt;
     let mut host = Host::new(&mut input, &mut output);
     host.world = world;
     host.clock = clock;
     host.flush_lines = arguments.trace || io::stdout().is_terminal();
-    host.observer = tracer.as_mut().map(|tracer| tracer as _);
     if io::stdin().is_terminal() && io::stderr().is_terminal() {
         host.prompt = Some(&mut prompt);
     }
-    vm::run(compiled.program(), host, &options)
+
+    let outcome = if arguments.trace {
+        let names = Names::new(program);
+        let mut tracer = Tracer::new(program, &names, trace::show_step);
+        host.observer = Some(&mut tracer);
+        let outcome = vm::run(program, host, &options);
+        tracer.finish();
+        outcome
+    } else {
+        vm::run(program, host, &options)
+    };
+    if let Some(watchdog) = watchdog {
+        watchdog.call_off();
+    }
+    outcome
 }
 
-/// The VM watches the clock itself, except while it writes to a pipe that nobody reads. This ends
-/// the process in that case, unless the value that it gives has been dropped by then.
-fn watch_for_blocked_output(
-    time: Duration,
-    clock: Clock,
-    compiled: &Compiled,
-    context: &Context,
-) -> impl Sized {
-    const GRACE: Duration = Duration::from_secs(1);
-    let (finished, waiter) = std::sync::mpsc::channel::<()>();
-    let (name, context) = (compiled.source().name().to_owned(), context.clone());
-    thread::spawn(move || {
-        // The clock stands still while code is generated, so one wait may not be enough.
-        while let Some(left) = time.saturating_add(GRACE).checked_sub(clock.elapsed()) {
-            if waiter.recv_timeout(left) != Err(std::sync::mpsc::RecvTimeoutError::Timeout) {
-                return;
-            }
-        }
-        let message = format!("the program ran for more than {} s", time.as_secs_f64());
-        context.report(&Report::about(&name, Diagnostic::error(Code::TimeLimit, message)));
-        process::exit(Status::RunTimeError as i32);
-    });
-    finished
+/// Says what the program is waiting for. The program can run without that, so a failure is ignored.
+fn show_prompt(wanted: &str) {
+    let _ = write!(anstream::stderr(), "{} ", paint(FAINT, format!("({wanted})")));
+}
+
+fn show_timings(compiled: &Compiled, running_time: Duration) {
+    let mut timings = compiled.timings().to_vec();
+    timings.push(("run", running_time));
+    for (phase, time) in timings {
+        let milliseconds = time.as_secs_f64() * 1000.0;
+        let _ = writeln!(io::stderr(), "{phase:<9}{milliseconds:>10.3} ms");
+    }
+}
+
+/// Reports the error that stopped the run, if there is one to tell of, and gives the exit status.
+fn report_outcome(compiled: &Compiled, outcome: &Outcome, context: &Context) -> Status {
+    let Some(error) = &outcome.error else { return Status::Success };
+    // Whoever read the output or the trace has gone, as `head` does. That is no fault.
+    if matches!(error.kind, ErrorKind::Io(io::ErrorKind::BrokenPipe) | ErrorKind::Cancelled) {
+        return Status::Success;
+    }
+    context.report(&compiled.report(error));
+    if matches!(error.kind, ErrorKind::Io(_)) { Status::Unusable } else { Status::RunTimeError }
 }

@@ -19,6 +19,7 @@ use indicatif::{ParallelProgressIterator, ProgressBar, ProgressFinish, ProgressS
 use polyc::printable;
 use rayon::prelude::*;
 
+use crate::shell::context::Product;
 use crate::shell::files::{self, usage_error};
 use crate::shell::limits::LimitFlags;
 use crate::shell::paint::{BAD, FAINT, GOOD, NOTICE, paint, show};
@@ -162,7 +163,7 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
             read.push(&program.stem);
             read.extend(program.found.values());
         }
-        context.check_output(path, read.into_iter().map(PathBuf::as_path))?;
+        context.check_output(Product::TestReport, path, read.into_iter().map(PathBuf::as_path))?;
         // The report of an earlier run is nobody's work.
         let report = identity(path);
         found.skipped.retain(|other| identity(&other.path) != report);

@@ -1,23 +1,26 @@
 //! Decides whether writing an output would destroy somebody's work.
 //!
-//! A slip as small as `-o x.ap.in`, which the Tab key can make, must not cost a file. An earlier
-//! output of the same kind may always be replaced.
+//! A slip as small as `-o x.ap.in`, which the Tab key can make, must not cost a file. Work cannot
+//! be recognised, since a pupil's program may have any name and any mistake in it. So the rule goes
+//! the other way: only what is recognised as an earlier output may be replaced.
 
 use std::path::Path;
 
 use polyc::vm::World;
 use polyc::{Code, Diagnostic, Registry, Report, Source};
+use polyc_messages::message;
 
-/// The extensions of the files that people write for polyc, other than programs.
-const MATERIAL: [&str; 9] = ["qir", "in", "out", "err", "world", "goal", "csv", "toml", "pest"];
+use crate::shell::files::extension;
 
 /// What a command writes.
 #[derive(Clone, Copy)]
 pub(crate) enum Product {
     Quadruples,
     World,
-    /// An SVG picture or an XML report.
-    Markup,
+    /// An SVG picture of a walk or of a circuit.
+    Picture,
+    /// The results of tests, as JUnit XML.
+    TestReport,
 }
 
 impl Product {
@@ -25,7 +28,8 @@ impl Product {
         match self {
             Self::Quadruples => &["qir"],
             Self::World => &["world", "goal"],
-            Self::Markup => &["svg", "xml"],
+            Self::Picture => &["svg"],
+            Self::TestReport => &["xml"],
         }
     }
 
@@ -33,7 +37,11 @@ impl Product {
         match self {
             Self::Quadruples => text.starts_with("qir "),
             Self::World => text.parse::<World>().is_ok(),
-            Self::Markup => text.starts_with("<svg") || text.starts_with("<?xml"),
+            Self::Picture => text.starts_with("<svg xmlns=\"http://www.w3.org/2000/svg\""),
+            Self::TestReport => {
+                let second_line = text.lines().nth(1).unwrap_or_default();
+                text.starts_with("<?xml") && second_line.starts_with("<testsuites")
+            }
         }
     }
 }
@@ -42,63 +50,46 @@ impl Product {
 pub(super) enum Loss {
     Program,
     ReadOnly,
-    /// An input, an expected result, a table or a configuration.
-    Material,
-    /// A document, an archive or anything else that polyc cannot read as text.
-    OtherFormat,
+    /// Anything else that is not an earlier output.
+    OtherWork,
 }
 
+/// What would be lost by writing `product` to `output`, if anything.
 pub(super) fn loss(product: Product, output: &Path, registry: &Registry) -> Option<Loss> {
-    // Writing follows a link, so what counts is the file at its end.
+    // Writing follows a link, so what counts is the file at its end. There may be none yet.
     let target = output.canonicalize().ok()?;
     let metadata = target.metadata().ok()?;
+    // A device or a pipe holds nothing to lose.
     if !metadata.is_file() {
         return None;
     }
-    let extension = extension_of(&target);
-    let is_language = |extension: &str| registry.for_extension(extension).is_some();
-    if is_language(&extension) || is_language(&extension_of(output)) {
+    let is_program = |path: &Path| registry.for_extension(&extension(path)).is_some();
+    if is_program(&target) || is_program(output) {
         return Some(Loss::Program);
     }
     if metadata.permissions().readonly() {
         return Some(Loss::ReadOnly);
     }
-    if metadata.len() == 0 || product.extensions().contains(&extension.as_str()) {
+    if metadata.len() == 0 || product.extensions().contains(&extension(&target).as_str()) {
         return None;
     }
-    let Ok(existing) = Source::read(&target) else { return Some(Loss::OtherFormat) };
-    let text = existing.text();
-    if product.looks_like(text) {
-        return None;
+    match Source::read(&target) {
+        Ok(existing) if product.looks_like(existing.text()) => None,
+        Ok(_) | Err(_) => Some(Loss::OtherWork),
     }
-    if MATERIAL.contains(&extension.as_str()) {
-        return Some(Loss::Material);
-    }
-    let is_named_after_a_program = is_language(&extension_of(&target.with_extension("")));
-    let parses = || registry.dialects().iter().any(|dialect| dialect.parses(text));
-    if is_named_after_a_program || !text.trim().is_empty() && parses() {
-        return Some(Loss::Program);
-    }
-    None
-}
-
-fn extension_of(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
 impl Loss {
     pub(super) fn report(&self, output: &Path) -> Report {
-        let message = match self {
-            Self::Program => "this is a program, so polyc will not write over it",
-            Self::ReadOnly => "this file is read-only, so polyc will not write over it",
-            Self::Material => {
-                "this file holds work of another kind, so polyc will not write over it"
-            }
-            Self::OtherFormat => {
-                "this is not a text that polyc can read, so polyc will not write over it"
+        let error = |message| Diagnostic::error(Code::BadUsage, message);
+        let new_name = message!("overwrite-new-name-help");
+        let diagnostic = match self {
+            Self::Program => error(message!("overwrite-program")).help(new_name),
+            Self::ReadOnly => error(message!("overwrite-read-only")).help(new_name),
+            Self::OtherWork => {
+                error(message!("overwrite-other-work")).help(message!("overwrite-other-work-help"))
             }
         };
-        let error = Diagnostic::error(Code::BadUsage, message).help("give the output a new name");
-        Report::about(&output.to_string_lossy(), error)
+        Report::about(&output.to_string_lossy(), diagnostic)
     }
 }
