@@ -57,7 +57,7 @@
 //! | see how two programs' quadruples differ | [`diff`] |
 //! | run several programs on one input | [`compare`] |
 //! | follow a run quadruple by quadruple | [`trace`] |
-//! | tabulate, check or draw a Scirch circuit | [`circuits`] |
+//! | tabulate, check or draw a Scirch circuit | [`circuit`] |
 //! | read Doggy's world, or draw his walk | [`world`] |
 //! | show a user's text safely | [`user_text`] |
 //! | survive a fault in polyc itself | [`contain()`] |
