@@ -16,7 +16,7 @@
 //! ```
 //! use polyc::{Code, Compiler, Source, Start, vm};
 //!
-//! let source = Source::new("endless.ap", "main: print(1); while (true) { }");
+//! let source = Source::new("endless.ap", "main: print(1); while (true): end_while");
 //! let compiled = Compiler::new().compile(&source, None)?.optimised();
 //! let mut options = vm::Options::default();
 //! options.limits.steps = Some(1_000);

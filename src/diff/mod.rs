@@ -15,8 +15,8 @@
 //! let changed = list("craft { var int n  n = 2  outputln(n) }");
 //! let difference = Difference::of_listings(&first, &changed);
 //! let pair = difference.pairs().into_iter().find(|pair| !pair.is_same).unwrap();
-//! assert_eq!(pair.first.unwrap().text, "    COPY    1 -> v1");
-//! assert_eq!(pair.second.unwrap().text, "    COPY    2 -> v1");
+//! assert_eq!(pair.first.unwrap().text, "    COPY    1 -> @g1");
+//! assert_eq!(pair.second.unwrap().text, "    COPY    2 -> @g1");
 //! ```
 
 mod align;
