@@ -3,15 +3,17 @@
 use enum_dispatch::enum_dispatch;
 
 use crate::diagnostic::Diagnostics;
+use crate::grammar::Nodes;
+use crate::language::GrammarSource;
 use crate::languages::{APlus, Codecraft, Maurco, Patito, Scirch};
 use crate::runtime_grammar::RuntimeGrammar;
-use crate::syntax::{Nodes, Program};
+use crate::syntax::Program;
 
 /// Turns one language's text into nodes of the shared vocabulary.
 #[enum_dispatch]
 pub(crate) trait Frontend {
-    /// The text of the pest grammar, from which syntax errors are explained.
-    fn grammar(&self) -> &str;
+    /// The grammar, from which syntax errors are explained.
+    fn grammar(&self) -> GrammarSource;
 
     /// The parse tree, or `None` if the text does not follow the grammar.
     fn parse(&self, source: &str) -> Option<Nodes>;

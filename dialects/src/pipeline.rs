@@ -49,7 +49,7 @@ impl Dialect {
             if log.diagnostics.has_errors() {
                 return Ok(None);
             }
-            let mut program = lower::lower(checked, &self.rules, &Positions::new(source));
+            let mut program = lower::lower(checked, &self.language.rules, &Positions::new(source));
             program.source_name = source_name.to_owned();
             log.finish_phase("lower");
             let verified = Verified::new(program);
@@ -106,11 +106,12 @@ impl Dialect {
         if let AnyFrontend::RuntimeGrammar(grammar) = &self.frontend {
             grammar.check_losses(source, self)?;
         }
-        let mut program = syntax::build(&nodes, source, self, &mut log.diagnostics)?;
+        let mut program = syntax::build(&nodes, source, &self.language, &mut log.diagnostics)?;
         drop(nodes);
         self.frontend.prepare(&mut program, source, &mut log.diagnostics);
         log.finish_phase("parse");
-        let checked = check::check(&program, source, self, keeps_code, &mut log.diagnostics);
+        let checked =
+            check::check(&program, source, &self.language, keeps_code, &mut log.diagnostics);
         log.finish_phase("check");
         Ok(checked)
     }

@@ -47,7 +47,7 @@ impl<'a> Checker<'a> {
             .at(span)
             .help(format!(
                 "{} does not let a result be dropped: store it in a variable, or print it",
-                self.dialect.title()
+                self.language.title()
             ));
             return self.fail(self.with_definition(
                 error,

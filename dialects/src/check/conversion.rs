@@ -84,7 +84,7 @@ impl<'a> Checker<'a> {
                 .label(value.span, self.this_is(value))
                 .help(format!(
                     "in {}, only {} takes a text of several characters",
-                    self.dialect.title(),
+                    self.language.title(),
                     self.keyword("print")
                 ));
         }
@@ -118,7 +118,7 @@ impl<'a> Checker<'a> {
             return Some(self.convert(value, Scalar::Bool));
         }
         let message = format!("a condition must be {}", self.any_of(self.rules.conditions));
-        let comparison = self.dialect.spelling("not-equal").filter(|_| found.is_number());
+        let comparison = self.language.spelling("not-equal").filter(|_| found.is_number());
         let help = comparison
             .map(|not_equal| format!("compare it with something, as in `… {not_equal} 0`"));
         let error = self.wrong_type(Code::ConditionType, message, &value, Scalar::Bool);

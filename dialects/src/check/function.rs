@@ -4,7 +4,7 @@ use polyc_ir::{Function, FunctionId};
 
 use super::Checker;
 use super::typed::{Block, Body, Statement};
-use crate::registry::Returns;
+use crate::rules::Returns;
 use crate::syntax::{self, Expression, StatementKind, Word};
 use crate::{Code, Diagnostic, quote};
 
@@ -143,7 +143,7 @@ impl<'a> Checker<'a> {
             |message: String| Diagnostic::error(Code::MisplacedReturn, message).at(keyword.span);
         let void =
             |message| error(message).label(function.name.span, "it is defined without a result");
-        let (title, name, word) = (self.dialect.title(), function.name.text, keyword.text);
+        let (title, name, word) = (self.language.title(), function.name.text, keyword.text);
         if function.result.is_none() && !self.rules.void_functions_return {
             Some(void(format!(
                 "in {title}, only a function with a result can have a {}",

@@ -4,7 +4,7 @@ use polyc_ir::{Operator, Scalar, Shape, Type};
 
 use super::Checker;
 use super::typed::{Place, Value};
-use crate::registry::{Meaning, OperatorRule};
+use crate::rules::{Meaning, OperatorRule};
 use crate::syntax::{Expression, ExpressionKind, Word};
 use crate::{Code, Diagnostic, quote};
 

@@ -23,9 +23,10 @@ use rustc_hash::FxHashMap;
 pub(crate) use typed::Checked;
 
 use crate::diagnostic::Diagnostics;
-use crate::registry::Rules;
+use crate::language::Language;
+use crate::rules::Rules;
 use crate::syntax::{self, Item};
-use crate::{ByteSpan, Diagnostic, Dialect};
+use crate::{ByteSpan, Diagnostic};
 use function::{Signature, Within};
 use names::Names;
 use typed::{Block, Body};
@@ -33,7 +34,7 @@ use typed::{Block, Body};
 struct Checker<'a> {
     tree: &'a syntax::Program<'a>,
     source: &'a str,
-    dialect: &'a Dialect,
+    language: &'a Language,
     rules: &'a Rules,
     diagnostics: &'a mut Diagnostics,
     program: Program,
@@ -49,15 +50,15 @@ struct Checker<'a> {
 pub(crate) fn check<'a>(
     tree: &'a syntax::Program<'a>,
     source: &'a str,
-    dialect: &'a Dialect,
+    language: &'a Language,
     keeps_code: bool,
     diagnostics: &'a mut Diagnostics,
 ) -> Checked {
     let mut checker = Checker {
         tree,
         source,
-        dialect,
-        rules: &dialect.rules,
+        language,
+        rules: &language.rules,
         diagnostics,
         program: Program::default(),
         names: Names::default(),

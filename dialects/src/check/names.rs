@@ -90,7 +90,7 @@ impl<'a> Checker<'a> {
             .label(global.declared_at, "the global")
             .help(format!(
                 "in {}, a function's variables need names of their own",
-                self.dialect.title()
+                self.language.title()
             )),
             (None, None) => return true,
         };

@@ -4,7 +4,7 @@ use polyc_ir::{Constant, Operator, Scalar};
 
 use super::Checker;
 use super::typed::{Step, Value};
-use crate::registry::{Meaning, OperatorRule};
+use crate::rules::{Meaning, OperatorRule};
 use crate::syntax::{Expression, Word};
 use crate::{Code, Diagnostic, quote};
 
@@ -58,7 +58,7 @@ impl<'a> Checker<'a> {
         let Some(rule) = OperatorRule::find(rules, operator.text) else {
             let message = format!(
                 "{} has no rule for {} in this position",
-                self.dialect.title(),
+                self.language.title(),
                 quote(operator.text)
             );
             return self.fail(Diagnostic::error(Code::BadConfig, message).at(operator.span));

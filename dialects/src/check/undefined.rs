@@ -46,7 +46,7 @@ impl<'a> Checker<'a> {
         if let Some(similar) = closest(name.text, declared) {
             return Some(Guess::Name(similar.to_owned()));
         }
-        let keyword = closest(name.text, self.dialect.grammar().keywords())?;
+        let keyword = closest(name.text, self.language.grammar().keywords())?;
         Some(Guess::Keyword(keyword.to_owned()))
     }
 

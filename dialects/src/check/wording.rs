@@ -5,7 +5,7 @@ use polyc_ir::{Scalar, Type};
 use super::Checker;
 use super::typed::Value;
 use crate::diagnostic::either;
-use crate::registry::{OperatorRule, TypeSet};
+use crate::rules::{OperatorRule, TypeSet};
 use crate::{ByteSpan, quote};
 
 impl Checker<'_> {
@@ -81,6 +81,6 @@ impl Checker<'_> {
 
     /// The language's own keyword for a rule of the vocabulary.
     pub(super) fn keyword(&self, rule: &str) -> String {
-        self.dialect.spelling(rule).map_or_else(|| rule.replace('_', " "), quote)
+        self.language.spelling(rule).map_or_else(|| rule.replace('_', " "), quote)
     }
 }

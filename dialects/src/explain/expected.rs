@@ -3,8 +3,8 @@
 use super::trace::{Expected, Failure, Token};
 use crate::diagnostic::either;
 use crate::grammar::Grammar;
+use crate::grammar::Kind;
 use crate::quote;
-use crate::syntax::Kind;
 
 impl<'g> Expected<'g> {
     /// The texts that would satisfy it, if it is a keyword or a symbol.

@@ -2,8 +2,9 @@
 
 use super::trace::{Expected, Failure, Trace, trace};
 use super::{characters, habits};
+use crate::grammar::Kind;
 use crate::grammar::{Cause, Grammar, Stop};
-use crate::syntax::{Kind, too_deep};
+use crate::syntax::too_deep;
 use crate::{ByteSpan, Code, Diagnostic, Dialect, closest, quote};
 
 /// Trying a repair traces the whole text again, which is only worth the wait up to this size.

@@ -4,8 +4,8 @@
 //! gets beyond the `)`. So the error is there, and the tokens tried there are what was expected.
 
 use crate::ByteSpan;
+use crate::grammar::Kind;
 use crate::grammar::{Grammar, Observer, Pattern, Stop};
-use crate::syntax::Kind;
 
 pub(super) enum Trace<'g> {
     Matches,

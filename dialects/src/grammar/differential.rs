@@ -6,7 +6,8 @@ use pest_meta::ast::RuleType;
 
 use super::{Cause, Grammar, Observer, Pattern};
 use crate::frontend::{AnyFrontend, Frontend};
-use crate::syntax::{Kind, Nodes};
+use crate::grammar::{Kind, Nodes};
+use crate::language::GrammarSource;
 
 /// The rules of a random grammar. Those of the vocabulary make nodes.
 const RULES: [&str; 7] = ["program", "block", "helper", "group", "name", "inner", "leaf"];
@@ -249,7 +250,8 @@ fn random_grammars_parse_as_in_pest() {
 #[test]
 fn built_in_grammars_parse_as_their_compiled_forms() {
     for (name, frontend) in AnyFrontend::BUILT_IN {
-        let grammar = Grammar::load(frontend.grammar()).unwrap();
+        let GrammarSource::Text(text, _) = frontend.grammar() else { panic!("not compiled in") };
+        let grammar = Grammar::load(text).unwrap();
         let mut accepted = 0;
         for seed in 0..grammar_count() {
             let text = random_text(&mut Rng::with_seed(seed), &grammar);

@@ -5,7 +5,7 @@
 //! whether the program or the grammar is to blame.
 
 use super::Grammar;
-use crate::syntax::{Kind, MAX_NESTING};
+use crate::grammar::{Kind, MAX_NESTING};
 
 /// Patterns in progress at once. The deepest nesting that a program may have needs about 5,000.
 /// The rest is for grammars that write a list as a rule that calls itself.

@@ -7,21 +7,27 @@
 #[cfg(test)]
 mod differential;
 mod limits;
+mod nodes;
 mod parser;
 mod pattern;
+mod vocabulary;
 
 use pest_meta::ast::{self, RuleType};
 use pest_meta::{optimizer, parser as meta};
 use rustc_hash::FxHashSet;
 
 pub(crate) use limits::{Cause, Stop};
+pub(crate) use nodes::{Children, Node, Nodes};
 pub(crate) use parser::Observer;
 pub(crate) use pattern::Pattern;
+pub(crate) use vocabulary::Kind;
 
-use crate::syntax::Kind;
 use pattern::Numbers;
 
 pub(crate) type PestErrors = Vec<pest::error::Error<meta::Rule>>;
+
+/// The builder, the checker, the lowering and the tree's `Drop` all recurse once per level.
+pub(crate) const MAX_NESTING: usize = 256;
 
 /// The rules for what may stand between two tokens, in the order in which pest tries them.
 const BLANKS: [&str; 2] = ["WHITESPACE", "COMMENT"];

@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use super::limits::{Budget, Call, MAX_DEPTH, Stop};
 use super::pattern::{UnicodeClass, unicode_class};
 use super::{Grammar, Pattern};
-use crate::syntax::Nodes;
+use crate::grammar::Nodes;
 
 /// The stack is checked once in this many levels, which need far less than `STACK_RESERVE_BYTES`.
 const LEVELS_PER_STACK_CHECK: usize = 64;
@@ -359,7 +359,7 @@ impl<'g, 'a> Parser<'g, 'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::syntax::Children;
+    use crate::grammar::Children;
 
     /// The nodes of a text, as in `program(name:a name:b)`, or `None` if it does not parse.
     fn tree(rules: &str, source: &str) -> Option<String> {

@@ -8,14 +8,14 @@ macro_rules! compiled_frontend {
         pub(crate) struct $name;
 
         impl $crate::frontend::Frontend for $name {
-            fn grammar(&self) -> &str {
-                include_str!("grammar.pest")
+            fn grammar(&self) -> $crate::language::GrammarSource {
+                $crate::language::GrammarSource::Text(include_str!("grammar.pest"), Default::default())
             }
 
-            fn parse(&self, source: &str) -> Option<$crate::syntax::Nodes> {
+            fn parse(&self, source: &str) -> Option<$crate::grammar::Nodes> {
                 let pairs = <Self as pest::Parser<Rule>>::parse(Rule::program, source).ok()?;
-                let kinds = $crate::syntax::Kind::table(Rule::all_rules(), |rule| rule as usize);
-                Some($crate::syntax::Nodes::new(pairs, |rule| *kinds.get(rule as usize)?))
+                let kinds = $crate::grammar::Kind::table(Rule::all_rules(), |rule| rule as usize);
+                Some($crate::grammar::Nodes::new(pairs, |rule| *kinds.get(rule as usize)?))
             }
 
             fn habits(&self) -> &'static str {

@@ -12,7 +12,7 @@ use polyc_ir::{CodeBuilder, Function, Label, Operand, Operator, Program, Slot, T
 
 use crate::check::Checked;
 use crate::check::typed::{Body, Statement};
-use crate::registry::Rules;
+use crate::rules::Rules;
 use crate::{ByteSpan, Positions};
 use assigned::Assigned;
 

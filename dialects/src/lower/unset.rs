@@ -5,7 +5,7 @@ use polyc_ir::{FunctionId, Operand, Operator, Program, Quadruple, Slot, Span};
 use rustc_hash::FxHashSet;
 
 use super::NONE;
-use crate::registry::UnsetVariables;
+use crate::rules::UnsetVariables;
 
 pub(super) fn settle_checks(
     program: &mut Program,

@@ -3,8 +3,9 @@
 mod typing;
 
 use super::file::{Entry, File, Text, fault, in_file_order, unknown};
-use super::{ConfigError, Dialect, ReadGrammar, Registry, Rules};
-use crate::frontend::AnyFrontend;
+use super::{ConfigError, Dialect, ReadGrammar, Registry};
+use crate::frontend::{AnyFrontend, Frontend};
+use crate::rules::Rules;
 use crate::runtime_grammar::RuntimeGrammar;
 use crate::{Diagnostic, quote};
 
@@ -59,15 +60,15 @@ impl Registry {
             habit.get_ref().fault().map_or(Ok(()), |message| Err(fault(habit.span(), message)))?;
             dialect.habits.insert(0, habit.into_inner());
         }
-        dialect.title = entry.title.take().unwrap_or(dialect.title);
+        dialect.language.title = entry.title.take().unwrap_or(dialect.language.title);
         dialect.designers = entry.designers.take().unwrap_or(dialect.designers);
         let grammar_path = entry.grammar.take();
-        typing::apply(&mut dialect.rules, entry)?;
+        typing::apply(&mut dialect.language.rules, entry)?;
         if let (AnyFrontend::RuntimeGrammar(grammar), Some(path)) =
             (&dialect.frontend, grammar_path)
         {
             grammar
-                .check_against(&dialect.rules)
+                .check_against(&dialect.language.rules)
                 .map_err(|error| ConfigError::in_grammar(&path, error))?;
         }
         match self.position(name) {
@@ -100,7 +101,11 @@ impl Registry {
                     .ok_or_else(|| unknown("dialect", base.get_ref(), base.span(), names()))?];
                 Dialect {
                     habits: base.habits.clone(),
-                    ..Dialect::new(name.get_ref(), base.frontend.clone(), base.rules.clone())
+                    ..Dialect::new(
+                        name.get_ref(),
+                        base.frontend.clone(),
+                        base.language.rules.clone(),
+                    )
                 }
             }
             (None, None, Some(frontend)) => {
@@ -112,7 +117,8 @@ impl Registry {
             }
         };
         if let Some(frontend) = frontend {
-            (dialect.frontend, dialect.grammar) = (frontend, Default::default());
+            dialect.language.grammar = frontend.grammar();
+            dialect.frontend = frontend;
         }
         Ok(dialect)
     }
@@ -125,7 +131,8 @@ impl Registry {
         match self.for_extension(&extension) {
             Some(owner) if owner.name != dialect.name => refuse(&format!(
                 "already belongs to {}, and cannot also belong to {}",
-                owner.title, dialect.title
+                owner.title(),
+                dialect.title()
             )),
             _ if RESERVED.contains(&extension.as_str()) => {
                 refuse("is the extension of one of polyc's other files")

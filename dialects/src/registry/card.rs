@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 
 use polyc_ir::{Scalar, Style};
 
-use super::{Dialect, Escapes, Meaning, OperatorRule, Returns, UnsetVariables};
+use super::Dialect;
+use crate::rules::{Escapes, Meaning, OperatorRule, Returns, UnsetVariables};
 
 /// What there is to know about a dialect.
 #[derive(Clone, Debug)]
@@ -65,7 +66,7 @@ impl Dialect {
     pub fn card(&self) -> Card {
         Card {
             facts: self.facts(),
-            precedence: self.rules.precedence.clone(),
+            precedence: self.language.rules.precedence.clone(),
             cube: self.cube(),
             lexicon: self.lexicon(),
         }
@@ -77,8 +78,8 @@ impl Dialect {
         let keywords: BTreeSet<&str> = grammar.keywords().collect();
         Lexicon {
             keywords: keywords.into_iter().map(str::to_owned).collect(),
-            types: self.rules.types.iter().map(|(name, _)| name.clone()).collect(),
-            actions: self.rules.actions.iter().map(|action| action.name.clone()).collect(),
+            types: self.language.rules.types.iter().map(|(name, _)| name.clone()).collect(),
+            actions: self.language.rules.actions.iter().map(|action| action.name.clone()).collect(),
             comments: grammar
                 .openings("COMMENT")
                 .into_iter()
@@ -89,16 +90,20 @@ impl Dialect {
                 .flat_map(|rule| grammar.openings(rule))
                 .map(str::to_owned)
                 .collect(),
-            has_escapes: self.rules.escapes != Escapes::None,
+            has_escapes: self.language.rules.escapes != Escapes::None,
         }
     }
 
     fn type_name(&self, scalar: Scalar) -> String {
-        self.rules.name_of(self.rules.visible_type(scalar)).unwrap_or(scalar.name()).to_owned()
+        self.language
+            .rules
+            .name_of(self.language.rules.visible_type(scalar))
+            .unwrap_or(scalar.name())
+            .to_owned()
     }
 
     fn facts(&self) -> Vec<(&'static str, String)> {
-        let rules = &self.rules;
+        let rules = &self.language.rules;
         let spellings =
             |rules: &[OperatorRule]| list(rules.iter().map(|rule| rule.spelling.clone()), " ");
         let conversions = |pairs: &[(Scalar, Scalar)]| {
@@ -162,7 +167,7 @@ impl Dialect {
 
     fn seven_halves(&self) -> &'static str {
         let mut meanings =
-            self.rules.infix.iter().filter_map(|rule| rule.meaning(&[Scalar::Int; 2]));
+            self.language.rules.infix.iter().filter_map(|rule| rule.meaning(&[Scalar::Int; 2]));
         match meanings.find(|meaning| matches!(meaning, Meaning::Quotient | Meaning::Divide)) {
             Some(Meaning::Quotient) => "3 (truncating)",
             Some(_) => "3.5 (true division)",
@@ -171,7 +176,7 @@ impl Dialect {
     }
 
     fn returns(&self) -> &'static str {
-        match self.rules.returns {
+        match self.language.rules.returns {
             _ if self.grammar().number("return_statement").is_none() => "no such statement",
             Returns::Optional => "anywhere, or not at all",
             Returns::Somewhere => "anywhere; a result needs one",
@@ -180,7 +185,7 @@ impl Dialect {
     }
 
     fn cube(&self) -> Vec<CubeEntry> {
-        let types = || self.rules.types.iter().map(|&(_, scalar)| scalar);
+        let types = || self.language.rules.types.iter().map(|&(_, scalar)| scalar);
         let mut cube = Vec::new();
         let mut add = |rule: &OperatorRule, left, right, result, meaning: Meaning| {
             cube.push(CubeEntry {
@@ -191,7 +196,7 @@ impl Dialect {
                 meaning: meaning.name(),
             });
         };
-        for (rule, (left, right)) in self.rules.infix.iter().flat_map(|rule| {
+        for (rule, (left, right)) in self.language.rules.infix.iter().flat_map(|rule| {
             types().flat_map(move |left| types().map(move |right| (rule, (left, right))))
         }) {
             let Some(meaning) = rule.meaning(&[left, right]) else { continue };
@@ -209,11 +214,12 @@ impl Dialect {
             );
         }
         let unary = self
+            .language
             .rules
             .prefix
             .iter()
             .map(|rule| (rule, true))
-            .chain(self.rules.postfix.iter().map(|rule| (rule, false)));
+            .chain(self.language.rules.postfix.iter().map(|rule| (rule, false)));
         for ((rule, is_prefix), operand) in
             unary.flat_map(|entry| types().map(move |operand| (entry, operand)))
         {

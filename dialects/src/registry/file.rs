@@ -6,8 +6,8 @@ use std::ops::Range;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::{CharLiterals, Escapes, Returns, UnsetVariables};
 use crate::explain::Habit;
+use crate::rules::{CharLiterals, Escapes, Returns, UnsetVariables};
 use crate::{Code, Diagnostic, closest, quote};
 
 /// The newest version of the format. A file that names none has version 1.

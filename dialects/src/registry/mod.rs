@@ -3,48 +3,37 @@
 mod apply;
 mod card;
 mod file;
-mod meaning;
-mod rules;
-
-use std::sync::{Arc, OnceLock};
 
 pub use card::{Card, CubeEntry, Lexicon};
-pub(crate) use meaning::Meaning;
-pub(crate) use rules::*;
 
 use crate::Diagnostic;
 use crate::explain::Habit;
 use crate::frontend::{AnyFrontend, Frontend};
 use crate::grammar::Grammar;
-use crate::syntax::Kind;
+use crate::language::Language;
+use crate::rules::Rules;
 
 /// One language: a grammar and a table.
 #[derive(Clone, Debug)]
 pub struct Dialect {
     name: String,
-    title: String,
     designers: String,
     extensions: Vec<String>,
     pub(crate) frontend: AnyFrontend,
-    pub(crate) rules: Rules,
+    pub(crate) language: Language,
     /// The habits from `dialects.toml`. They come before the frontend's own.
     pub(crate) habits: Vec<Habit>,
-    /// Read on first use, which a correct program never comes to.
-    grammar: Arc<OnceLock<Grammar>>,
 }
 
 impl Dialect {
     fn new(name: &str, frontend: AnyFrontend, rules: Rules) -> Self {
-        let (designers, extensions, habits, grammar) = Default::default();
         Self {
             name: name.to_owned(),
-            title: name.to_owned(),
-            designers,
-            extensions,
+            designers: String::new(),
+            extensions: Vec::new(),
+            language: Language { title: name.to_owned(), rules, grammar: frontend.grammar() },
             frontend,
-            rules,
-            habits,
-            grammar,
+            habits: Vec::new(),
         }
     }
 
@@ -55,7 +44,7 @@ impl Dialect {
 
     /// The name that people use.
     pub fn title(&self) -> &str {
-        &self.title
+        self.language.title()
     }
 
     /// Who designed the language; may be empty.
@@ -69,27 +58,11 @@ impl Dialect {
     }
 
     pub(crate) fn grammar(&self) -> &Grammar {
-        if let AnyFrontend::RuntimeGrammar(loaded) = &self.frontend {
-            return loaded.model();
-        }
-        // A grammar that pest has already accepted cannot fail to load.
-        self.grammar.get_or_init(|| Grammar::load(self.frontend.grammar()).unwrap_or_default())
+        self.language.grammar()
     }
 
-    /// How this language writes a meaning (`not-equal`) or starts a rule (`return_statement`).
     pub(crate) fn spelling(&self, what: &str) -> Option<&str> {
-        let first_word = |rule: &str| self.grammar().openings(rule).into_iter().next();
-        match what {
-            "print" => [Kind::PrintLine, Kind::PrintLines, Kind::Print, Kind::PrintExpression]
-                .into_iter()
-                .find_map(|kind| first_word(kind.name())),
-            "and" => self.rules.spelling(&[Meaning::And, Meaning::PickAnd, Meaning::AndGate]),
-            "or" => self.rules.spelling(&[Meaning::Or, Meaning::PickOr, Meaning::OrGate]),
-            _ => match Meaning::from_name(what) {
-                Some(meaning) => self.rules.spelling(&[meaning]),
-                None => first_word(what),
-            },
-        }
+        self.language.spelling(what)
     }
 }
 

@@ -12,8 +12,8 @@ use super::parts::{holds_statements, is_part, list_statements};
 use super::suspects::{Piece, Suspects, loses_value};
 use super::trail::{Item, Trail, What};
 use crate::grammar::Grammar;
-use crate::registry::{OperatorRule, Rules};
-use crate::syntax::Kind;
+use crate::grammar::Kind;
+use crate::rules::{OperatorRule, Rules};
 use crate::{ByteSpan, Diagnostic, Dialect, quote};
 
 /// The words of lines that only describe a program, and do nothing when it runs.
@@ -47,7 +47,7 @@ pub(super) fn check(
     source: &str,
     dialect: &Dialect,
 ) -> Result<(), Diagnostic> {
-    let judge = Judge { grammar, suspects, source, rules: &dialect.rules };
+    let judge = Judge { grammar, suspects, source, rules: &dialect.language.rules };
     if !judge.has_suspects() {
         return Ok(());
     }

@@ -19,8 +19,9 @@ use pest_meta::{parser, validator};
 
 use crate::frontend::Frontend;
 use crate::grammar::{Grammar, PestErrors};
-use crate::registry::{OperatorRule, Rules};
-use crate::syntax::{Kind, Nodes};
+use crate::grammar::{Kind, Nodes};
+use crate::language::GrammarSource;
+use crate::rules::{OperatorRule, Rules};
 use crate::{ByteSpan, Code, Diagnostic, Dialect, closest, quote};
 use suspects::Suspects;
 
@@ -39,16 +40,15 @@ pub(crate) struct RuntimeGrammar(Arc<Loaded>);
 
 #[derive(Debug)]
 struct Loaded {
-    text: String,
-    grammar: Grammar,
+    grammar: Arc<Grammar>,
     suspects: Suspects,
     /// Where each rule's name is defined.
     definitions: HashMap<String, ByteSpan>,
 }
 
 impl Frontend for RuntimeGrammar {
-    fn grammar(&self) -> &str {
-        &self.0.text
+    fn grammar(&self) -> GrammarSource {
+        GrammarSource::Loaded(self.0.grammar.clone())
     }
 
     fn parse(&self, source: &str) -> Option<Nodes> {
@@ -177,7 +177,7 @@ impl Loaded {
         }
         let grammar = Grammar::new(&rules);
         let suspects = Suspects::find(&grammar);
-        let loaded = Self { text, grammar, suspects, definitions };
+        let loaded = Self { grammar: Arc::new(grammar), suspects, definitions };
         parts::check(&loaded.grammar).map_err(|fault| loaded.locate(fault))?;
         Ok(loaded)
     }

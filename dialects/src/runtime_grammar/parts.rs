@@ -8,8 +8,8 @@ use rustc_hash::FxHashSet;
 
 use super::fault;
 use super::suspects::{DEEPEST, Piece};
+use crate::grammar::Kind;
 use crate::grammar::{Grammar, Pattern};
-use crate::syntax::Kind;
 use crate::{Diagnostic, closest};
 
 /// An error, and the number of the rule that it is about.

@@ -8,8 +8,8 @@ use pest_meta::ast::RuleType;
 use rustc_hash::FxHashSet;
 
 use super::parts::{Contents, contents, holds_statements, is_part, stands_for};
+use crate::grammar::Kind;
 use crate::grammar::{Grammar, Pattern};
-use crate::syntax::Kind;
 
 /// A sequence is read through this many of the grammar's own rules. That also ends any cycle.
 pub(super) const DEEPEST: usize = 2;

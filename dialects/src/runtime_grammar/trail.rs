@@ -9,8 +9,8 @@ use super::losses::{Judge, Loss};
 use super::parts::holds_statements;
 use super::suspects::DEEPEST;
 use crate::ByteSpan;
+use crate::grammar::Kind;
 use crate::grammar::{Observer, Pattern};
-use crate::syntax::Kind;
 
 /// Something that was read directly within a vocabulary rule.
 #[derive(Clone, Copy)]

@@ -2,13 +2,11 @@
 
 use polyc_ir::Scalar;
 
-use super::nodes::{Children, Node};
 use super::*;
 use crate::diagnostic::Diagnostics;
-use crate::{ByteSpan, Code, Diagnostic, Dialect, quote};
-
-/// The builder, the checker, the lowering and the tree's `Drop` all recurse once per level.
-pub(crate) const MAX_NESTING: usize = 256;
+use crate::grammar::{Children, Kind, MAX_NESTING, Node, Nodes};
+use crate::language::Language;
+use crate::{ByteSpan, Code, Diagnostic, quote};
 
 /// An `Err` ends the build. Lesser faults go to `Builder::diagnostics`, and the build goes on.
 pub(super) type Built<T> = Result<T, Diagnostic>;
@@ -16,10 +14,10 @@ pub(super) type Built<T> = Result<T, Diagnostic>;
 pub(crate) fn build<'a>(
     nodes: &Nodes,
     source: &'a str,
-    dialect: &Dialect,
+    language: &Language,
     diagnostics: &mut Diagnostics,
 ) -> Built<Program<'a>> {
-    let mut builder = Builder { source, dialect, diagnostics, depth: 0 };
+    let mut builder = Builder { source, language, diagnostics, depth: 0 };
     let mut roots = nodes.roots();
     let mut parts = roots.take(Kind::Program).map_or(roots, |program| program.children);
     let mut items = Vec::new();
@@ -48,7 +46,7 @@ pub(crate) fn too_deep(span: ByteSpan) -> Diagnostic {
 
 pub(super) struct Builder<'a, 'b> {
     pub(super) source: &'a str,
-    pub(super) dialect: &'b Dialect,
+    pub(super) language: &'b Language,
     pub(super) diagnostics: &'b mut Diagnostics,
     depth: usize,
 }
@@ -116,7 +114,7 @@ impl<'a> Builder<'a, '_> {
     pub(super) fn grammar_fault(&self, node: Node<'_>, fault: String) -> Diagnostic {
         Diagnostic::error(
             Code::BadConfig,
-            format!("the grammar of {} {fault}", self.dialect.title()),
+            format!("the grammar of {} {fault}", self.language.title()),
         )
         .at(self.word(node).span)
     }
@@ -143,7 +141,7 @@ impl<'a> Builder<'a, '_> {
         let name = self.word(node).text;
         let fault =
             || self.grammar_fault(node, format!("has a type {} that `types` lacks", quote(name)));
-        self.dialect.rules.type_named(name).ok_or_else(fault)
+        self.language.rules.type_named(name).ok_or_else(fault)
     }
 
     /// Takes a name and its type, which languages write in either order.

@@ -2,8 +2,8 @@
 //! dialect's precedence table gives them their structure.
 
 use super::build::{Builder, Built};
-use super::nodes::Node;
 use super::*;
+use crate::grammar::{Kind, Node};
 use crate::{Code, Diagnostic, quote};
 
 impl<'a> Builder<'a, '_> {
@@ -116,14 +116,14 @@ impl<'a> Builder<'a, '_> {
             let operator = self.word(next);
             let unknown = || format!("has an operator {} that `infix` lacks", quote(operator.text));
             let rule = self
-                .dialect
+                .language
                 .rules
                 .infix(operator.text)
                 .ok_or_else(|| self.grammar_fault(next, unknown()))?;
             if rule.tightness < loosest {
                 break;
             }
-            let comparison = (rule.is_comparison() && !self.dialect.rules.chained_comparisons)
+            let comparison = (rule.is_comparison() && !self.language.rules.chained_comparisons)
                 .then_some(operator);
             if let (Some(earlier), Some(_)) = (earlier_comparison, comparison) {
                 return Err(self.chained_comparison(earlier, operator));
@@ -165,7 +165,7 @@ impl<'a> Builder<'a, '_> {
     fn chain_too_long(&self, rest: Node<'_>) -> Diagnostic {
         let message = format!(
             "this chain of operators is too long for the grammar of {}",
-            self.dialect.title()
+            self.language.title()
         );
         Diagnostic::error(Code::TooLarge, message).at(self.word(rest).span).help(
             "its `expression` calls itself for each operator; \
@@ -174,7 +174,7 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn chained_comparison(&self, earlier: Word<'_>, later: Word<'_>) -> Diagnostic {
-        let help = self.dialect.spelling("and").map(|and| {
+        let help = self.language.spelling("and").map(|and| {
             format!(
                 "compare twice and join the two: `a {} b {and} b {} c`",
                 earlier.text, later.text
@@ -182,7 +182,7 @@ impl<'a> Builder<'a, '_> {
         });
         Diagnostic::error(
             Code::Syntax,
-            format!("{} cannot chain comparisons", self.dialect.title()),
+            format!("{} cannot chain comparisons", self.language.title()),
         )
         .label(later.span, "a second comparison")
         .label(earlier.span, "the first")

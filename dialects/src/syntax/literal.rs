@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use super::build::Builder;
-use super::nodes::Node;
-use super::{Kind, Literal, Word};
-use crate::registry::{CharLiterals, Escapes};
+use super::{Literal, Word};
+use crate::grammar::{Kind, Node};
+use crate::rules::{CharLiterals, Escapes};
 use crate::{Code, Diagnostic, quote};
 
 impl<'a> Builder<'a, '_> {
@@ -57,7 +57,7 @@ impl<'a> Builder<'a, '_> {
         if line.is_none() && node.span.end() < self.source.len() {
             return None;
         }
-        let quotes = self.dialect.grammar().closing_quotes();
+        let quotes = self.language.grammar().closing_quotes();
         let has_quote = line.is_none() && quotes.iter().any(|quote| matched.ends_with(quote));
         if has_quote || !quotes.iter().any(|quote| quote.ends_with('\n')) {
             return None;
@@ -68,12 +68,12 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn text(&self, node: Node<'_>) -> Literal<'a> {
-        let escapes = self.dialect.rules.escapes;
+        let escapes = self.language.rules.escapes;
         let text = match self.rest_of_line(node) {
             Some(inner) => unescape(inner, '\n', escapes),
             None => unquote(self.word(node).text, escapes),
         };
-        match (self.dialect.rules.char_literals, only_character(&text)) {
+        match (self.language.rules.char_literals, only_character(&text)) {
             (CharLiterals::UpToOneCharacter, _) if text.is_empty() => Literal::Char('\0'),
             (CharLiterals::UpToOneCharacter | CharLiterals::OneCharacter, Some(only)) => {
                 Literal::Char(only)
@@ -83,7 +83,7 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn character(&mut self, word: Word<'_>) -> Option<char> {
-        let text = unquote(word.text, self.dialect.rules.escapes);
+        let text = unquote(word.text, self.language.rules.escapes);
         let only = only_character(&text);
         if only.is_none() {
             let error = Diagnostic::error(Code::Syntax, "single quotes hold exactly one character")

@@ -3,13 +3,7 @@
 mod build;
 mod build_expression;
 mod literal;
-mod nodes;
 mod tree;
-mod vocabulary;
 
-pub(crate) use build::{MAX_NESTING, build, too_deep};
-#[cfg(test)]
-pub(crate) use nodes::Children;
-pub(crate) use nodes::Nodes;
+pub(crate) use build::{build, too_deep};
 pub(crate) use tree::*;
-pub(crate) use vocabulary::Kind;

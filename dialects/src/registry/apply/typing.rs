@@ -3,7 +3,7 @@
 use polyc_ir::{Operator, Scalar, Style};
 
 use crate::registry::file::{ActionEntry, Entry, Table, Text, fault, in_file_order, unknown};
-use crate::registry::{Action, Case, Meaning, OperatorRule, Rules, TypeSet};
+use crate::rules::{Action, Case, Meaning, OperatorRule, Rules, TypeSet};
 use crate::{Diagnostic, quote};
 
 type Read<T> = Result<T, Diagnostic>;

@@ -1,9 +1,11 @@
 //! A dialect's typing rules: all that the checker and the lowering know of it.
 
+mod meaning;
+
 use polyc_ir::{Operand, Operator, Scalar, Style};
 use serde::Deserialize;
 
-use super::Meaning;
+pub(crate) use meaning::Meaning;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Rules {
