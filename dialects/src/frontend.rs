@@ -2,14 +2,15 @@
 
 use enum_dispatch::enum_dispatch;
 
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::Nodes;
-use crate::language::GrammarSource;
-use crate::languages::{APlus, Codecraft, Maurco, Patito, Scirch};
-use crate::runtime_grammar::RuntimeGrammar;
+use crate::language::{GrammarSource, Language};
 use crate::syntax::Program;
 
 /// Turns one language's text into nodes of the shared vocabulary.
+///
+/// `enum_dispatch` copies these signatures to [`AnyFrontend`](crate::languages::AnyFrontend), so
+/// the types that they name must be imported there too.
 #[enum_dispatch]
 pub(crate) trait Frontend {
     /// The grammar, from which syntax errors are explained.
@@ -21,29 +22,11 @@ pub(crate) trait Frontend {
     /// The slips that this language's users make, as TOML. It is read only after an error.
     fn habits(&self) -> &'static str;
 
+    /// Refuses a program that follows the grammar, but says something that its nodes leave out.
+    fn check_losses(&self, _source: &str, _language: &Language) -> Result<(), Diagnostic> {
+        Ok(())
+    }
+
     /// Rewrites what only this language has into forms that the checker knows.
     fn prepare(&self, _program: &mut Program<'_>, _source: &str, _diagnostics: &mut Diagnostics) {}
-}
-
-/// Every frontend. A match on this enum replaces a virtual call.
-#[enum_dispatch(Frontend)]
-#[derive(Clone, Debug)]
-pub(crate) enum AnyFrontend {
-    Codecraft,
-    APlus,
-    Patito,
-    Maurco,
-    Scirch,
-    RuntimeGrammar,
-}
-
-impl AnyFrontend {
-    /// The compiled-in frontends, by the names that `dialects.toml` gives them.
-    pub(crate) const BUILT_IN: [(&str, Self); 5] = [
-        ("codecraft", Self::Codecraft(Codecraft)),
-        ("aplus", Self::APlus(APlus)),
-        ("patito", Self::Patito(Patito)),
-        ("maurco", Self::Maurco(Maurco)),
-        ("scirch", Self::Scirch(Scirch)),
-    ];
 }

@@ -1,4 +1,4 @@
-//! What the tree builder and the checker know of a dialect: its title, its rules and its words.
+//! What the phases of the compiler know of a dialect: its title, its rules and its words.
 
 use std::sync::{Arc, OnceLock};
 
@@ -35,19 +35,24 @@ impl Language {
         }
     }
 
-    /// How this language writes a meaning (`not-equal`) or starts a rule (`return_statement`).
-    pub(crate) fn spelling(&self, what: &str) -> Option<&str> {
-        let first_word = |rule: &str| self.grammar().openings(rule).into_iter().next();
-        match what {
-            "print" => [Kind::PrintLine, Kind::PrintLines, Kind::Print, Kind::PrintExpression]
-                .into_iter()
-                .find_map(|kind| first_word(kind.name())),
-            "and" => self.rules.spelling(&[Meaning::And, Meaning::PickAnd, Meaning::AndGate]),
-            "or" => self.rules.spelling(&[Meaning::Or, Meaning::PickOr, Meaning::OrGate]),
-            _ => match Meaning::from_name(what) {
-                Some(meaning) => self.rules.spelling(&[meaning]),
-                None => first_word(what),
-            },
+    /// The operator that has this meaning, such as `<>` for `NotEqual` in A+. For `And` and `Or`,
+    /// any operator that a reader would call "and" or "or" will do.
+    pub(crate) fn operator_for(&self, meaning: Meaning) -> Option<&str> {
+        match meaning {
+            Meaning::And => self.rules.spelling(&[meaning, Meaning::PickAnd, Meaning::AndGate]),
+            Meaning::Or => self.rules.spelling(&[meaning, Meaning::PickOr, Meaning::OrGate]),
+            _ => self.rules.spelling(&[meaning]),
         }
+    }
+
+    /// The word that starts a construct, such as `return` for `Kind::Return`.
+    pub(crate) fn first_word_of(&self, kind: Kind) -> Option<&str> {
+        self.grammar().openings(kind.name()).first().copied()
+    }
+
+    /// The word with which a beginner should print. One that ends the line is preferred.
+    pub(crate) fn print_word(&self) -> Option<&str> {
+        let kinds = [Kind::PrintLine, Kind::PrintLines, Kind::Print, Kind::PrintExpression];
+        kinds.into_iter().find_map(|kind| self.first_word_of(kind))
     }
 }

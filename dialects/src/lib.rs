@@ -5,8 +5,10 @@
 //! `languages/` asks which dialect it serves, and nothing here reads or writes a file.
 #![forbid(unsafe_code)]
 
+mod card;
 mod check;
 mod diagnostic;
+mod dialect;
 mod explain;
 mod frontend;
 mod grammar;
@@ -21,11 +23,13 @@ mod runtime_grammar;
 mod suggest;
 mod syntax;
 
+pub use card::{Card, CubeEntry, Lexicon};
 pub use diagnostic::{ByteSpan, Code, Diagnostic, Label, Severity, plural, quote};
+pub use dialect::Dialect;
 pub use pipeline::{Compilation, MAX_SOURCE_BYTES};
 pub use polyc_messages::{Argument, Message};
 pub use positions::Positions;
-pub use registry::{Card, ConfigError, CubeEntry, Dialect, Lexicon, Registry};
+pub use registry::{ConfigError, Registry};
 pub use suggest::closest;
 
 /// What this crate says, in words.

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use polyc_ir::Verified;
 
 use crate::diagnostic::Diagnostics;
-use crate::frontend::{AnyFrontend, Frontend};
+use crate::frontend::Frontend;
 use crate::{Code, Diagnostic, Dialect, Positions, check, explain, lower, syntax};
 
 /// The largest source text, in bytes. It bounds the compiler's time and memory.
@@ -85,8 +85,8 @@ impl Dialect {
             };
             let program =
                 phases(&mut log).map_err(|error| log.diagnostics.push(error)).unwrap_or_default();
-            let mut diagnostics = log.diagnostics.finish();
-            explain::add_habits(self, source, &mut diagnostics);
+            let diagnostics =
+                explain::add_help(&self.language, self.habits(), source, log.diagnostics);
             Compilation { program, diagnostics, timings: log.timings }
         })
     }
@@ -101,11 +101,11 @@ impl Dialect {
             let message = format!("the program is longer than {} MiB", MAX_SOURCE_BYTES >> 20);
             return Err(Diagnostic::error(Code::TooLarge, message));
         }
-        let nodes =
-            self.frontend.parse(source).ok_or_else(|| explain::syntax_error(self, source))?;
-        if let AnyFrontend::RuntimeGrammar(grammar) = &self.frontend {
-            grammar.check_losses(source, self)?;
-        }
+        let nodes = self
+            .frontend
+            .parse(source)
+            .ok_or_else(|| explain::syntax_error(&self.language, self.habits(), source))?;
+        self.frontend.check_losses(source, &self.language)?;
         let mut program = syntax::build(&nodes, source, &self.language, &mut log.diagnostics)?;
         drop(nodes);
         self.frontend.prepare(&mut program, source, &mut log.diagnostics);

@@ -4,6 +4,7 @@ use polyc_ir::{Constant, Operator, Scalar};
 
 use super::Checker;
 use super::typed::{Step, Value, ValueKind};
+use crate::rules::Meaning;
 use crate::syntax::Expression;
 use crate::{Code, Diagnostic};
 
@@ -85,7 +86,7 @@ impl<'a> Checker<'a> {
                 .help(format!(
                     "in {}, only {} takes a text of several characters",
                     self.language.title(),
-                    self.keyword("print")
+                    self.language.print_word().map_or_else(|| "print".to_owned(), crate::quote)
                 ));
         }
         let last_step = match &value.kind {
@@ -118,7 +119,8 @@ impl<'a> Checker<'a> {
             return Some(self.convert(value, Scalar::Bool));
         }
         let message = format!("a condition must be {}", self.any_of(self.rules.conditions));
-        let comparison = self.language.spelling("not-equal").filter(|_| found.is_number());
+        let comparison =
+            self.language.operator_for(Meaning::NotEqual).filter(|_| found.is_number());
         let help = comparison
             .map(|not_equal| format!("compare it with something, as in `… {not_equal} 0`"));
         let error = self.wrong_type(Code::ConditionType, message, &value, Scalar::Bool);

@@ -4,6 +4,7 @@ use polyc_ir::{Function, FunctionId};
 
 use super::Checker;
 use super::typed::{Block, Body, Statement};
+use crate::grammar::Kind;
 use crate::rules::Returns;
 use crate::syntax::{self, Expression, StatementKind, Word};
 use crate::{Code, Diagnostic, quote};
@@ -65,8 +66,7 @@ impl<'a> Checker<'a> {
             Returns::Last => true,
         };
         let diagnostic = if is_required && !has_return {
-            let message =
-                format!("{} has no {}", quote(name.text), self.keyword("return_statement"));
+            let message = format!("{} has no {}", quote(name.text), self.keyword(Kind::Return));
             Diagnostic::error(Code::MissingReturn, message)
         } else if function.result.is_some() && body.completes && self.rules.returns != Returns::Last
         {
@@ -76,7 +76,7 @@ impl<'a> Checker<'a> {
             )
             .help(format!(
                 "end it with a {}, or a call that uses its result may fail",
-                self.keyword("return_statement")
+                self.keyword(Kind::Return)
             ))
         } else {
             return;

@@ -1,7 +1,7 @@
 //! Works out why a name is unknown: declared too late or elsewhere, of the other kind, or misspelt.
 
 use super::Checker;
-use crate::diagnostic::Guess;
+use crate::suggest::Guess;
 use crate::syntax::{Expression, ExpressionKind, Item, Statement, StatementKind, Word};
 use crate::{ByteSpan, Code, Diagnostic, closest, quote};
 
@@ -9,14 +9,14 @@ impl<'a> Checker<'a> {
     pub(super) fn undefined_variable(&mut self, name: Word<'a>) {
         self.undefined(name, Code::UndefinedVariable, "variable", |checker, error| {
             if let Some((span, remark)) = checker.declaration_elsewhere(name) {
-                return error.label(span, remark);
+                return (error.label(span, remark), None);
             }
             let guess = if checker.functions.contains_key(name.text) {
                 Some(Guess::Call(name.text.to_owned()))
             } else {
                 checker.guess(name, checker.names.visible())
             };
-            error.with_guess(guess)
+            (error, guess)
         });
     }
 
@@ -31,13 +31,15 @@ impl<'a> Checker<'a> {
             if let Some(later) = defined().find(|function| function.text == name.text) {
                 let help =
                     "a function must be defined above the first call; move the definition up";
-                return error.label(later.span, "it is defined further down").help(help);
+                return (error.label(later.span, "it is defined further down").help(help), None);
             }
             if let Some(variable) = checker.names.find(name.text) {
-                return error
-                    .label(variable.declared_at, "this is a variable, so it cannot be called");
+                return (
+                    error.label(variable.declared_at, "this is a variable, so it cannot be called"),
+                    None,
+                );
             }
-            error.with_guess(checker.guess(name, defined().map(|function| function.text)))
+            (error, checker.guess(name, defined().map(|function| function.text)))
         });
     }
 
@@ -56,7 +58,7 @@ impl<'a> Checker<'a> {
         name: Word<'a>,
         code: Code,
         noun: &str,
-        explain: impl FnOnce(&Self, Diagnostic) -> Diagnostic,
+        explain: impl FnOnce(&Self, Diagnostic) -> (Diagnostic, Option<Guess>),
     ) {
         if self.names.reported.insert((name.text, code)) {
             let error = Diagnostic::error(
@@ -64,8 +66,9 @@ impl<'a> Checker<'a> {
                 format!("there is no {noun} called {} here", quote(name.text)),
             )
             .at(name.span);
-            let error = if self.diagnostics.is_full() { error } else { explain(self, error) };
-            self.diagnostics.push(error);
+            let (error, guess) =
+                if self.diagnostics.is_full() { (error, None) } else { explain(self, error) };
+            self.diagnostics.push_with_guess(error, guess);
         }
     }
 

@@ -5,6 +5,7 @@ use polyc_ir::{Scalar, Type};
 use super::Checker;
 use super::typed::Value;
 use crate::diagnostic::either;
+use crate::grammar::Kind;
 use crate::rules::{OperatorRule, TypeSet};
 use crate::{ByteSpan, quote};
 
@@ -80,7 +81,7 @@ impl Checker<'_> {
     }
 
     /// The language's own keyword for a rule of the vocabulary.
-    pub(super) fn keyword(&self, rule: &str) -> String {
-        self.language.spelling(rule).map_or_else(|| rule.replace('_', " "), quote)
+    pub(super) fn keyword(&self, kind: Kind) -> String {
+        self.language.first_word_of(kind).map_or_else(|| kind.name().replace('_', " "), quote)
     }
 }

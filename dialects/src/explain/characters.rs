@@ -1,6 +1,7 @@
 //! Characters that word processors and other keyboards slip into a program.
 
-use crate::{ByteSpan, Code, Diagnostic, Dialect, quote};
+use crate::language::Language;
+use crate::{ByteSpan, Code, Diagnostic, quote};
 
 /// Each character, its name, and what to type instead. A word there is a meaning, which each
 /// language spells in its own way.
@@ -76,7 +77,7 @@ fn look_alike(character: char) -> Option<(&'static str, String)> {
 }
 
 /// An error about the character at `offset`, if it is one of these.
-pub(super) fn explain(dialect: &Dialect, source: &str, offset: usize) -> Option<Diagnostic> {
+pub(super) fn explain(language: &Language, source: &str, offset: usize) -> Option<Diagnostic> {
     let character = source[offset..]
         .chars()
         .next()
@@ -95,7 +96,11 @@ pub(super) fn explain(dialect: &Dialect, source: &str, offset: usize) -> Option<
         return Some(error.label(span, format!("{name} ({code})")).help(help));
     }
     let (name, plain) = look_alike(character)?;
-    let plain = if plain.len() > 1 { dialect.spelling(&plain)? } else { &plain };
+    let plain = if plain.len() > 1 {
+        language.operator_for(crate::rules::Meaning::from_name(&plain)?)?
+    } else {
+        &plain
+    };
     let error = Diagnostic::error(
         Code::Syntax,
         format!("`{character}` is {name} ({code}), not {}", quote(plain)),

@@ -5,9 +5,11 @@ use regex_lite::Regex;
 use serde::Deserialize;
 
 use super::characters;
-use crate::diagnostic::Guess;
-use crate::frontend::Frontend;
-use crate::{ByteSpan, Code, Diagnostic, Dialect};
+use crate::diagnostic::Diagnostics;
+use crate::language::Language;
+use crate::rules::Meaning;
+use crate::suggest::Guess;
+use crate::{ByteSpan, Code, Diagnostic};
 
 /// How many bytes of a line, each way, a pattern can see. It keeps huge lines cheap.
 const WINDOW: usize = 200;
@@ -35,7 +37,7 @@ struct HabitFile {
 
 /// Where an error is, and what the grammar wanted there.
 struct Site<'a> {
-    dialect: &'a Dialect,
+    language: &'a Language,
     source: &'a str,
     span: ByteSpan,
     /// Where the token before it ends. Comments may lie in between.
@@ -49,15 +51,25 @@ struct Advice {
     help: String,
 }
 
+/// Where the habits of one language are.
+#[derive(Clone, Copy)]
+pub(crate) struct Habits<'a> {
+    configured: &'a [Habit],
+    built_in: &'static str,
+}
+
+impl<'a> Habits<'a> {
+    pub(crate) fn new(configured: &'a [Habit], built_in: &'static str) -> Self {
+        Self { configured, built_in }
+    }
+}
+
 /// The dialect's habits for one code, the most particular first.
-fn habits_for(dialect: &Dialect, code: Code) -> Vec<Habit> {
+fn habits_for(habits: Habits<'_>, code: Code) -> Vec<Habit> {
     let read = |text| toml::from_str::<HabitFile>(text).unwrap_or_default().habit;
-    let all = [
-        dialect.habits.clone(),
-        read(dialect.frontend.habits()),
-        read(include_str!("habits.toml")),
-    ]
-    .concat();
+    let all =
+        [habits.configured.to_vec(), read(habits.built_in), read(include_str!("habits.toml"))]
+            .concat();
     all.into_iter()
         .filter(|habit| habit.code.as_deref().unwrap_or("syntax") == code.name())
         .collect()
@@ -65,13 +77,14 @@ fn habits_for(dialect: &Dialect, code: Code) -> Vec<Habit> {
 
 /// The syntax error for `found`, if a habit explains it.
 pub(super) fn for_syntax(
-    dialect: &Dialect,
+    language: &Language,
+    habits: Habits<'_>,
     source: &str,
     (previous_end, found): (usize, ByteSpan),
     expected: &[String],
 ) -> Option<Diagnostic> {
-    let site = Site { dialect, source, span: found, previous_end, expected };
-    let advice = habits_for(dialect, Code::Syntax).iter().find_map(|habit| habit.advise(&site))?;
+    let site = Site { language, source, span: found, previous_end, expected };
+    let advice = habits_for(habits, Code::Syntax).iter().find_map(|habit| habit.advise(&site))?;
     let message = advice.message.unwrap_or_else(|| {
         format!("{} cannot come here", crate::quote(&source[advice.span.range()]))
     });
@@ -79,39 +92,49 @@ pub(super) fn for_syntax(
 }
 
 /// Adds help to the checker's diagnostics.
-pub(crate) fn add_habits(dialect: &Dialect, source: &str, diagnostics: &mut [Diagnostic]) {
-    for diagnostic in diagnostics.iter_mut().filter(|diagnostic| diagnostic.code != Code::Syntax) {
+pub(crate) fn add_help(
+    language: &Language,
+    habits: Habits<'_>,
+    source: &str,
+    diagnostics: Diagnostics,
+) -> Vec<Diagnostic> {
+    let mut findings = diagnostics.finish();
+    for crate::diagnostic::Finding { diagnostic, guess } in &mut findings {
+        if diagnostic.code == Code::Syntax {
+            continue;
+        }
         let Some(span) = diagnostic.span() else { continue };
         if matches!(diagnostic.code, Code::UndefinedVariable | Code::UndefinedFunction) {
             if let Some(help) = characters::in_name(&source[span.range()]) {
-                diagnostic.insert_help(diagnostic.help.len(), help.into());
+                diagnostic.append_help(help.into());
             }
             // A second label means that the name does exist, and the checker has said where.
             if diagnostic.labels.len() > 1 {
                 continue;
             }
         }
-        let guess = diagnostic.guess.take();
-        let site = Site { dialect, source, span, previous_end: span.start(), expected: &[] };
-        let advice = habits_for(dialect, diagnostic.code).iter().find_map(|habit| {
+        let guess = guess.take();
+        let site = Site { language, source, span, previous_end: span.start(), expected: &[] };
+        let advice = habits_for(habits, diagnostic.code).iter().find_map(|habit| {
             let advice = habit.advise(&site)?;
             let is_outdone = guess.as_ref().is_some_and(|guess| habit.gives_way_to(guess, &site));
             (!is_outdone).then_some(advice)
         });
         if let Some(guess) = guess {
             // A keyword is a far-fetched guess, so any habit replaces it.
-            let is_replaced = advice.is_some() && matches!(*guess, Guess::Keyword(_));
+            let is_replaced = advice.is_some() && matches!(guess, Guess::Keyword(_));
             if !is_replaced {
-                diagnostic.insert_help(0, guess.help());
+                diagnostic.prepend_help(guess.help());
             }
         }
         if let Some(advice) = advice {
-            diagnostic.insert_help(0, advice.help.into());
+            diagnostic.prepend_help(advice.help.into());
             if let Some(message) = advice.message {
                 diagnostic.reword(message.into());
             }
         }
     }
+    findings.into_iter().map(|finding| finding.diagnostic).collect()
 }
 
 impl Habit {
@@ -151,7 +174,7 @@ impl Habit {
         }
         let span = self.locate(site)?;
         let found = &site.source[span.range()];
-        let is_native = || site.dialect.grammar().literals().any(|literal| literal == found);
+        let is_native = || site.language.grammar().literals().any(|literal| literal == found);
         let start_of_file = &site.source[..site.source.floor_char_boundary(FILE_WINDOW)];
         if self.foreign && is_native()
             || !self
@@ -162,10 +185,10 @@ impl Habit {
             return None;
         }
         let message = match &self.message {
-            Some(template) => Some(fill(template, site.dialect, found)?),
+            Some(template) => Some(fill(template, site.language, found)?),
             None => None,
         };
-        Some(Advice { span, message, help: fill(&self.help, site.dialect, found)? })
+        Some(Advice { span, message, help: fill(&self.help, site.language, found)? })
     }
 
     /// What `at` matches over the error's position, or else the group in `after`.
@@ -204,7 +227,7 @@ impl Habit {
 
 /// Fills in `{found}`, `{language}` and spellings such as `{not-equal}`. Gives `None` if the
 /// language lacks one, because then the advice is not for it.
-fn fill(template: &str, dialect: &Dialect, found: &str) -> Option<String> {
+fn fill(template: &str, language: &Language, found: &str) -> Option<String> {
     let (mut text, mut rest) = (String::new(), template);
     while let Some((before, after)) = rest.split_once('{') {
         text += before;
@@ -214,8 +237,8 @@ fn fill(template: &str, dialect: &Dialect, found: &str) -> Option<String> {
         };
         let (filled, remaining) = match after.split_once('}').filter(|(key, _)| is_key(key)) {
             Some(("found", remaining)) => (found, remaining),
-            Some(("language", remaining)) => (dialect.title(), remaining),
-            Some((key, remaining)) => (dialect.spelling(key)?, remaining),
+            Some(("language", remaining)) => (language.title(), remaining),
+            Some((key, remaining)) => (spelling(language, key)?, remaining),
             None => ("{", after),
         };
         text += filled;
@@ -224,10 +247,21 @@ fn fill(template: &str, dialect: &Dialect, found: &str) -> Option<String> {
     Some(text + rest)
 }
 
+fn spelling<'a>(language: &'a Language, key: &str) -> Option<&'a str> {
+    if key == "print" {
+        language.print_word()
+    } else if let Some(meaning) = Meaning::from_name(key) {
+        language.operator_for(meaning)
+    } else {
+        language.grammar().openings(key).first().copied()
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::frontend::AnyFrontend;
+    use crate::frontend::Frontend;
+    use crate::languages::AnyFrontend;
 
     #[test]
     fn every_built_in_habit_is_well_formed() {

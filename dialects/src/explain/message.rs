@@ -1,24 +1,26 @@
 //! Picks the most specific explanation of a syntax error.
 
+use super::characters;
+use super::habits::{self, Habits};
 use super::trace::{Expected, Failure, Trace, trace};
-use super::{characters, habits};
 use crate::grammar::Kind;
 use crate::grammar::{Cause, Grammar, Stop};
+use crate::language::Language;
 use crate::syntax::too_deep;
-use crate::{ByteSpan, Code, Diagnostic, Dialect, closest, quote};
+use crate::{ByteSpan, Code, Diagnostic, closest, quote};
 
 /// Trying a repair traces the whole text again, which is only worth the wait up to this size.
 const LARGEST_REPAIRED: usize = 256 << 10;
 
 /// Explains why the dialect's frontend refused `source`.
-pub(crate) fn syntax_error(dialect: &Dialect, source: &str) -> Diagnostic {
-    let grammar = dialect.grammar();
+pub(crate) fn syntax_error(language: &Language, habits: Habits<'_>, source: &str) -> Diagnostic {
+    let grammar = language.grammar();
     match trace(grammar, source) {
         Trace::Fails(failure) => {
             let found = token_at(grammar, source, failure.offset);
-            Explainer { dialect, grammar, source, failure, found }.explain()
+            Explainer { language, habits, grammar, source, failure, found }.explain()
         }
-        Trace::Stopped(stop) => limit_error(dialect, source, &stop),
+        Trace::Stopped(stop) => limit_error(language, source, &stop),
         // Pest refuses a text that follows the grammar only for lack of stack, and in a compiled-in
         // grammar only nesting uses stack. A grammar loaded at run time never gets here.
         Trace::Matches => too_deep(ByteSpan::default()),
@@ -26,10 +28,10 @@ pub(crate) fn syntax_error(dialect: &Dialect, source: &str) -> Diagnostic {
 }
 
 /// Explains a parse that met one of the parser's limits.
-fn limit_error(dialect: &Dialect, source: &str, stop: &Stop) -> Diagnostic {
-    let grammar = dialect.grammar();
+fn limit_error(language: &Language, source: &str, stop: &Stop) -> Diagnostic {
+    let grammar = language.grammar();
     let span = token_at(grammar, source, stop.offset);
-    let title = dialect.title();
+    let title = language.title();
     let (code, message, help) = match stop.cause {
         Cause::Nesting => return too_deep(span),
         Cause::Recursion(rule) => (
@@ -83,7 +85,8 @@ fn error(message: String) -> Diagnostic {
 }
 
 struct Explainer<'a> {
-    dialect: &'a Dialect,
+    language: &'a Language,
+    habits: Habits<'a>,
     grammar: &'a Grammar,
     source: &'a str,
     failure: Failure<'a>,
@@ -94,7 +97,7 @@ struct Explainer<'a> {
 impl<'a> Explainer<'a> {
     fn explain(&self) -> Diagnostic {
         (self.nothing_there())
-            .or_else(|| characters::explain(self.dialect, self.source, self.found.start()))
+            .or_else(|| characters::explain(self.language, self.source, self.found.start()))
             .or_else(|| self.unclosed_comment())
             .or_else(|| self.unclosed_text())
             .or_else(|| self.missing_bracket())
@@ -130,7 +133,7 @@ impl<'a> Explainer<'a> {
         (self.is_at_end() && self.failure.previous.is_none()).then(|| {
             let expected = format!(
                 "a program in {} starts with {}",
-                self.dialect.title(),
+                self.language.title(),
                 self.failure.summary(self.grammar)
             );
             error(format!("the file {what}")).at(ByteSpan::default()).help(expected)
@@ -185,7 +188,7 @@ impl<'a> Explainer<'a> {
             let message = format!(
                 "{} means nothing here in {}",
                 quote(self.text(self.found)),
-                self.dialect.title()
+                self.language.title()
             );
             error(message)
                 .label(self.found, format!("expected {}", self.failure.summary(self.grammar)))
@@ -235,7 +238,7 @@ impl<'a> Explainer<'a> {
             reach > self.found.start() && reach >= best_insertion
         })?;
         let message =
-            format!("{} is not a word of {}", quote(self.text(span)), self.dialect.title());
+            format!("{} is not a word of {}", quote(self.text(span)), self.language.title());
         let case = keyword
             .eq_ignore_ascii_case(self.text(span))
             .then(|| "capital and small letters are different".to_owned());
@@ -261,7 +264,7 @@ impl<'a> Explainer<'a> {
         let message = format!(
             "{} is a word of {}, so it cannot be a name",
             quote(self.text(word)),
-            self.dialect.title()
+            self.language.title()
         );
         Some(error(message).at(word).help("choose another name"))
     }
@@ -270,7 +273,8 @@ impl<'a> Explainer<'a> {
         let found = if self.is_at_end() { self.after_previous() } else { self.found };
         let expected = self.failure.choices(self.grammar);
         habits::for_syntax(
-            self.dialect,
+            self.language,
+            self.habits,
             self.source,
             (self.after_previous().end(), found),
             &expected,

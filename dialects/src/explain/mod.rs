@@ -11,5 +11,5 @@ mod habits;
 mod message;
 mod trace;
 
-pub(crate) use habits::{Habit, add_habits};
+pub(crate) use habits::{Habit, Habits, add_help};
 pub(crate) use message::syntax_error;

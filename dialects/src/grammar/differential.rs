@@ -5,9 +5,10 @@ use fastrand::Rng;
 use pest_meta::ast::RuleType;
 
 use super::{Cause, Grammar, Observer, Pattern};
-use crate::frontend::{AnyFrontend, Frontend};
+use crate::frontend::Frontend;
 use crate::grammar::{Kind, Nodes};
 use crate::language::GrammarSource;
+use crate::languages::AnyFrontend;
 
 /// The rules of a random grammar. Those of the vocabulary make nodes.
 const RULES: [&str; 7] = ["program", "block", "helper", "group", "name", "inner", "leaf"];

@@ -27,12 +27,11 @@ macro_rules! compiled_frontend {
     };
 }
 
+mod any_frontend;
 mod aplus;
 mod codecraft;
 mod maurco;
 mod patito;
 mod scirch;
 
-pub(crate) use {
-    aplus::APlus, codecraft::Codecraft, maurco::Maurco, patito::Patito, scirch::Scirch,
-};
+pub(crate) use any_frontend::AnyFrontend;

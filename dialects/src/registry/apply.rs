@@ -4,7 +4,8 @@ mod typing;
 
 use super::file::{Entry, File, Text, fault, in_file_order, unknown};
 use super::{ConfigError, Dialect, ReadGrammar, Registry};
-use crate::frontend::{AnyFrontend, Frontend};
+use crate::frontend::Frontend;
+use crate::languages::AnyFrontend;
 use crate::rules::Rules;
 use crate::runtime_grammar::RuntimeGrammar;
 use crate::{Diagnostic, quote};
@@ -41,7 +42,7 @@ impl Registry {
     }
 
     fn position(&self, name: &Text) -> Option<usize> {
-        self.dialects.iter().position(|dialect| dialect.name.eq_ignore_ascii_case(name.get_ref()))
+        self.dialects.iter().position(|dialect| dialect.name().eq_ignore_ascii_case(name.get_ref()))
     }
 
     fn apply_entry(
@@ -58,7 +59,7 @@ impl Registry {
         }
         for habit in entry.habits.drain(..).rev() {
             habit.get_ref().fault().map_or(Ok(()), |message| Err(fault(habit.span(), message)))?;
-            dialect.habits.insert(0, habit.into_inner());
+            dialect.configured_habits.insert(0, habit.into_inner());
         }
         dialect.language.title = entry.title.take().unwrap_or(dialect.language.title);
         dialect.designers = entry.designers.take().unwrap_or(dialect.designers);
@@ -99,14 +100,13 @@ impl Registry {
                 let base = &self.dialects[self
                     .position(base)
                     .ok_or_else(|| unknown("dialect", base.get_ref(), base.span(), names()))?];
-                Dialect {
-                    habits: base.habits.clone(),
-                    ..Dialect::new(
-                        name.get_ref(),
-                        base.frontend.clone(),
-                        base.language.rules.clone(),
-                    )
-                }
+                let mut variant = Dialect::new(
+                    name.get_ref(),
+                    base.frontend.clone(),
+                    base.language.rules.clone(),
+                );
+                variant.configured_habits = base.configured_habits.clone();
+                variant
             }
             (None, None, Some(frontend)) => {
                 Dialect::new(name.get_ref(), frontend.clone(), Rules::default())
@@ -129,7 +129,7 @@ impl Registry {
             Err(fault(written.span(), format!("{} {reason}", quote(&format!(".{extension}")))))
         };
         match self.for_extension(&extension) {
-            Some(owner) if owner.name != dialect.name => refuse(&format!(
+            Some(owner) if owner.name() != dialect.name() => refuse(&format!(
                 "already belongs to {}, and cannot also belong to {}",
                 owner.title(),
                 dialect.title()

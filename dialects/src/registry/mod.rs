@@ -1,70 +1,10 @@
 //! The known dialects, as `dialects.toml` describes them.
 
 mod apply;
-mod card;
 mod file;
 
-pub use card::{Card, CubeEntry, Lexicon};
-
 use crate::Diagnostic;
-use crate::explain::Habit;
-use crate::frontend::{AnyFrontend, Frontend};
-use crate::grammar::Grammar;
-use crate::language::Language;
-use crate::rules::Rules;
-
-/// One language: a grammar and a table.
-#[derive(Clone, Debug)]
-pub struct Dialect {
-    name: String,
-    designers: String,
-    extensions: Vec<String>,
-    pub(crate) frontend: AnyFrontend,
-    pub(crate) language: Language,
-    /// The habits from `dialects.toml`. They come before the frontend's own.
-    pub(crate) habits: Vec<Habit>,
-}
-
-impl Dialect {
-    fn new(name: &str, frontend: AnyFrontend, rules: Rules) -> Self {
-        Self {
-            name: name.to_owned(),
-            designers: String::new(),
-            extensions: Vec::new(),
-            language: Language { title: name.to_owned(), rules, grammar: frontend.grammar() },
-            frontend,
-            habits: Vec::new(),
-        }
-    }
-
-    /// The name that `--dialect` takes.
-    pub fn name(&self) -> &str {
-        &self.name
-    }
-
-    /// The name that people use.
-    pub fn title(&self) -> &str {
-        self.language.title()
-    }
-
-    /// Who designed the language; may be empty.
-    pub fn designers(&self) -> &str {
-        &self.designers
-    }
-
-    /// Its file extensions, in lower case and without the dot.
-    pub fn extensions(&self) -> &[String] {
-        &self.extensions
-    }
-
-    pub(crate) fn grammar(&self) -> &Grammar {
-        self.language.grammar()
-    }
-
-    pub(crate) fn spelling(&self, what: &str) -> Option<&str> {
-        self.language.spelling(what)
-    }
-}
+use crate::dialect::Dialect;
 
 type ReadGrammar<'a> = &'a mut dyn FnMut(&str) -> Result<String, Diagnostic>;
 

@@ -13,8 +13,9 @@ use super::suspects::{Piece, Suspects, loses_value};
 use super::trail::{Item, Trail, What};
 use crate::grammar::Grammar;
 use crate::grammar::Kind;
+use crate::language::Language;
 use crate::rules::{OperatorRule, Rules};
-use crate::{ByteSpan, Diagnostic, Dialect, quote};
+use crate::{ByteSpan, Diagnostic, quote};
 
 /// The words of lines that only describe a program, and do nothing when it runs.
 const DIRECTIVES: &str = "class comment declare dim end export extern forward from global import \
@@ -45,9 +46,9 @@ pub(super) fn check(
     grammar: &Grammar,
     suspects: &Suspects,
     source: &str,
-    dialect: &Dialect,
+    language: &Language,
 ) -> Result<(), Diagnostic> {
-    let judge = Judge { grammar, suspects, source, rules: &dialect.language.rules };
+    let judge = Judge { grammar, suspects, source, rules: &language.rules };
     if !judge.has_suspects() {
         return Ok(());
     }
@@ -60,7 +61,7 @@ pub(super) fn check(
     };
     let rule = &grammar.rules[loss.rule].name;
     let text = source[loss.span.range()].trim_end();
-    let blame = |what: String| fault(format!("the grammar of {} {what}", dialect.title()));
+    let blame = |what: String| fault(format!("the grammar of {} {what}", language.title()));
     let error = match loss.cause {
         Cause::Hidden(kind) => {
             blame(format!("hides this `{}` in the atomic rule `{rule}`", kind.name())).help(

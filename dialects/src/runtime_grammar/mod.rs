@@ -20,9 +20,9 @@ use pest_meta::{parser, validator};
 use crate::frontend::Frontend;
 use crate::grammar::{Grammar, PestErrors};
 use crate::grammar::{Kind, Nodes};
-use crate::language::GrammarSource;
+use crate::language::{GrammarSource, Language};
 use crate::rules::{OperatorRule, Rules};
-use crate::{ByteSpan, Code, Diagnostic, Dialect, closest, quote};
+use crate::{ByteSpan, Code, Diagnostic, closest, quote};
 use suspects::Suspects;
 
 /// Ten times the largest built-in grammar. Pest takes quadratic time to load one.
@@ -57,6 +57,10 @@ impl Frontend for RuntimeGrammar {
 
     fn habits(&self) -> &'static str {
         ""
+    }
+
+    fn check_losses(&self, source: &str, language: &Language) -> Result<(), Diagnostic> {
+        losses::check(&self.0.grammar, &self.0.suspects, source, language)
     }
 }
 
@@ -125,11 +129,6 @@ impl RuntimeGrammar {
             }
         }
         Ok(())
-    }
-
-    /// Refuses a program that follows the grammar, but would run without something that it says.
-    pub(crate) fn check_losses(&self, source: &str, dialect: &Dialect) -> Result<(), Diagnostic> {
-        losses::check(&self.0.grammar, &self.0.suspects, source, dialect)
     }
 }
 

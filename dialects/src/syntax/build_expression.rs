@@ -4,6 +4,7 @@
 use super::build::{Builder, Built};
 use super::*;
 use crate::grammar::{Kind, Node};
+use crate::rules::Meaning;
 use crate::{Code, Diagnostic, quote};
 
 impl<'a> Builder<'a, '_> {
@@ -174,7 +175,7 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn chained_comparison(&self, earlier: Word<'_>, later: Word<'_>) -> Diagnostic {
-        let help = self.language.spelling("and").map(|and| {
+        let help = self.language.operator_for(Meaning::And).map(|and| {
             format!(
                 "compare twice and join the two: `a {} b {and} b {} c`",
                 earlier.text, later.text

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use polyc_ir::{Scalar, Style};
 
-use super::Dialect;
+use crate::dialect::Dialect;
 use crate::rules::{Escapes, Meaning, OperatorRule, Returns, UnsetVariables};
 
 /// What there is to know about a dialect.
@@ -73,7 +73,7 @@ impl Dialect {
     }
 
     fn lexicon(&self) -> Lexicon {
-        let grammar = self.grammar();
+        let grammar = self.language.grammar();
         let closing = grammar.closing("COMMENT").filter(|closing| !closing.trim().is_empty());
         let keywords: BTreeSet<&str> = grammar.keywords().collect();
         Lexicon {
@@ -177,7 +177,9 @@ impl Dialect {
 
     fn returns(&self) -> &'static str {
         match self.language.rules.returns {
-            _ if self.grammar().number("return_statement").is_none() => "no such statement",
+            _ if self.language.grammar().number("return_statement").is_none() => {
+                "no such statement"
+            }
             Returns::Optional => "anywhere, or not at all",
             Returns::Somewhere => "anywhere; a result needs one",
             Returns::Last => "exactly one, at the end",

@@ -1,0 +1,26 @@
+//! Helpers for callers that write English text themselves.
+
+use polyc_messages::Argument;
+
+/// A user's text in backticks, clipped so that a huge name cannot flood a message.
+pub fn quote(text: &str) -> String {
+    Argument::code(text).to_string()
+}
+
+/// `1 row`, `2 rows`.
+pub fn plural(count: usize, noun: &str) -> String {
+    match (count, noun) {
+        (1, _) => format!("1 {noun}"),
+        (_, "index") => format!("{count} indices"),
+        _ => format!("{count} {noun}s"),
+    }
+}
+
+/// `a`, `a or b`, `a, b or c`.
+pub(crate) fn either(choices: &[String]) -> String {
+    match choices {
+        [] => String::new(),
+        [only] => only.clone(),
+        [first @ .., last] => format!("{} or {last}", first.join(", ")),
+    }
+}

@@ -1,0 +1,14 @@
+//! Errors and warnings as plain data. Drawing them is the caller's job.
+
+mod code;
+mod english;
+mod list;
+mod single;
+mod span;
+
+pub use code::Code;
+pub(crate) use english::either;
+pub use english::{plural, quote};
+pub(crate) use list::{Diagnostics, Finding};
+pub use single::{Diagnostic, Label, Severity};
+pub use span::ByteSpan;

@@ -1,0 +1,57 @@
+//! One language, with all that the registry knows of it.
+
+use crate::explain::{Habit, Habits};
+use crate::frontend::Frontend;
+use crate::language::Language;
+use crate::languages::AnyFrontend;
+use crate::rules::Rules;
+
+/// One language: a grammar and a table.
+#[derive(Clone, Debug)]
+pub struct Dialect {
+    name: String,
+    pub(crate) designers: String,
+    pub(crate) extensions: Vec<String>,
+    pub(crate) frontend: AnyFrontend,
+    pub(crate) language: Language,
+    /// The habits from `dialects.toml`. They come before the frontend's own.
+    pub(crate) configured_habits: Vec<Habit>,
+}
+
+impl Dialect {
+    /// A dialect whose title is its name, and which has no extensions yet.
+    pub(crate) fn new(name: &str, frontend: AnyFrontend, rules: Rules) -> Self {
+        Self {
+            name: name.to_owned(),
+            designers: String::new(),
+            extensions: Vec::new(),
+            language: Language { title: name.to_owned(), rules, grammar: frontend.grammar() },
+            frontend,
+            configured_habits: Vec::new(),
+        }
+    }
+
+    /// The name that `--dialect` takes.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The name that people use.
+    pub fn title(&self) -> &str {
+        self.language.title()
+    }
+
+    /// Who designed the language; may be empty.
+    pub fn designers(&self) -> &str {
+        &self.designers
+    }
+
+    /// Its file extensions, in lower case and without the dot.
+    pub fn extensions(&self) -> &[String] {
+        &self.extensions
+    }
+
+    pub(crate) fn habits(&self) -> Habits<'_> {
+        Habits::new(&self.configured_habits, self.frontend.habits())
+    }
+}
