@@ -16,6 +16,7 @@ mod files;
 mod generator;
 mod grammars;
 mod input;
+mod layers;
 mod limits;
 mod marking;
 mod messages;
