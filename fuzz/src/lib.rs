@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 use std::time::Duration;
 
 use polyc::ir::text;
-use polyc::vm::{self, Engine, ErrorKind, Host, Options, RuntimeError};
+use polyc::vm::{self, Engine, Host, Options, Trap};
 use polyc::{Code, Compiled, Compiler, Report, Source};
 
 static COMPILER: LazyLock<Compiler> = LazyLock::new(Compiler::new);
@@ -63,7 +63,7 @@ fn run_on(compiled: &Compiled, engine: Engine) -> Option<(Vec<u8>, Option<String
     let mut output = Vec::new();
     let outcome = vm::run(compiled.program(), Host::new(&mut input, &mut output), &options);
     match outcome.error {
-        Some(RuntimeError { kind: ErrorKind::Program("time-limit"), .. }) => None,
+        Some(error) if error.trap() == Some(Trap::TimeLimit) => None,
         Some(error) => {
             check(&compiled.report(&error), compiled.source());
             Some((output, Some(error.message)))

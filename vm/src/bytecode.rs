@@ -6,8 +6,8 @@
 use polyc_ir::{Operator, Scalar, Style};
 use rustc_hash::FxHashMap;
 
-use crate::Location;
-use crate::limits::Usage;
+use crate::location::Location;
+use crate::usage::Usage;
 
 /// A slot of the current frame. Slot 0 holds the call to return to, and is never an operand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -78,7 +78,7 @@ pub(crate) struct Call {
 impl Call {
     #[inline(always)]
     pub(crate) fn usage(&self) -> Usage {
-        Usage(u64::from(self.words) << Usage::DEPTH_BITS | 1)
+        Usage::of_call(self.words)
     }
 }
 
@@ -335,6 +335,10 @@ impl Instruction {
         }
     }
 }
+
+/// A word that counts against the limit gets this much of the arena: enough for an element and
+/// its flag. So the usage alone says where the top of the arena's stack is.
+pub(crate) const ARENA_BYTES_PER_WORD: u64 = 16;
 
 /// Bit 1 of a `bool` element.
 pub(crate) const BOOL_IS_SET: u8 = 2;

@@ -4,12 +4,11 @@ use std::io;
 
 use polyc_ir::Scalar;
 
-use crate::bytecode::Address;
-
 #[derive(Debug)]
 pub(crate) enum Fault {
-    /// With the bits of the operands.
+    /// With the bits of the two operands.
     Overflow(u64, u64),
+    /// With the bits of the dividend.
     DivisionByZero(u64),
     Index(i64),
     /// With the element's offset, for an array.
@@ -18,6 +17,7 @@ pub(crate) enum Fault {
     MatrixOverflow(usize),
     Singular,
     NoReturnValue,
+    /// With the word that was read, and the type that was wanted.
     BadInput(String, Scalar),
     EndOfInput(Scalar),
     HitWall,
@@ -35,22 +35,5 @@ pub(crate) enum Fault {
 impl From<io::Error> for Fault {
     fn from(error: io::Error) -> Self {
         if error.kind() == io::ErrorKind::TimedOut { Self::TimeLimit } else { Self::Io(error) }
-    }
-}
-
-/// A fault on its way out, gathering the calls that it passes.
-#[derive(Debug)]
-pub(crate) struct Unwinding {
-    pub(crate) fault: Fault,
-    pub(crate) at: Address,
-    /// Innermost first.
-    pub(crate) calls: Vec<Address>,
-}
-
-impl Unwinding {
-    #[cold]
-    #[inline(never)]
-    pub(crate) fn new(fault: Fault, at: Address) -> Box<Self> {
-        Box::new(Self { fault, at, calls: Vec::new() })
     }
 }

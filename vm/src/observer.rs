@@ -3,13 +3,18 @@
 use std::fmt;
 use std::ops::ControlFlow;
 
-use polyc_ir::{Operand, Scalar, Scope, Slot, Style};
+use polyc_ir::{Operand, Program, Scalar, Scope, Slot, Style};
 
-use crate::bytecode::{Address, Instruction};
-use crate::limits::Usage;
-use crate::load::Home;
-use crate::machine::Machine;
-use crate::{Location, World};
+use crate::bytecode::{Address, Bytecode, Instruction};
+use crate::load::{Home, Layout, Layouts};
+use crate::location::Location;
+use crate::runtime::Runtime;
+use crate::usage::Usage;
+use crate::world::World;
+
+/// How much of a long string an observer gets, and how much of that is displayed.
+const BYTES_INSPECTED: usize = 1 << 10;
+const CHARACTERS_DISPLAYED: usize = 60;
 
 /// Watches a run.
 pub trait Observer {
@@ -45,7 +50,7 @@ impl fmt::Display for Value {
             Self::Bool(value) => value.fmt(formatter),
             Self::Char('\0') => formatter.write_str("''"),
             Self::Char(value) => write!(formatter, "{value:?}"),
-            Self::Text(ref text) => match text.char_indices().nth(60) {
+            Self::Text(ref text) => match text.char_indices().nth(CHARACTERS_DISPLAYED) {
                 Some((cut, _)) => write!(formatter, "{:?}…", &text[..cut]),
                 None => write!(formatter, "{text:?}"),
             },
@@ -53,44 +58,42 @@ impl fmt::Display for Value {
     }
 }
 
+impl Value {
+    fn from_bits(bits: u64, scalar: Scalar) -> Self {
+        match scalar {
+            Scalar::Int => Self::Int(bits as i64),
+            Scalar::Float => Self::Float(f64::from_bits(bits)),
+            Scalar::Bool => Self::Bool(bits != 0),
+            Scalar::Char => Self::Char(char::from_u32(bits as u32).unwrap_or_default()),
+            Scalar::String => unreachable!("a string is never in a register"),
+        }
+    }
+}
+
 /// One call in progress.
 #[derive(Clone, Copy)]
 pub struct View<'a, 'h> {
-    machine: &'a Machine<'a, 'h>,
-    at: Address,
-    base: usize,
-    usage: Usage,
+    pub(crate) program: &'a Program,
+    pub(crate) layouts: &'a Layouts,
+    pub(crate) bytecode: &'a Bytecode,
+    pub(crate) runtime: &'a Runtime<'h>,
+    pub(crate) at: Address,
+    /// The first register of the call's frame.
+    pub(crate) base: usize,
+    pub(crate) usage: Usage,
     /// How many strings the calls inside this one have.
-    texts_above: usize,
-}
-
-impl Machine<'_, '_> {
-    #[cold]
-    pub(crate) fn observe(&mut self, at: Address, base: usize, usage: Usage) -> ControlFlow<()> {
-        let Some(observer) = self.observer.take() else { return ControlFlow::Continue(()) };
-        let verdict = observer.before(&View { machine: self, at, base, usage, texts_above: 0 });
-        self.observer = Some(observer);
-        verdict
-    }
-}
-
-#[cfg(test)]
-impl View<'_, '_> {
-    /// The instruction that is observing, and the registers from the start of its frame.
-    pub(crate) fn registers(&self) -> (Address, &[u64]) {
-        (self.at, &self.machine.runtime.memory.registers[self.base..])
-    }
+    pub(crate) texts_above: usize,
 }
 
 impl<'a> View<'a, '_> {
     /// The quadruple about to run, or for an outer call, the `GOSUB` that it is waiting at.
     pub fn location(&self) -> Location {
-        self.machine.bytecode.origins[self.at.index()]
+        self.bytecode.origins[self.at.index()]
     }
 
     /// The function that is running.
     pub fn scope(&self) -> Scope<'a> {
-        self.machine.program.scope(self.location().function)
+        self.program.scope(self.location().function)
     }
 
     /// How many calls are in progress; 0 in the main block.
@@ -100,54 +103,64 @@ impl<'a> View<'a, '_> {
 
     /// How many bytes the program has printed.
     pub fn printed(&self) -> u64 {
-        self.machine.runtime.console.printed()
+        self.runtime.console.printed()
     }
 
     /// Doggy's world.
     pub fn world(&self) -> &'a World {
-        &self.machine.runtime.world
+        &self.runtime.world
+    }
+
+    fn layout(&self) -> &'a Layout {
+        &self.layouts.functions[self.location().function.index()]
     }
 
     /// The call that made this one.
     pub fn caller(&self) -> Option<Self> {
-        let code = &self.machine.bytecode.instructions;
-        let return_slot = self.machine.runtime.memory.registers[self.base] as usize;
-        let at = Address(((return_slot - code.as_ptr().addr()) / size_of::<Instruction>()) as u32);
-        let Instruction::Call(call) = code.get(at.index()).filter(|_| self.depth() > 0)? else {
+        if self.depth() == 0 {
             return None;
-        };
-        let texts_above = self.texts_above
-            + self.machine.layouts.functions[self.location().function.index()].space.texts;
-        let (base, usage) =
-            (self.base - call.frame_size as usize, Usage(self.usage.0 - call.usage().0));
-        Some(Self { at, base, usage, texts_above, ..*self })
+        }
+        // A frame's first register points to the instruction that made the call.
+        let code = &self.bytecode.instructions;
+        let pointer = self.runtime.memory.registers[self.base] as usize;
+        let index = (pointer - code.as_ptr().addr()) / size_of::<Instruction>();
+        let Instruction::Call(call) = code.get(index)? else { return None };
+        Some(Self {
+            at: Address(index as u32),
+            base: self.base - call.frame_size as usize,
+            usage: Usage(self.usage.0 - call.usage().0),
+            texts_above: self.texts_above + self.layout().space.texts,
+            ..*self
+        })
     }
 
     /// The value of a variable, or of an array's element at `offset`.
     pub fn value(&self, slot: Slot, offset: usize) -> Value {
-        let (runtime, layouts) = (&self.machine.runtime, self.machine.layouts);
-        let declared = self
-            .scope()
-            .type_of(Operand::Slot(slot))
-            .filter(|found| (offset as u64) < found.element_count());
-        let Some(declared) = declared else { return Value::Unset };
-        let storage = layouts.functions[self.location().function.index()].storage(layouts, slot);
-        let frame = &runtime.memory.registers
-            [if matches!(slot, Slot::Global(_)) { 0 } else { self.base }..];
+        let Some(declared) = self.scope().type_of(Operand::Slot(slot)) else { return Value::Unset };
+        if offset as u64 >= declared.element_count() {
+            return Value::Unset;
+        }
+        let storage = self.layout().storage(self.layouts, slot);
+        // The globals are in main's frame, which is the first.
+        let base = if matches!(slot, Slot::Global(_)) { 0 } else { self.base };
+        let frame = &self.runtime.memory.registers[base..];
         let is_set = storage.flag.is_some_and(|flag| frame[flag.0 as usize] != 0);
-        let bits = match storage.home {
-            Home::Text(place) => {
-                let text = runtime.texts.inspect(place, self.texts_above, offset, 1 << 10);
-                return text.or(is_set.then(String::new)).map_or(Value::Unset, Value::Text);
+        match storage.home {
+            Home::Register(register) if is_set => {
+                Value::from_bits(frame[register.0 as usize], declared.scalar)
             }
-            Home::Register(register) => is_set.then(|| frame[register.0 as usize]),
-            Home::Array(array) => runtime.memory.element(array, self.usage, offset),
-        };
-        bits.map_or(Value::Unset, |bits| match declared.scalar {
-            Scalar::Float => Value::Float(f64::from_bits(bits)),
-            Scalar::Bool => Value::Bool(bits != 0),
-            Scalar::Char => Value::Char(char::from_u32(bits as u32).unwrap_or_default()),
-            Scalar::Int | Scalar::String => Value::Int(bits as i64),
-        })
+            Home::Register(_) => Value::Unset,
+            Home::Array(array) => match self.runtime.memory.element(array, self.usage, offset) {
+                Some(bits) => Value::from_bits(bits, declared.scalar),
+                None => Value::Unset,
+            },
+            Home::Text(place) => {
+                match self.runtime.texts.inspect(place, self.texts_above, offset, BYTES_INSPECTED) {
+                    Some(text) => Value::Text(text),
+                    None if is_set => Value::Text(String::new()),
+                    None => Value::Unset,
+                }
+            }
+        }
     }
 }

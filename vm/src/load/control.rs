@@ -5,7 +5,7 @@ use polyc_ir::{FunctionId, Operand, Operator, Quadruple, Scalar};
 use super::emitter::{Emitter, Scratch};
 use super::scalars::{small, without_greater};
 use crate::bytecode::{Address, Branch, Call, Instruction, Register, Service, TextService};
-use crate::limits::Usage;
+use crate::usage::Usage;
 
 impl Emitter<'_> {
     pub(super) fn control(&mut self, quadruple: &Quadruple) {
@@ -43,8 +43,7 @@ impl Emitter<'_> {
     }
 
     fn call(&mut self, callee: FunctionId, result: Operand) {
-        let words = (Usage::of_call(self.layouts.functions[callee.index()].space.words).0
-            >> Usage::DEPTH_BITS) as u32;
+        let words = Usage::capped(self.layouts.functions[callee.index()].space.words);
         let (entry, frame_size, needs_value) =
             (Address(callee.0), self.layout.frame_size, result != Operand::None);
         let call =

@@ -4,8 +4,8 @@ use polyc_ir::{Operand, Operator, Quadruple, Scalar, Scope, Slot};
 use rustc_hash::FxHashMap;
 
 use super::layout::{Home, Layout, Layouts, Preset, Storage, bits_of};
-use crate::Location;
 use crate::bytecode::{Address, Bytecode, Instruction, Register, Service, TextService, Unary};
+use crate::location::Location;
 
 /// Which scratch register an operand uses if it needs one.
 #[derive(Clone, Copy)]

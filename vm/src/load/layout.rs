@@ -10,8 +10,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::appends::{Appends, appends};
 use super::footprint::{frame_words, words_of};
 use super::temporaries::{Lifetime, Pool, lifetimes};
+use crate::bytecode::ARENA_BYTES_PER_WORD;
 use crate::bytecode::{Array, ArrayPlace, Register, TextPlace};
-use crate::runtime::ARENA_BYTES_PER_WORD;
 
 /// Each preset costs an instruction on every call, and a register in every frame.
 const MAX_PRESET_CONSTANTS: usize = 48;

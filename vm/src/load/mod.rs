@@ -18,12 +18,10 @@ mod temporaries;
 
 use polyc_ir::{FunctionId, Verified};
 
-#[cfg(feature = "native")]
-pub(crate) use layout::Layout;
-pub(crate) use layout::{Home, Layouts};
+pub(crate) use layout::{Home, Layout, Layouts};
 
-use crate::Location;
 use crate::bytecode::{Address, Bytecode, Call, Instruction, Register};
+use crate::location::Location;
 use emitter::Emitter;
 
 pub(crate) fn load(program: &Verified, layouts: &Layouts) -> Bytecode {

@@ -2,7 +2,7 @@
 
 use super::zeroed;
 use crate::fault::Fault;
-use crate::limits::Meter;
+use crate::meter::Meter;
 
 /// Bareiss elimination, in which every division is exact. `None` if 128 bits are not enough.
 pub(super) fn determinant(

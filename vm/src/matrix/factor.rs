@@ -5,11 +5,10 @@
 
 use std::ops::Range;
 
-use super::kernel::accumulate;
-use super::product::Sizes;
+use super::kernel::{Sizes, accumulate};
 use super::zeroed;
 use crate::fault::Fault;
-use crate::limits::Meter;
+use crate::meter::Meter;
 
 /// Blocks this narrow are done with plain loops.
 const LEAF: usize = 8;

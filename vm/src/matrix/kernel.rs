@@ -8,15 +8,25 @@
 //! can, and split long sums in parts. Both change the last digits from one machine and one size to
 //! the next. Here, each sum takes its terms in order, and Rust never fuses by itself.
 
-use super::product::{Block, Sizes};
 use crate::fault::Fault;
-use crate::limits::Meter;
+use crate::meter::Meter;
 
 const TILE_ROWS: usize = 4;
 const TILE_COLUMNS: usize = 8;
 /// The part of the right operand that is packed at once. It takes 256 KiB, to fit the second cache.
 const PACKED_ROWS: usize = 256;
 const PACKED_COLUMNS: usize = 128;
+
+/// A `rows × inner` matrix times an `inner × columns` one.
+#[derive(Clone, Copy)]
+pub(super) struct Sizes {
+    pub(super) rows: usize,
+    pub(super) inner: usize,
+    pub(super) columns: usize,
+}
+
+/// A block of a larger matrix: its elements from the first on, and the distance between its rows.
+pub(super) type Block<Elements> = (Elements, usize);
 
 type StripRow = [f64; TILE_COLUMNS];
 type Tile = [StripRow; TILE_ROWS];

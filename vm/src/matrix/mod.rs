@@ -4,144 +4,125 @@ mod exact;
 mod factor;
 mod kernel;
 mod product;
+#[cfg(test)]
+mod tests;
 
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 use polyc_ir::{Operator, Scalar};
 
-use crate::bytecode::Matrix;
 use crate::fault::Fault;
-use crate::limits::{Meter, Usage};
-use crate::runtime::Memory;
+use crate::meter::Meter;
+use kernel::Sizes;
 
-/// The operands and the target. A determinant has no target, and gives its value instead.
-type Operands = (Matrix, Option<Matrix>, Option<Matrix>);
-
-pub(crate) fn apply(
-    operator: Operator,
-    (left, right, to): Operands,
-    memory: &mut Memory,
-    usage: Usage,
-    meter: &mut Meter,
-) -> Result<u64, Fault> {
-    let words = |matrix: Matrix| Memory::words(matrix.array, usage);
-    let Some(to) = to else {
-        return determinant(&memory.arena[words(left)], left, meter).map(f64::to_bits);
-    };
-    let (sources, target) = ([words(left), words(right.unwrap_or(left))], words(to));
-    meter.charge(target.len())?;
-    if sources.contains(&target) {
-        // The target is an operand, so the result must wait until the operand has been read.
-        let mut result = zeroed(target.len())?;
-        compute(
-            operator,
-            left,
-            sources.map(|source| &memory.arena[source]),
-            (to, &mut result),
-            meter,
-        )?;
-        memory.arena[target].copy_from_slice(&result);
-    } else {
-        let (below, rest) = memory.arena.split_at_mut(target.start);
-        let (result, above) = rest.split_at_mut(target.len());
-        let outside = |source: std::ops::Range<usize>| match source.start.checked_sub(target.end) {
-            Some(start) => &above[start..start + source.len()],
-            None => &below[source],
-        };
-        compute(operator, left, sources.map(outside), (to, result), meter)?;
-    }
-    memory.mark_all(to.array, usage);
-    Ok(0)
+/// A matrix, row by row. Each element is the bits of an `int`, a `float` or a `char`.
+#[derive(Clone, Copy)]
+pub(crate) struct Operand<'a> {
+    pub(crate) elements: &'a [u64],
+    pub(crate) scalar: Scalar,
+    pub(crate) rows: usize,
+    pub(crate) columns: usize,
 }
 
-fn zeroed<T: Pod>(length: usize) -> Result<Vec<T>, Fault> {
+/// Working space. Running out of it is the program's error, and must not end the process.
+pub(crate) fn zeroed<T: Pod>(length: usize) -> Result<Vec<T>, Fault> {
     bytemuck::try_zeroed_vec(length).map_err(|()| Fault::MemoryLimit)
 }
 
-fn compute(
+/// Carries out an operator whose result is a matrix. The verifier has checked shapes and types.
+pub(crate) fn compute(
     operator: Operator,
-    first: Matrix,
-    [left, right]: [&[u64]; 2],
-    (to, result): (Matrix, &mut [u64]),
+    [left, right]: [Operand<'_>; 2],
+    result_scalar: Scalar,
+    result: &mut [u64],
     meter: &mut Meter,
 ) -> Result<(), Fault> {
-    let sizes = product::Sizes { rows: first.rows, inner: first.columns, columns: to.columns };
-    match (operator, first.array.scalar == Scalar::Float) {
-        (Operator::MatrixAdd, true) => {
-            combine(left, right, result, |left: f64, right| Some(left + right))
+    let is_float = left.scalar == Scalar::Float;
+    match operator {
+        Operator::MatrixAdd if is_float => combine(left, right, result, |a: f64, b| Some(a + b))?,
+        Operator::MatrixAdd => combine(left, right, result, i64::checked_add)?,
+        Operator::MatrixSubtract if is_float => {
+            combine(left, right, result, |a: f64, b| Some(a - b))?
         }
-        (Operator::MatrixAdd, false) => combine(left, right, result, i64::checked_add),
-        (Operator::MatrixSubtract, true) => {
-            combine(left, right, result, |left: f64, right| Some(left - right))
+        Operator::MatrixSubtract => combine(left, right, result, i64::checked_sub)?,
+        Operator::MatrixMultiply => multiply(left, right, result, meter)?,
+        Operator::Inverse => {
+            factor::invert(as_floats(left)?, left.rows, cast_slice_mut(result), meter)?
         }
-        (Operator::MatrixSubtract, false) => combine(left, right, result, i64::checked_sub),
-        (Operator::MatrixMultiply, true) => product::floats(
-            cast_slice(left),
-            cast_slice(right),
-            cast_slice_mut(result),
-            sizes,
-            meter,
-        ),
-        (Operator::MatrixMultiply, false) => {
-            product::ints(cast_slice(left), cast_slice(right), cast_slice_mut(result), sizes, meter)
+        Operator::Transpose => transpose(left, result),
+        Operator::MatrixCopy if result_scalar == left.scalar => {
+            result.copy_from_slice(left.elements)
         }
-        (Operator::Inverse, _) => {
-            factor::invert(as_floats(left, first)?, first.rows, cast_slice_mut(result), meter)
-        }
-        (Operator::Transpose, _) => {
-            transpose(left, first, result);
-            Ok(())
-        }
-        _ if first.array.scalar != to.array.scalar => {
-            combine(left, left, result, |whole: u64, _| Some((whole as i64 as f64).to_bits()))
-        }
-        _ => combine(left, left, result, |element: u64, _| Some(element)),
-    }
-}
-
-fn combine<T: Pod>(
-    left: &[u64],
-    right: &[u64],
-    result: &mut [u64],
-    operation: impl Fn(T, T) -> Option<T>,
-) -> Result<(), Fault> {
-    let pairs = cast_slice::<u64, T>(left).iter().zip(cast_slice(right));
-    for (offset, (element, (&left, &right))) in
-        cast_slice_mut(result).iter_mut().zip(pairs).enumerate()
-    {
-        let Some(value) = operation(left, right) else { return Err(Fault::MatrixOverflow(offset)) };
-        *element = value;
+        Operator::MatrixCopy => convert_to_floats(left, cast_slice_mut(result)),
+        other => unreachable!("{other:?} gives no matrix"),
     }
     Ok(())
 }
 
+pub(crate) fn determinant(matrix: Operand<'_>, meter: &mut Meter) -> Result<f64, Fault> {
+    if matrix.scalar == Scalar::Int
+        && let Some(exact) = exact::determinant(cast_slice(matrix.elements), matrix.rows, meter)?
+    {
+        return Ok(exact as f64);
+    }
+    factor::determinant(as_floats(matrix)?, matrix.rows, meter)
+}
+
+/// Works element by element. The operation gives `None` if it overflows.
+fn combine<T: Pod>(
+    left: Operand<'_>,
+    right: Operand<'_>,
+    result: &mut [u64],
+    operation: impl Fn(T, T) -> Option<T>,
+) -> Result<(), Fault> {
+    let result: &mut [T] = cast_slice_mut(result);
+    let left: &[T] = &cast_slice(left.elements)[..result.len()];
+    let right: &[T] = &cast_slice(right.elements)[..result.len()];
+    for offset in 0..result.len() {
+        match operation(left[offset], right[offset]) {
+            Some(element) => result[offset] = element,
+            None => return Err(Fault::MatrixOverflow(offset)),
+        }
+    }
+    Ok(())
+}
+
+fn multiply(
+    left: Operand<'_>,
+    right: Operand<'_>,
+    result: &mut [u64],
+    meter: &mut Meter,
+) -> Result<(), Fault> {
+    let sizes = Sizes { rows: left.rows, inner: left.columns, columns: right.columns };
+    let a = left.elements;
+    let b = right.elements;
+    if left.scalar == Scalar::Float {
+        product::floats(cast_slice(a), cast_slice(b), cast_slice_mut(result), sizes, meter)
+    } else {
+        product::ints(cast_slice(a), cast_slice(b), cast_slice_mut(result), sizes, meter)
+    }
+}
+
 /// Works on a few rows at a time, so that each cache line of the result is filled in one go.
-fn transpose(source: &[u64], Matrix { rows, columns, .. }: Matrix, result: &mut [u64]) {
-    for first_row in (0..rows).step_by(8) {
+fn transpose(Operand { elements, rows, columns, .. }: Operand<'_>, result: &mut [u64]) {
+    const ROWS_AT_ONCE: usize = 8;
+    for first_row in (0..rows).step_by(ROWS_AT_ONCE) {
         for column in 0..columns {
-            for row in first_row..rows.min(first_row + 8) {
-                result[column * rows + row] = source[row * columns + column];
+            for row in first_row..rows.min(first_row + ROWS_AT_ONCE) {
+                result[column * rows + row] = elements[row * columns + column];
             }
         }
     }
 }
 
-fn as_floats(words: &[u64], matrix: Matrix) -> Result<Vec<f64>, Fault> {
-    let mut floats = zeroed(words.len())?;
-    for (float, &word) in floats.iter_mut().zip(words) {
-        *float = if matrix.array.scalar == Scalar::Float {
-            f64::from_bits(word)
-        } else {
-            word as i64 as f64
-        };
+fn convert_to_floats(matrix: Operand<'_>, floats: &mut [f64]) {
+    for (float, &bits) in floats.iter_mut().zip(matrix.elements) {
+        *float =
+            if matrix.scalar == Scalar::Float { f64::from_bits(bits) } else { bits as i64 as f64 };
     }
-    Ok(floats)
 }
 
-fn determinant(words: &[u64], matrix: Matrix, meter: &mut Meter) -> Result<f64, Fault> {
-    if matrix.array.scalar == Scalar::Int
-        && let Some(exact) = exact::determinant(cast_slice(words), matrix.rows, meter)?
-    {
-        return Ok(exact as f64);
-    }
-    factor::determinant(as_floats(words, matrix)?, matrix.rows, meter)
+fn as_floats(matrix: Operand<'_>) -> Result<Vec<f64>, Fault> {
+    let mut floats = zeroed(matrix.elements.len())?;
+    convert_to_floats(matrix, &mut floats);
+    Ok(floats)
 }

@@ -4,24 +4,13 @@
 //! is rounded before it is added. So it is what the textbook's three loops give, to the last bit,
 //! for every size and on every processor.
 
-use super::kernel;
+use super::kernel::{self, Sizes};
 use super::zeroed;
 use crate::fault::Fault;
-use crate::limits::Meter;
-
-/// A `rows × inner` matrix times an `inner × columns` one.
-#[derive(Clone, Copy)]
-pub(super) struct Sizes {
-    pub(super) rows: usize,
-    pub(super) inner: usize,
-    pub(super) columns: usize,
-}
+use crate::meter::Meter;
 
 /// Up to this many multiplications, a plain loop is done before the kernel has packed its operands.
 const SMALL: usize = 512;
-
-/// A block of a larger matrix: its elements from the first on, and the distance between its rows.
-pub(super) type Block<Elements> = (Elements, usize);
 
 pub(super) fn floats(
     left: &[f64],

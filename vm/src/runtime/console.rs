@@ -4,11 +4,11 @@ use std::io::{BufRead, BufReader, Read, Write};
 
 use polyc_ir::Scalar;
 
-use crate::error::wanted_input;
 use crate::fault::Fault;
-use crate::limits::Meter;
-use crate::{Host, Limits};
+use crate::limits::Limits;
+use crate::meter::Meter;
 
+/// Output is written in pieces of about this size, since each write is a call of the system.
 const FLUSH_AT: usize = 32 << 10;
 /// How much of a bad word a message shows.
 const SHOWN_CHARACTERS: usize = 40;
@@ -21,7 +21,8 @@ pub(crate) struct Console<'h> {
     output_left: u64,
     output_limit: u64,
     input: BufReader<&'h mut dyn Read>,
-    prompt: Option<&'h mut dyn FnMut(&str)>,
+    /// Told what is wanted, before a read that may have to wait.
+    before_waiting: Box<dyn FnMut(Scalar) + 'h>,
     /// The current line of input, and how much of it has been taken.
     line: String,
     taken: usize,
@@ -29,15 +30,21 @@ pub(crate) struct Console<'h> {
 }
 
 impl<'h> Console<'h> {
-    pub(super) fn new(host: Host<'h>, limits: &Limits) -> Self {
+    pub(crate) fn new(
+        input: &'h mut dyn Read,
+        output: &'h mut dyn Write,
+        flush_lines: bool,
+        before_waiting: Box<dyn FnMut(Scalar) + 'h>,
+        limits: &Limits,
+    ) -> Self {
         Self {
-            output: host.output,
+            output,
             buffer: Vec::new(),
-            flush_lines: host.flush_lines,
+            flush_lines,
             output_left: limits.output.unwrap_or(u64::MAX),
             output_limit: limits.output.unwrap_or(u64::MAX),
-            input: BufReader::new(host.input),
-            prompt: host.prompt,
+            input: BufReader::new(input),
+            before_waiting,
             line: String::new(),
             taken: 0,
             longest_line: limits.memory_bytes().max(FLUSH_AT as u64),
@@ -91,9 +98,7 @@ impl<'h> Console<'h> {
         // Only a read that may wait needs the output to be seen first.
         if !self.input.buffer().contains(&b'\n') {
             self.flush()?;
-            if let Some(prompt) = &mut self.prompt {
-                prompt(wanted_input(wanted));
-            }
+            (self.before_waiting)(wanted);
         }
         let mut bytes = std::mem::take(&mut self.line).into_bytes();
         bytes.clear();

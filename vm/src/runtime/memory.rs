@@ -7,15 +7,11 @@ use std::ops::Range;
 
 use polyc_ir::Scalar;
 
-use crate::MAX_CALL_DEPTH;
-use crate::bytecode::{Array, ArrayPlace, BOOL_IS_SET};
+use crate::bytecode::{ARENA_BYTES_PER_WORD, Array, ArrayPlace, BOOL_IS_SET};
 use crate::fault::Fault;
-use crate::limits::Usage;
+use crate::limits::MAX_CALL_DEPTH;
 use crate::load::Layouts;
-
-/// A word that counts against the limit gets this much of the arena: enough for an element and
-/// its flag. So the usage alone says where the top of the arena's stack is.
-pub(crate) const ARENA_BYTES_PER_WORD: u64 = 16;
+use crate::usage::Usage;
 
 pub(crate) struct Memory {
     pub(crate) registers: Vec<u64>,

@@ -1,20 +1,23 @@
 //! The state of a running program, and the operations that are too slow to be instructions.
 
 mod console;
+mod matrices;
 mod memory;
 mod text;
 mod texts;
 
 use polyc_ir::{Operator, Program, Scalar};
 
-pub(crate) use memory::{ARENA_BYTES_PER_WORD, Memory};
+pub(crate) use console::Console;
+pub(crate) use memory::Memory;
 
 use crate::bytecode::{Format, Service};
 use crate::fault::Fault;
-use crate::limits::{Meter, Usage};
-use crate::load::Layouts;
-use crate::{Host, Limits, World, matrix};
-use console::Console;
+use crate::limits::Limits;
+use crate::load::{Home, Layouts};
+use crate::meter::Meter;
+use crate::usage::Usage;
+use crate::world::World;
 use texts::Texts;
 
 pub(crate) struct Runtime<'h> {
@@ -26,11 +29,8 @@ pub(crate) struct Runtime<'h> {
 }
 
 impl<'h> Runtime<'h> {
-    pub(crate) fn new(mut host: Host<'h>, limits: &Limits) -> Self {
-        let world = std::mem::take(&mut host.world);
-        let meter = Meter::new(limits, host.clock.clone());
+    pub(crate) fn new(console: Console<'h>, meter: Meter, world: World, limits: &Limits) -> Self {
         let memory = Memory::new(limits.memory_bytes());
-        let console = Console::new(host, limits);
         Self { meter, memory, texts: Texts::default(), console, world }
     }
 
@@ -42,6 +42,14 @@ impl<'h> Runtime<'h> {
     ) -> Result<Usage, Fault> {
         let usage = self.memory.allocate(layouts)?;
         self.texts.allocate(program, layouts.global_space.texts)?;
+        for (global, storage) in program.globals.iter().zip(&layouts.globals) {
+            if let (Some(initial), Home::Register(register)) = (global.initial, storage.home) {
+                self.memory.registers[register.0 as usize] = initial as u64;
+                if let Some(flag) = storage.flag {
+                    self.memory.registers[flag.0 as usize] = 1;
+                }
+            }
+        }
         Ok(usage)
     }
 
@@ -81,14 +89,11 @@ impl<'h> Runtime<'h> {
                     .map_or(Ok(()), |offset| Err(Fault::Unassigned(offset as u64)))?;
                 self.meter.charge(array.length as usize)?;
             }
-            Service::Matrix { operator, left, right, to } => {
-                return matrix::apply(
-                    operator,
-                    (left, right, to),
-                    &mut self.memory,
-                    usage,
-                    &mut self.meter,
-                );
+            Service::Matrix { operator, left, right, to: Some(to) } => {
+                self.compute_matrix(operator, left, right, to, usage)?
+            }
+            Service::Matrix { left, to: None, .. } => {
+                return Ok(self.determinant(left, usage)?.to_bits());
             }
             Service::Action(operator) => return self.act(operator),
         }

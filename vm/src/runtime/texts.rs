@@ -10,7 +10,7 @@ use super::text::{Heap, Text};
 use super::{Runtime, with_text};
 use crate::bytecode::{Service, TextArray, TextOperand, TextPlace, TextService};
 use crate::fault::Fault;
-use crate::limits::Usage;
+use crate::usage::Usage;
 
 /// What a long string costs besides its bytes: its count, its length and the allocator's share.
 const OVERHEAD: usize = 64;

@@ -1,12 +1,13 @@
 //! Doggy's world: a grid of cells with walls between them.
 
-mod drawing;
+mod draw;
 mod goal;
+mod read;
 
 use polyc_ir::Operator;
 
-pub use drawing::WorldError;
 pub use goal::Obstacle;
+pub use read::WorldError;
 
 /// A column and a row, from 0 at the top left.
 pub type Position = (usize, usize);
@@ -33,6 +34,12 @@ impl Direction {
         ["east", "south", "west", "north"][self as usize]
     }
 
+    /// How a drawing shows Doggy when he faces this way.
+    fn arrow(self) -> char {
+        ['>', 'v', '<', '^'][self as usize]
+    }
+
+    /// The direction after some quarter turns to the right.
     fn turned(self, quarters: usize) -> Self {
         Self::CLOCKWISE[(self as usize + quarters) % 4]
     }
@@ -97,8 +104,9 @@ pub struct World {
 
 impl Default for World {
     fn default() -> Self {
-        let mut world = Self::empty((12, 8));
-        (world.doggy, world.cell_mut((8, 4)).bone) = ((3, 4), true);
+        let mut world = Self::empty(12, 8);
+        world.doggy = (3, 4);
+        world.cell_mut((8, 4)).bone = true;
         world
     }
 }
@@ -114,12 +122,15 @@ impl World {
         doggy: Position,
         facing: Direction,
     ) -> Option<Self> {
-        let rows = cells.len().checked_div(columns).filter(|rows| rows * columns == cells.len())?;
+        if columns == 0 || !cells.len().is_multiple_of(columns) {
+            return None;
+        }
+        let rows = cells.len() / columns;
         let fits = columns.max(rows) <= Self::MAX_SIDE && doggy.0 < columns && doggy.1 < rows;
         fits.then(|| Self { columns, cells, doggy, facing, walk: Walk::default() })
     }
 
-    fn empty((columns, rows): Position) -> Self {
+    fn empty(columns: usize, rows: usize) -> Self {
         Self {
             columns,
             cells: vec![Cell::default(); columns * rows],
@@ -168,18 +179,24 @@ impl World {
     /// The cell next to this one, unless a wall or the border is in between.
     fn neighbour(&self, (column, row): Position, side: Direction) -> Option<Position> {
         let (columns, rows) = self.size();
-        match side {
-            Direction::East => (column + 1 < columns && !self.cell((column, row)).wall_east)
-                .then_some((column + 1, row)),
-            Direction::South => (row + 1 < rows && !self.cell((column, row)).wall_south)
-                .then_some((column, row + 1)),
-            Direction::West => {
-                Some((column.checked_sub(1)?, row)).filter(|&next| !self.cell(next).wall_east)
-            }
-            Direction::North => {
-                Some((column, row.checked_sub(1)?)).filter(|&next| !self.cell(next).wall_south)
-            }
+        let here = (column, row);
+        let next = match side {
+            Direction::East => (column + 1, row),
+            Direction::South => (column, row + 1),
+            Direction::West => (column.checked_sub(1)?, row),
+            Direction::North => (column, row.checked_sub(1)?),
+        };
+        if next.0 == columns || next.1 == rows {
+            return None;
         }
+        // A wall is kept by the cell on its left, or above it.
+        let has_wall = match side {
+            Direction::East => self.cell(here).wall_east,
+            Direction::South => self.cell(here).wall_south,
+            Direction::West => self.cell(next).wall_east,
+            Direction::North => self.cell(next).wall_south,
+        };
+        if has_wall { None } else { Some(next) }
     }
 
     pub(crate) fn is_wall_ahead(&self) -> bool {
@@ -191,18 +208,19 @@ impl World {
         match action {
             Operator::Move => {
                 self.doggy = self.neighbour(here, self.facing).unwrap_or(here);
-                [here, self.doggy]
-                    .into_iter()
-                    .for_each(|position| self.cell_mut(position).visited = true);
+                self.cell_mut(here).visited = true;
+                self.cell_mut(self.doggy).visited = true;
                 self.walk.moves += 1;
             }
             Operator::TurnLeft => self.facing = self.facing.turned(3),
             Operator::TurnRight => self.facing = self.facing.turned(1),
             Operator::PutMark => self.cell_mut(here).mark = true,
-            _ if self.cell(here).bone => {
-                (self.cell_mut(here).bone, self.walk.bones) = (false, self.walk.bones + 1)
+            Operator::PickUp if self.cell(here).bone => {
+                self.cell_mut(here).bone = false;
+                self.walk.bones += 1;
             }
-            _ => self.cell_mut(here).mark = false,
+            Operator::PickUp => self.cell_mut(here).mark = false,
+            other => unreachable!("{other:?} is not something that Doggy does"),
         }
         self.walk.actions += 1;
         if self.walk.moments.len() < Walk::RECORDED {

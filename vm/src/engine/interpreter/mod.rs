@@ -5,16 +5,13 @@ mod steps;
 
 use polyc_ir::arithmetic;
 
-use crate::MAX_CALL_DEPTH;
 use crate::bytecode::{Address, BOOL_IS_SET, Bytecode, Instruction, Register};
-use crate::fault::{Fault, Unwinding};
-use crate::limits::Usage;
-use crate::machine::Machine;
+use crate::engine::{Machine, Returned, Unwinding};
+use crate::fault::Fault;
+use crate::limits::MAX_CALL_DEPTH;
 use crate::runtime::Memory;
+use crate::usage::Usage;
 use access::{Arena, Cursor, Frame};
-
-/// What a call gave: a value, none, or a fault.
-pub(crate) type Returned = Result<Option<u64>, Box<Unwinding>>;
 
 impl Machine<'_, '_> {
     /// Runs from `entry`, in the frame that starts at register `base`, until that frame returns.

@@ -14,7 +14,7 @@ use super::region::Region;
 use super::stack::LARGEST_FRAME_BYTES;
 use super::translate::{self, Environment};
 use crate::bytecode::{Bytecode, Instruction, Register};
-use crate::machine::Machine;
+use crate::engine::Machine;
 
 /// Address space for machine code. Once it is used up, the rest of a program is interpreted.
 const CODE_BYTES: usize = 128 << 20;

@@ -7,9 +7,9 @@ use cranelift_frontend::Variable;
 use polyc_ir::Scalar;
 
 use super::{Entered, Translator, Trap};
+use crate::bytecode::ARENA_BYTES_PER_WORD;
 use crate::bytecode::{Instruction, Register};
-use crate::limits::Usage;
-use crate::runtime::ARENA_BYTES_PER_WORD;
+use crate::usage::Usage;
 
 pub(super) fn type_of(scalar: Scalar) -> Type {
     if scalar == Scalar::Float { F64 } else { I64 }

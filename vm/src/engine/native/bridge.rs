@@ -11,10 +11,10 @@ use polyc_ir::{FunctionId, Program};
 
 use super::region::Start;
 use crate::bytecode::{Address, Service, TextService};
-use crate::fault::{Fault, Unwinding};
-use crate::interpreter::{Returned, call_fault, int_fault};
-use crate::limits::Usage;
-use crate::machine::Machine;
+use crate::engine::interpreter::{call_fault, int_fault};
+use crate::engine::{Machine, Returned, Unwinding};
+use crate::fault::Fault;
+use crate::usage::Usage;
 
 /// How many arguments travel in machine registers.
 pub(super) const REGISTER_ARGUMENTS: usize = 4;

@@ -9,8 +9,8 @@ use super::bridge::{self, FAILED, NO_VALUE, REGISTER_ARGUMENTS};
 use super::plan::{self, Planned};
 use super::registers::type_of;
 use super::{Activation, Entered, Region, Translator, Trap};
-use crate::MAX_CALL_DEPTH;
 use crate::bytecode::{Bytecode, Call, Instruction, Register};
+use crate::limits::MAX_CALL_DEPTH;
 
 /// In instructions: how much one unit may grow, and the largest callee.
 pub(super) const INLINING_BUDGET: usize = 320;

@@ -22,11 +22,11 @@ use std::time::Instant;
 use polyc_ir::FunctionId;
 use rustc_hash::FxHashMap;
 
-use crate::Engine;
+use super::{Engine, Returned};
 use crate::bytecode::{Address, Call};
-use crate::fault::{Fault, Unwinding};
-use crate::limits::Usage;
-use crate::machine::Machine;
+use crate::engine::{Machine, Unwinding};
+use crate::fault::Fault;
+use crate::usage::Usage;
 use bridge::{Code, Shared};
 use budget::{Budget, Savings};
 use compiler::Compiler;
@@ -59,14 +59,9 @@ pub(crate) struct Native {
 
 impl Machine<'_, '_> {
     /// Runs main, with native code if the engine allows it.
-    pub(crate) fn run_tiered(
-        &mut self,
-        entry: Address,
-        usage: Usage,
-        engine: Engine,
-    ) -> Result<(), Box<Unwinding>> {
+    pub(crate) fn run_tiered(&mut self, entry: Address, usage: Usage, engine: Engine) -> Returned {
         if engine == Engine::Interpreter || self.observer.is_some() || !Stack::is_available() {
-            return self.interpret(entry, 0, usage).map(drop);
+            return self.interpret(entry, 0, usage);
         }
         Stack::run(|stack| {
             let is_eager = engine == Engine::Native;
@@ -85,7 +80,7 @@ impl Machine<'_, '_> {
             if is_eager && let Some(code) = self.compile_main() {
                 resume = self.enter_loop(code, entry, 0, usage)?;
             }
-            self.interpret(resume, 0, usage).map(drop)
+            self.interpret(resume, 0, usage)
         })
     }
 

@@ -1,12 +1,30 @@
-//! What happens at a step when the interpreter has no fuel in hand: it looks at the limits, and
-//! gives the native engine its chance.
+//! What the interpreter does out of line. At a step for which it has no fuel in hand, it looks at
+//! the limits and gives the native engine its chance.
+
+use std::ops::ControlFlow;
 
 use crate::bytecode::{Address, Call};
-use crate::fault::Unwinding;
-use crate::limits::Usage;
-use crate::machine::Machine;
+use crate::engine::{Machine, Unwinding};
+use crate::observer::View;
+use crate::usage::Usage;
 
 impl Machine<'_, '_> {
+    /// Shows the observer that the quadruple of the instruction at `at` is about to run.
+    #[cold]
+    pub(super) fn observe(&mut self, at: Address, base: usize, usage: Usage) -> ControlFlow<()> {
+        let Some(observer) = &mut self.observer else { return ControlFlow::Continue(()) };
+        observer.before(&View {
+            program: self.program,
+            layouts: self.layouts,
+            bytecode: self.bytecode,
+            runtime: &self.runtime,
+            at,
+            base,
+            usage,
+            texts_above: 0,
+        })
+    }
+
     /// The steps that the interpreter may take without coming here.
     pub(super) fn take_fuel(&mut self) -> u64 {
         if self.is_tiering() { 0 } else { std::mem::take(&mut self.runtime.meter.fuel) }

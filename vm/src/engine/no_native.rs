@@ -1,21 +1,15 @@
 //! Stands in for the native engine in a build without it.
 
-use crate::Engine;
+use super::{Engine, Returned};
 use crate::bytecode::{Address, Call};
-use crate::fault::Unwinding;
-use crate::limits::Usage;
-use crate::machine::Machine;
+use crate::engine::{Machine, Unwinding};
+use crate::usage::Usage;
 
 pub(crate) enum Native {}
 
 impl Machine<'_, '_> {
-    pub(crate) fn run_tiered(
-        &mut self,
-        entry: Address,
-        usage: Usage,
-        _: Engine,
-    ) -> Result<(), Box<Unwinding>> {
-        self.interpret(entry, 0, usage).map(drop)
+    pub(crate) fn run_tiered(&mut self, entry: Address, usage: Usage, _: Engine) -> Returned {
+        self.interpret(entry, 0, usage)
     }
 
     pub(crate) fn is_tiering(&self) -> bool {

@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use polyc_ir::{Verified, text};
 
-use crate::machine::run_noting_failure;
+use crate::run::run_noting_failure;
 use crate::{Engine, Host, Options};
 
 thread_local! {

@@ -12,9 +12,8 @@ use super::super::plan::plan;
 use super::super::region::Region;
 use super::*;
 use crate::bytecode::Bytecode;
+use crate::engine::Machine;
 use crate::load::{Layouts, load};
-use crate::machine::Machine;
-use crate::runtime::Runtime;
 use crate::{Engine, Host, Limits, Observer, Options, View};
 
 const STEPS: u64 = 300;
@@ -244,10 +243,10 @@ struct Checker<'a> {
 
 impl Observer for Checker<'_> {
     fn before(&mut self, view: &View<'_, '_>) -> ControlFlow<()> {
-        let (at, frame) = view.registers();
+        let frame = &view.runtime.memory.registers[view.base..];
         for follower in &mut self.followers {
             if follower.region.function == view.location().function {
-                self.checked += follower.check(Address(at.0 / 2), frame);
+                self.checked += follower.check(Address(view.at.0 / 2), frame);
             }
         }
         ControlFlow::Continue(())
@@ -267,7 +266,7 @@ fn check_ranges(program: &Verified) -> usize {
     let limits = Limits { steps: Some(STEPS), ..Limits::default() };
     let mut input = std::io::empty();
     let mut output = std::io::sink();
-    let runtime = Runtime::new(Host::new(&mut input, &mut output), &limits);
+    let (runtime, _) = Host::new(&mut input, &mut output).into_runtime(&limits);
     let observed = observed(&bytecode);
     let mut machine = Machine::new(program, &layouts, &observed, runtime, Some(&mut checker));
     // Many of the programs overflow or divide by zero, and the ranges must hold up to there.

@@ -23,10 +23,10 @@ use super::bridge::{self, Shared, Site, Trap};
 use super::plan::{self, Planned};
 use super::ranges::{self, Facts};
 use super::region::Region;
-use crate::MAX_CALL_DEPTH;
 use crate::bytecode::{Address, Bytecode, Call, Instruction, Register};
+use crate::engine::Machine;
+use crate::limits::MAX_CALL_DEPTH;
 use crate::load::{Layout, Layouts};
-use crate::machine::Machine;
 
 /// What machine code needs to know of the machine. Each run compiles its own code, so addresses
 /// and limits are constants in it.
