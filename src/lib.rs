@@ -58,6 +58,7 @@
 //! | run several programs on one input | [`compare`] |
 //! | follow a run quadruple by quadruple | [`trace`] |
 //! | tabulate, check or draw a Scirch circuit | [`circuit`] |
+//! | test programs, or mark a class | [`marking`] |
 //! | read Doggy's world, or draw his walk | [`world`] |
 //! | show a user's text safely | [`user_text`] |
 //! | survive a fault in polyc itself | [`contain()`] |
@@ -71,6 +72,7 @@ mod configuration;
 mod contain;
 pub mod diff;
 mod failure;
+pub mod marking;
 mod read;
 mod report;
 mod run;

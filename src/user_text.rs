@@ -34,19 +34,18 @@ pub fn printable(text: &str) -> String {
 
 /// The text, safe as content or as an attribute's value in HTML, SVG and XML.
 pub fn escape(text: &str) -> String {
-    let mut lines = Vec::new();
-    for line in text.split('\n') {
-        // XML forbids control characters and these two, even when escaped.
-        let allowed = printable(line).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-        let escaped = allowed
-            .replace('&', "&amp;")
-            .replace('<', "&lt;")
-            .replace('>', "&gt;")
-            .replace('"', "&quot;")
-            .replace('\'', "&#39;");
-        lines.push(escaped);
-    }
-    lines.join("\n")
+    fit_for_xml(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+        .replace('\'', "&#39;")
+}
+
+/// XML forbids control characters and two others, even when they are escaped. Line breaks stay.
+pub(crate) fn fit_for_xml(text: &str) -> String {
+    let lines: Vec<String> = text.split('\n').map(printable).collect();
+    lines.join("\n").replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
 }
 
 /// One line of text without control characters, cut to a number of characters.

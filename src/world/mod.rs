@@ -17,4 +17,5 @@ mod picture;
 mod read;
 
 pub use picture::{picture, summary};
+pub(crate) use read::MAX_WORLD_BYTES;
 pub use read::{parse, read};

@@ -8,7 +8,7 @@ use polyc_vm::{World, WorldError};
 use crate::{Code, Diagnostic, Report, Source};
 
 /// Room for the largest world in UTF-16, with many comments.
-const MAX_WORLD_BYTES: usize = 4 << 20;
+pub(crate) const MAX_WORLD_BYTES: usize = 4 << 20;
 
 /// The world that a file draws.
 pub fn read(path: &Path) -> Result<World, Report> {

@@ -19,11 +19,6 @@ pub(crate) fn usage_error(name: &str, message: impl Into<Message>) -> Report {
     Report::about(name, Diagnostic::error(Code::BadUsage, message))
 }
 
-/// `x.craft` with `out` is `x.craft.out`.
-pub(crate) fn beside(path: &Path, extension: &str) -> PathBuf {
-    path.with_added_extension(extension)
-}
-
 /// The extension in lower case, or nothing.
 pub(crate) fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()

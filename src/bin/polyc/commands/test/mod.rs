@@ -1,35 +1,25 @@
 //! `polyc test`
 
-mod cases;
-mod discover;
-mod expectation;
-mod judge;
-mod junit;
-mod parts;
 mod present;
-mod update;
-mod walk;
 
+use std::io;
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::path::{Path, PathBuf};
 
+use anstream::adapter::strip_str;
 use clap::Args;
 use indicatif::{ParallelProgressIterator, ProgressBar, ProgressFinish, ProgressStyle};
-use polyc::printable;
+use polyc::marking::folders::{Cases, Found, TestFiles, Tester};
+use polyc::marking::{Tested, Trial, Verdict, write_junit};
+use polyc::{Failure, Report};
+use polyc_messages::message;
 use rayon::prelude::*;
 
 use crate::shell::context::Product;
 use crate::shell::files::{self, usage_error};
 use crate::shell::limits::LimitFlags;
-use crate::shell::paint::{BAD, FAINT, GOOD, NOTICE, paint, show};
+use crate::shell::paint::show;
 use crate::shell::{Context, Done, Status};
-use judge::Judge;
-use parts::TestFiles;
-use walk::{PassedOver, Reason, identity};
-
-/// A project has many files that are no tests, so the terminal shows only the first few.
-const MOST_IGNORED_SHOWN: usize = 10;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -52,186 +42,115 @@ pub(super) struct Arguments {
     limits: LimitFlags,
 }
 
-enum Verdict {
-    Passed,
-    Updated,
-    Skipped(Reason),
-    /// In one line, and then in full.
-    Failed(String, String),
-    /// The test's own files are at fault, not the program.
-    Broken(String, String),
-}
-
-/// One program held to one expectation.
-struct Trial {
-    /// The name of the case when marking, and otherwise empty.
-    case: String,
-    verdict: Verdict,
-    time: Duration,
-}
-
-struct Tested {
-    file: String,
-    trials: Vec<Trial>,
-}
-
-impl Trial {
-    fn run(case: &str, judge: impl FnOnce() -> Verdict) -> Self {
-        let start = Instant::now();
-        let verdict = polyc::contain("", judge).unwrap_or_else(|report| {
-            Verdict::Failed("stopped with the error `internal-error`".into(), report.render(true))
-        });
-        Self { case: case.to_owned(), verdict, time: start.elapsed() }
-    }
-
-    fn fault(&self) -> Option<(&str, &str)> {
-        match &self.verdict {
-            Verdict::Failed(summary, details) | Verdict::Broken(summary, details) => {
-                Some((summary, details))
-            }
-            _ => None,
-        }
-    }
-}
-
-impl Tested {
-    fn skipped(PassedOver { path, reason }: PassedOver) -> Self {
-        let trials = vec![Trial::run("", || Verdict::Skipped(reason))];
-        Self { file: path.to_string_lossy().into_owned(), trials }
-    }
-
-    fn has(&self, wanted: impl Fn(&Verdict) -> bool) -> bool {
-        self.trials.iter().any(|trial| wanted(&trial.verdict))
-    }
-
-    fn has_failed(&self) -> bool {
-        self.trials.iter().any(|trial| trial.fault().is_some())
-    }
-
-    fn is_skipped(&self) -> bool {
-        self.has(|verdict| matches!(verdict, Verdict::Skipped(_)))
-    }
-
-    fn line(&self, is_marking: bool) -> String {
-        let (style, word) = match self.trials.first().map(|trial| &trial.verdict) {
-            _ if self.has_failed() => (BAD, "FAILED "),
-            Some(Verdict::Skipped(reason)) => {
-                let text = format!("{} ({})", self.file, present::reason(reason));
-                return format!("{} {}\n", paint(NOTICE, "skipped"), printable(&text));
-            }
-            Some(Verdict::Updated) => (NOTICE, "updated"),
-            _ => (GOOD, "ok     "),
-        };
-        let passed = self.trials.iter().filter(|trial| trial.fault().is_none()).count();
-        let mark =
-            if is_marking { format!(" {passed}/{}", self.trials.len()) } else { String::new() };
-        format!("{}{mark} {}\n", paint(style, word), printable(&self.file))
-    }
-
-    /// A fault that several cases share, such as a compile error, is shown once.
-    fn faults(&self) -> String {
-        let failed: Vec<&Trial> =
-            self.trials.iter().filter(|trial| trial.fault().is_some()).collect();
-        let sections = failed.chunk_by(|one, other| one.fault() == other.fault()).map(|alike| {
-            let cases =
-                alike.iter().map(|trial| trial.case.as_str()).collect::<Vec<_>>().join(", ");
-            let (summary, details) = alike[0].fault().unwrap_or_default();
-            let name = if cases.is_empty() {
-                self.file.clone()
-            } else {
-                format!("{} [{cases}]", self.file)
-            };
-            format!("{}: {summary}\n{}\n\n", paint(BAD, printable(&name)), details.trim_end())
-        });
-        sections.collect()
-    }
-}
-
 pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
-    let cases = arguments
-        .expect
-        .as_deref()
-        .map(|folder| cases::find(folder, &arguments.paths))
-        .transpose()?;
-    let judge =
-        Judge::new(context, arguments.expect.as_deref(), arguments.limits.for_unattended_runs())?;
-    let mut found = discover::find(&arguments.paths, cases.as_ref(), &judge)?;
-    let programs = &found.programs;
-    if let Some(path) = &arguments.junit {
-        let mut read: Vec<&PathBuf> = cases.iter().flat_map(|cases| &cases.files).collect();
-        for program in programs {
-            read.push(&program.stem);
-            read.extend(program.found.values());
-        }
-        context.check_output(Product::TestReport, path, read.into_iter().map(PathBuf::as_path))?;
-        // The report of an earlier run is nobody's work.
-        let report = identity(path);
-        found.skipped.retain(|other| identity(&other.path) != report);
-        found.ignored.retain(|other| identity(other) != report);
-    }
-    let test = |program: &TestFiles| Tested {
-        file: program.stem.to_string_lossy().into_owned(),
-        trials: match &cases {
-            Some(cases) => judge.mark(&program.stem, &cases.cases),
-            None if arguments.update => vec![Trial::run("", || judge.update(program))],
-            None => vec![Trial::run("", || judge.test(program))],
-        },
+    let cases = match &arguments.expect {
+        Some(folder) => Some(Cases::read(folder, &arguments.paths)?),
+        None => None,
     };
-    let threads = rayon::ThreadPoolBuilder::new()
-        .num_threads(arguments.jobs.map_or(0, |jobs| jobs.get().min(programs.len().max(1))));
-    let pool = threads
-        .build()
-        .map_err(|error| usage_error("", format!("cannot start that many jobs: {error}")))?;
-    // One at a time, so that no program waits behind another one's endless loop.
-    let mut results: Vec<Tested> = pool.install(|| {
-        programs
-            .par_iter()
-            .with_max_len(1)
-            .progress_with(progress_bar(programs.len()))
-            .map(test)
-            .collect()
-    });
-    results.extend(found.skipped.into_iter().map(Tested::skipped));
+    let tester = tester(arguments, context)?;
+    let mut found = Found::under(&arguments.paths, cases.as_ref(), &tester)?;
     if let Some(path) = &arguments.junit {
-        files::write(path, &junit::report(&results, &found.ignored))?;
+        let mut inputs = found.files();
+        if let Some(cases) = &cases {
+            inputs.extend(cases.files.iter().map(PathBuf::as_path));
+        }
+        context.check_output(Product::TestReport, path, inputs)?;
+        // The report of an earlier run is nobody's work.
+        found.forget(path);
     }
-    show(&summary(&results, &found.ignored, cases.is_some()))?;
-    if results.iter().all(Tested::is_skipped) {
-        let help = if programs.is_empty() {
-            "there is no program there"
-        } else {
-            "put x.craft.out beside x.craft, or let `--update` write it"
+
+    let mut results = in_parallel(&found.programs, arguments.jobs, |program| {
+        let trials = match &cases {
+            Some(cases) => tester.mark(program.stem(), &cases.cases),
+            None if arguments.update => {
+                vec![Trial::run(None, || update(&tester, program).unwrap_or_else(Verdict::Broken))]
+            }
+            None => vec![tester.test(program)],
         };
-        return Err(usage_error("", format!("found no test: {help}")).into());
+        Tested::new(program.stem().to_string_lossy(), trials)
+    })?;
+    results.extend(found.skipped.into_iter().map(Tested::from));
+
+    if let Some(path) = &arguments.junit {
+        files::write(path, &junit(&results, &found.ignored)?)?;
+    }
+    show(&present::summary(&results, &found.ignored, cases.is_some()))?;
+    if found.programs.is_empty() {
+        return Err(usage_error("", message!("test-no-program")).into());
+    }
+    if results.iter().all(|tested| tested.skipped_for().is_some()) {
+        return Err(usage_error("", message!("test-no-expectation")).into());
     }
     Ok(status(&results))
 }
 
-/// It draws itself only on a terminal.
-fn progress_bar(length: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{bar:40} {pos}/{len} programs")
-        .unwrap_or_else(|_| ProgressStyle::default_bar());
-    ProgressBar::new(length as u64).with_style(style).with_finish(ProgressFinish::AndClear)
+fn tester<'a>(arguments: &Arguments, context: &'a Context) -> Result<Tester<'a>, Failure> {
+    let dialect = context.dialect.as_deref();
+    let options = arguments.limits.for_unattended_runs();
+    if arguments.expect.is_none() {
+        return Ok(Tester::new(|path: &Path| context.compiler_for(path), dialect, options));
+    }
+    // A submission must not bring rules of its own, so no `dialects.toml` is searched for.
+    let compiler = context.compiler_without_search()?;
+    // A misspelt `--dialect` must stop the marking, rather than fail every pupil.
+    if let Some(name) = dialect {
+        compiler.dialect_named(name)?;
+    }
+    Ok(Tester::new(move |_: &Path| Ok(compiler.clone()), dialect, options))
 }
 
-fn summary(results: &[Tested], ignored: &[PathBuf], is_marking: bool) -> String {
-    let mut text: String = results.iter().map(Tested::faults).collect();
-    for tested in results {
-        text += &tested.line(is_marking);
+fn update(tester: &Tester<'_>, program: &TestFiles) -> Result<Verdict, Failure> {
+    let update = tester.plan_update(program)?;
+    if let Some(mismatch) = update.refusal {
+        return Ok(Verdict::Failed(mismatch));
     }
-    if !ignored.is_empty() {
-        let most = if is_marking { ignored.len() } else { MOST_IGNORED_SHOWN };
-        text += &format!("{}\n", paint(FAINT, printable(&present::ignored(ignored, most))));
+    for change in &update.changes {
+        match &change.contents {
+            Some(contents) => files::write(&change.path, contents)?,
+            None => files::remove(&change.path)?,
+        }
     }
-    let failed = results.iter().filter(|tested| tested.has_failed()).count();
-    let skipped = results.iter().filter(|tested| tested.is_skipped()).count();
-    let passed = results.len() - failed - skipped;
-    format!("{text}{passed} passed, {failed} failed, {skipped} skipped\n")
+    Ok(if update.changes.is_empty() { Verdict::Passed } else { Verdict::Updated })
+}
+
+/// Gives the results in the order of the programs.
+fn in_parallel(
+    programs: &[TestFiles],
+    jobs: Option<NonZeroUsize>,
+    test: impl Fn(&TestFiles) -> Tested + Sync,
+) -> Result<Vec<Tested>, Report> {
+    let mut threads = rayon::ThreadPoolBuilder::new();
+    if let Some(jobs) = jobs {
+        threads = threads.num_threads(programs.len().clamp(1, jobs.get()));
+    }
+    let pool = threads.build().map_err(|error| {
+        usage_error("", message!("test-too-many-jobs", reason = error.to_string()))
+    })?;
+    // A thread takes one at a time, so that no program waits behind another one's endless loop.
+    let queue = programs.par_iter().with_max_len(1).progress_with(progress_bar(programs.len()));
+    Ok(pool.install(|| queue.map(&test).collect()))
+}
+
+/// It draws itself only on a terminal.
+fn progress_bar(length: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{bar:40} {pos}/{len} {msg}")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(length as u64)
+        .with_style(style)
+        .with_message(message!("test-progress-unit").to_string())
+        .with_finish(ProgressFinish::AndClear)
+}
+
+fn junit(results: &[Tested], ignored: &[PathBuf]) -> io::Result<String> {
+    let without_colour = |verdict: &Verdict| strip_str(&present::details(verdict)).to_string();
+    let mut xml = Vec::new();
+    write_junit(results, ignored, without_colour, &mut xml)?;
+    Ok(String::from_utf8_lossy(&xml).into_owned())
 }
 
 fn status(results: &[Tested]) -> Status {
-    let is_broken = |tested: &Tested| tested.has(|verdict| matches!(verdict, Verdict::Broken(..)));
-    if results.iter().any(is_broken) {
+    let mut trials = results.iter().flat_map(|tested| &tested.trials);
+    if trials.any(|trial| matches!(trial.verdict, Verdict::Broken(_))) {
         Status::Unusable
     } else if results.iter().any(Tested::has_failed) {
         Status::Failed
