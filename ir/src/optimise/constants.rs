@@ -1,160 +1,194 @@
-//! Constant folding and propagation: `x = 2 * 3; print(x + 1)` becomes `x = 6; print(7)`.
+//! Constant folding and propagation. Folding computes a quadruple whose operands are constants.
+//! Propagation reads a constant in place of a variable that is known to hold it. Each makes more
+//! work for the other, so they run together.
+//!
+//! ```text
+//! MUL 2, 3 -> x           COPY 6 -> x
+//! ADD x, 1 -> y     =>    COPY 7 -> y
+//! PRINT y                 PRINT 7
+//! ```
 
 use rustc_hash::FxHashMap;
 
-use super::versions::{Forward, Version, Versions, copy_of, is_plain, replace_reads};
-use crate::arithmetic::{compare, float_remainder, gate, int_remainder, truncate};
-use crate::{Constant, Operand, Operator, Program, Quadruple, Scope, Slot};
+use super::fold::fold;
+use super::operands::{copy_of, is_plain, replace_reads};
+use super::versions::{Version, Versions};
+use super::walk::{Facts, rewrite_program};
+use crate::{Constant, Function, Operand, Operator, Program, Quadruple, Scope, Slot};
 
-pub(super) fn fold_and_propagate(program: &mut Program) {
-    Known::run(program);
-    if replace_fixed_globals(program) {
-        Known::run(program);
+pub(super) fn run(program: &mut Program) {
+    rewrite_program::<KnownConstants>(program);
+    let fixed = FixedGlobals::find(program);
+    if !fixed.values.is_empty() {
+        fixed.replace_reads(program);
+        rewrite_program::<KnownConstants>(program);
     }
 }
 
 #[derive(Default)]
-struct Known(FxHashMap<Version, Operand>);
+struct KnownConstants {
+    values: FxHashMap<Version, Operand>,
+}
 
-impl Forward for Known {
-    fn before(
+impl Facts for KnownConstants {
+    const OUTLIVE_BRANCHES: bool = true;
+
+    fn rewrite(
         &mut self,
         mut quadruple: Quadruple,
         _: Scope<'_>,
-        versions: &mut Versions,
+        versions: &Versions,
     ) -> Option<Quadruple> {
-        if !self.0.is_empty() {
-            replace_reads(&mut quadruple, |operand| self.0.get(&versions.of(operand)).copied());
+        if !self.values.is_empty() {
+            replace_reads(&mut quadruple, |operand| {
+                self.values.get(&versions.of(operand)).copied()
+            });
         }
-        match (quadruple.operator, quadruple.left) {
-            (Operator::GotoIfFalse, Operand::Constant(Constant::Bool(true))) => None,
-            (Operator::GotoIfFalse, Operand::Constant(_)) => {
-                Some(Quadruple { operator: Operator::Goto, left: Operand::None, ..quadruple })
-            }
-            _ => {
-                Some(fold(&quadruple).map_or(quadruple, |value| copy_of(value.into(), &quadruple)))
-            }
+        if quadruple.operator == Operator::GotoIfFalse
+            && let Operand::Constant(Constant::Bool(holds)) = quadruple.left
+        {
+            // The jump is either never taken or always taken.
+            let always = Quadruple { operator: Operator::Goto, left: Operand::None, ..quadruple };
+            return if holds { None } else { Some(always) };
+        }
+        match fold(&quadruple) {
+            Some(value) => Some(copy_of(value.into(), &quadruple)),
+            None => Some(quadruple),
         }
     }
 
-    fn after(&mut self, quadruple: &Quadruple, scope: Scope<'_>, versions: &mut Versions) {
-        if quadruple.operator == Operator::Copy
-            && quadruple.left.slot().is_none()
-            && is_plain(scope, quadruple.left)
-        {
-            self.0.insert(versions.of(quadruple.result), quadruple.left);
+    fn learn(&mut self, quadruple: &Quadruple, scope: Scope<'_>, versions: &Versions) {
+        if copies_plain_constant(scope, quadruple) {
+            self.values.insert(versions.of(quadruple.result), quadruple.left);
         }
     }
 }
 
-/// The result of a quadruple on constants. One that would fail has none, and stays to fail when it
-/// is reached.
-fn fold(quadruple: &Quadruple) -> Option<Constant> {
-    use {Constant::*, Operator::*};
-    let Operand::Constant(left) = quadruple.left else { return None };
-    let operator = quadruple.operator;
-    let Operand::Constant(right) = quadruple.right else {
-        return match (operator, left) {
-            (Negate, Int(value)) => value.checked_neg().map(Int),
-            (Negate, Float(value)) => Some(Constant::float(-value.get())),
-            (IntToFloat, Int(value)) => Some(Constant::float(value as f64)),
-            (FloatToInt, Float(value)) => truncate(value.get()).map(Int),
-            (BoolToInt, Bool(value)) => Some(Int(value.into())),
-            (GateNot, Int(value)) => Some(Int(gate(operator, value, value))),
-            _ => None,
+fn copies_plain_constant(scope: Scope<'_>, quadruple: &Quadruple) -> bool {
+    quadruple.operator == Operator::Copy
+        && matches!(quadruple.left, Operand::Constant(_))
+        && is_plain(scope, quadruple.left)
+}
+
+/// The globals that serve as named constants. The languages have no such thing, so a program sets a
+/// global once, at the start of main. If nothing else writes it, every later read gets that value.
+struct FixedGlobals {
+    values: FxHashMap<Operand, Operand>,
+    /// How many quadruples main starts with that run before all others.
+    prelude_length: usize,
+}
+
+impl FixedGlobals {
+    fn find(program: &Program) -> Self {
+        let mut write_counts = vec![0_u32; program.globals.len()];
+        for quadruple in program.functions.iter().flat_map(|function| &function.code) {
+            if let Some(Slot::Global(index)) = quadruple.result.slot() {
+                write_counts[index as usize] += 1;
+            }
+        }
+
+        let main = program.scope(program.main());
+        let prelude = prelude_of(main.function);
+        let mut values = FxHashMap::default();
+        for quadruple in prelude {
+            if let Some(Slot::Global(index)) = quadruple.result.slot()
+                && write_counts[index as usize] == 1
+                && copies_plain_constant(main, quadruple)
+            {
+                values.insert(quadruple.result, quadruple.left);
+            }
+        }
+        Self { values, prelude_length: prelude.len() }
+    }
+
+    fn replace_reads(&self, program: &mut Program) {
+        let main = program.main().index();
+        for (index, function) in program.functions.iter_mut().enumerate() {
+            // Within the prelude, a read may come before the write.
+            let start = if index == main { self.prelude_length } else { 0 };
+            for quadruple in &mut function.code[start..] {
+                replace_reads(quadruple, |operand| self.values.get(&operand).copied());
+            }
+        }
+    }
+}
+
+/// Main's first basic block, up to its first call.
+fn prelude_of(main: &Function) -> &[Quadruple] {
+    let first_block = &main.code[main.blocks()[0].clone()];
+    match first_block.iter().position(|quadruple| quadruple.callee().is_some()) {
+        Some(first_call) => &first_block[..first_call],
+        None => first_block,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::Pass;
+    use crate::testing::{assert_keeps, assert_rewrites};
+
+    #[test]
+    fn constants_are_folded_and_carried_as_far_as_a_label() {
+        assert_rewrites(
+            Pass::Constants,
+            "main
+                local x:int
+                MUL 2, 3 -> x
+                GT x, 0 -> %1:bool
+                GOTOF %1 -> end
+                PRINT x
+                GOTOF false -> end
+            end:
+                PRINT x
+                ENDFUNC",
+            "main
+                local x:int
+                COPY 6 -> x
+                COPY true -> %1:bool
+                PRINT 6
+                GOTO -> end
+            end:
+                PRINT x
+                ENDFUNC",
+        );
+    }
+
+    #[test]
+    fn what_would_fail_stays_and_so_do_strings() {
+        assert_keeps(
+            Pass::Constants,
+            r#"main
+                QUOT 1, 0 -> %1:int
+                DIV 1.0, 0.0 -> %2:float
+                ADD 9223372036854775807, 1 -> %3:int
+                FTOI 1e+300 -> %4:int
+                COPY "a" -> %5:string
+                EQ %5, "a" -> %6:bool
+                ENDFUNC"#,
+        );
+    }
+
+    #[test]
+    fn a_global_is_a_constant_if_it_is_set_once_before_any_call() {
+        let with_function = |body: &str| {
+            format!(
+                "global @early:int
+                global @late:int
+                function f()
+                    {body}
+                    ENDFUNC
+                main
+                    COPY 1 -> @early
+                    ERA f
+                    GOSUB f
+                    COPY 2 -> @late
+                    ENDFUNC"
+            )
         };
-    };
-    match (left, right) {
-        (Int(left), Int(right)) => fold_ints(operator, left, right),
-        (Float(left), Float(right)) => fold_floats(operator, left.get(), right.get()),
-        (Bool(left), Bool(right)) if operator == And => Some(Bool(left && right)),
-        (Bool(left), Bool(right)) if operator == Or => Some(Bool(left || right)),
-        (Bool(left), Bool(right)) if operator.is_comparison() => {
-            Some(Bool(compare(operator, left, right)))
-        }
-        (Char(left), Char(right)) if operator.is_comparison() => {
-            Some(Bool(compare(operator, left, right)))
-        }
-        _ => None,
+        assert_rewrites(
+            Pass::Constants,
+            &with_function("ADD @early, @late -> %1:int"),
+            &with_function("ADD 1, @late -> %1:int"),
+        );
     }
-}
-
-fn fold_ints(operator: Operator, left: i64, right: i64) -> Option<Constant> {
-    use Operator::*;
-    Some(Constant::Int(match operator {
-        Add => left.checked_add(right)?,
-        Subtract => left.checked_sub(right)?,
-        Multiply => left.checked_mul(right)?,
-        Quotient => left.checked_div(right)?,
-        Remainder => int_remainder(left, right)?,
-        PickAnd | PickOr => {
-            if (left == 0) == (operator == PickAnd) {
-                left
-            } else {
-                right
-            }
-        }
-        _ if operator.is_gate() => gate(operator, left, right),
-        _ => {
-            return operator
-                .is_comparison()
-                .then(|| Constant::Bool(compare(operator, left, right)));
-        }
-    }))
-}
-
-fn fold_floats(operator: Operator, left: f64, right: f64) -> Option<Constant> {
-    use Operator::*;
-    Some(Constant::float(match operator {
-        Add => left + right,
-        Subtract => left - right,
-        Multiply => left * right,
-        Divide if right != 0.0 => left / right,
-        Remainder if right != 0.0 => float_remainder(left, right),
-        PickAnd | PickOr => {
-            if (left == 0.0) == (operator == PickAnd) {
-                left
-            } else {
-                right
-            }
-        }
-        _ => {
-            return operator
-                .is_comparison()
-                .then(|| Constant::Bool(compare(operator, left, right)));
-        }
-    }))
-}
-
-/// These languages have no named constants, so programs set a global once, at the start of main.
-/// If that comes before any jump or call, every later read gets that constant.
-fn replace_fixed_globals(program: &mut Program) -> bool {
-    let mut writes = vec![0_u32; program.globals.len()];
-    for quadruple in program.functions.iter().flat_map(|function| &function.code) {
-        if let Some(Slot::Global(index)) = quadruple.result.slot() {
-            writes[index as usize] += 1;
-        }
-    }
-    let (main, mut fixed) = (program.scope(program.main()), FxHashMap::default());
-    let prelude = main.function.blocks()[0]
-        .clone()
-        .take_while(|&index| main.function.code[index].callee().is_none())
-        .count();
-    for quadruple in &main.function.code[..prelude] {
-        if let (Operator::Copy, Operand::Constant(_), Some(Slot::Global(index))) =
-            (quadruple.operator, quadruple.left, quadruple.result.slot())
-            && writes[index as usize] == 1
-            && is_plain(main, quadruple.left)
-        {
-            fixed.insert(quadruple.result, quadruple.left);
-        }
-    }
-    let main = program.main().index();
-    for (index, function) in program.functions.iter_mut().enumerate().filter(|_| !fixed.is_empty())
-    {
-        for quadruple in &mut function.code[if index == main { prelude } else { 0 }..] {
-            replace_reads(quadruple, |operand| fixed.get(&operand).copied());
-        }
-    }
-    !fixed.is_empty()
 }

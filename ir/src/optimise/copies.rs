@@ -1,72 +1,95 @@
-//! Copy propagation, in both directions.
+//! Copy propagation: after `COPY a -> b`, a quadruple reads `a` in place of `b`, until either of
+//! them changes. That saves nothing by itself, but it may leave the copy dead.
+//!
+//! ```text
+//! COPY a -> b             COPY a -> b
+//! ADD b, 1 -> c     =>    ADD a, 1 -> c
+//! ```
 
-use rustc_hash::FxHashMap;
+use super::operands::is_plain;
+use super::versions::{KnownCopies, Versions};
+use super::walk::{Facts, rewrite_program};
+use crate::{Operator, Program, Quadruple, Scope, Slot};
 
-use super::versions::{Forward, Version, Versions, is_plain, replace_reads};
-use crate::{Operand, Operator, Program, Quadruple, Scope, Slot};
-
-/// After `COPY a -> b`, reads `a` in place of `b`, so that the copy may become dead.
-pub(super) fn propagate(program: &mut Program) {
-    Copies::run(program);
+pub(super) fn run(program: &mut Program) {
+    rewrite_program::<Copies>(program);
 }
 
 #[derive(Default)]
-struct Copies(FxHashMap<Version, Version>);
+struct Copies {
+    known: KnownCopies,
+}
 
-impl Forward for Copies {
-    fn before(
+impl Facts for Copies {
+    const OUTLIVE_BRANCHES: bool = true;
+
+    fn rewrite(
         &mut self,
         mut quadruple: Quadruple,
         _: Scope<'_>,
-        versions: &mut Versions,
+        versions: &Versions,
     ) -> Option<Quadruple> {
-        if !self.0.is_empty() {
-            replace_reads(&mut quadruple, |operand| {
-                self.0
-                    .get(&versions.of(operand))
-                    .filter(|&&original| versions.is_current(original))
-                    .map(|original| original.0)
-            });
-        }
+        self.known.read_originals(&mut quadruple, versions);
         Some(quadruple)
     }
 
-    fn after(&mut self, quadruple: &Quadruple, scope: Scope<'_>, versions: &mut Versions) {
-        // A temporary is better written straight to its variable, and a function reaches its own
-        // variables faster than the globals.
-        let is_worth_reading = matches!(quadruple.left, Operand::Slot(Slot::Local(_)))
-            || scope.is_main() && matches!(quadruple.left, Operand::Slot(Slot::Global(_)));
-        if quadruple.operator == Operator::Copy
-            && is_worth_reading
-            && is_plain(scope, quadruple.left)
-        {
-            self.0.insert(versions.of(quadruple.result), versions.of(quadruple.left));
+    fn learn(&mut self, quadruple: &Quadruple, scope: Scope<'_>, versions: &Versions) {
+        if quadruple.operator != Operator::Copy || !is_plain(scope, quadruple.left) {
+            return;
+        }
+        let is_original_better = match quadruple.left.slot() {
+            Some(Slot::Local(_)) => true,
+            // Any other function reaches its own variables faster than the globals.
+            Some(Slot::Global(_)) => scope.is_main(),
+            // A temporary is left for `coalesce`, and a constant for `constants`.
+            Some(Slot::Temporary(_)) | None => false,
+        };
+        if is_original_better {
+            self.known.note(quadruple, versions);
         }
     }
 }
 
-/// `ADD a, b -> %1` and `COPY %1 -> x` become `ADD a, b -> x`.
-pub(super) fn coalesce(program: &mut Program) {
-    for function in &mut program.functions {
-        let mut mentions = vec![0_u32; function.temporaries.len()];
-        for operand in function.code.iter().flat_map(Quadruple::operands) {
-            if let Operand::Slot(Slot::Temporary(index)) = operand {
-                mentions[index as usize] += 1;
-            }
-        }
-        let (targets, mut is_merged) = (function.jump_targets(), vec![false; function.code.len()]);
-        for index in (1..function.code.len()).rev() {
-            let copy = function.code[index];
-            if let (Operator::Copy, Operand::Slot(Slot::Temporary(temporary))) =
-                (copy.operator, copy.left)
-                && function.code[index - 1].result == copy.left
-                && mentions[temporary as usize] == 2
-                && function.temporaries[temporary as usize].scalar != crate::Scalar::String
-                && !targets[index]
-            {
-                (function.code[index - 1].result, is_merged[index]) = (copy.result, true);
-            }
-        }
-        function.retain_code(|index, _| !is_merged[index]);
+#[cfg(test)]
+mod tests {
+    use crate::Pass;
+    use crate::testing::{assert_keeps, assert_rewrites};
+
+    #[test]
+    fn the_original_is_read_until_it_changes() {
+        assert_rewrites(
+            Pass::Copies,
+            "main
+                local a:int
+                local b:int
+                COPY a -> b
+                CHECK b
+                PRINT b
+                READ -> a
+                PRINT b
+                ENDFUNC",
+            "main
+                local a:int
+                local b:int
+                COPY a -> b
+                CHECK b
+                PRINT a
+                READ -> a
+                PRINT b
+                ENDFUNC",
+        );
+    }
+
+    #[test]
+    fn a_copy_of_a_string_is_still_read() {
+        assert_keeps(
+            Pass::Copies,
+            "main
+                local s:string
+                local t:string
+                COPY s -> t
+                PRINT t
+                ENDFUNC",
+        );
     }
 }
