@@ -171,6 +171,7 @@ impl Compiled {
 fn bad_quadruples(source: &Source, error: &text::ParseError) -> Report {
     let culprit = &source.text()[error.range.clone()];
     let similar = closest(culprit, error.known.iter().map(String::as_str));
-    let diagnostic = Diagnostic::error(Code::BadIr, &error.message).at(error.range.clone());
+    let diagnostic =
+        Diagnostic::error(Code::BadIr, error.wording().clone()).at(error.range.clone());
     Report::new(source, diagnostic.suggest(similar))
 }

@@ -1,6 +1,12 @@
 //! Writes a function's code front to back, with jumps to places that are not written yet.
+//!
+//! This is backpatching, done all at once. A jump first holds the number of a label. When the
+//! function is finished, every label has a place, and each jump gets the index of its quadruple.
 
 use crate::{Function, Operand, Operator, Quadruple, Slot, Span, Type};
+
+/// Where a label stands until it is placed. No function is this long.
+const UNPLACED: u32 = u32::MAX;
 
 /// A place in the code that jumps can lead to.
 #[derive(Clone, Copy, Debug)]
@@ -38,7 +44,7 @@ impl CodeBuilder {
 
     /// A new label. The verifier refuses a jump to one that is never placed.
     pub fn label(&mut self) -> Label {
-        self.labels.push(u32::MAX);
+        self.labels.push(UNPLACED);
         Label(self.labels.len() as u32 - 1)
     }
 

@@ -1,27 +1,46 @@
-//! The canonical form: a program without what cannot matter to its behaviour.
+//! The canonical form: a program without what cannot matter to its behaviour. Two programs that
+//! differ only in their variables' names, or in the order of their declarations, get the same one.
+//!
+//! ```text
+//! global @unused:int
+//! global @total:int                   global @g1:int
+//! global @n:int                       global @g2:int
+//! main                          =>    main
+//!     READ -> @n  at 3:9+1                READ -> @g1
+//!     COPY @n -> @total                   COPY @g1 -> @g2
+//! ```
+
+use std::mem;
 
 use crate::{Function, FunctionId, Operand, Program, Slot, Span, Variable, Verified};
 
 /// New positions for a list of variables, handed out in order of first use.
 struct Renumbering {
-    new_index: Vec<Option<u32>>,
-    order: Vec<usize>,
+    /// For each old position, the new one, once the variable has been used.
+    new_positions: Vec<Option<u32>>,
+    /// For each new position, the old one.
+    old_positions: Vec<usize>,
 }
 
 impl Renumbering {
     fn new(count: usize) -> Self {
-        Self { new_index: vec![None; count], order: Vec::new() }
+        Self { new_positions: vec![None; count], old_positions: Vec::new() }
     }
 
+    /// The variable's new position. One that has none yet gets the next.
     fn number(&mut self, old: u32) -> u32 {
-        *self.new_index[old as usize].get_or_insert_with(|| {
-            self.order.push(old as usize);
-            self.order.len() as u32 - 1
-        })
+        if let Some(new) = self.new_positions[old as usize] {
+            return new;
+        }
+        let new = self.old_positions.len() as u32;
+        self.new_positions[old as usize] = Some(new);
+        self.old_positions.push(old as usize);
+        new
     }
 
+    /// Puts the variables in their new order, and drops those that were never used.
     fn apply(&self, variables: &mut Vec<Variable>) {
-        *variables = self.order.iter().map(|&old| variables[old].clone()).collect();
+        *variables = self.old_positions.iter().map(|&old| variables[old].clone()).collect();
     }
 }
 
@@ -57,11 +76,6 @@ impl Verified {
     /// The program without positions, and with its variables named after their places: `g1` is the
     /// first global, `p1` the first parameter and `v1` the first of the other locals.
     pub fn anonymised(self) -> Self {
-        fn rename(variables: &mut [Variable], prefix: &str) {
-            (1..).zip(variables).for_each(|(number, variable)| {
-                (variable.name, variable.span) = (format!("{prefix}{number}"), Span::default())
-            });
-        }
         let mut program = self.into_program();
         program.source_name.clear();
         rename(&mut program.globals, "g");
@@ -69,20 +83,33 @@ impl Verified {
             let (parameters, others) = function.locals.split_at_mut(function.parameter_count);
             rename(parameters, "p");
             rename(others, "v");
-            function.code.iter_mut().for_each(|quadruple| quadruple.span = Span::default());
+            for quadruple in &mut function.code {
+                quadruple.span = Span::default();
+            }
         }
         Self::trusted(program)
     }
 }
 
+fn rename(variables: &mut [Variable], prefix: &str) {
+    for (index, variable) in variables.iter_mut().enumerate() {
+        variable.name = format!("{prefix}{}", index + 1);
+        variable.span = Span::default();
+    }
+}
+
+/// Sorts the functions by name, and corrects the calls. The main block stays last.
 fn sort_functions(program: &mut Program) {
-    let main = program.main().index();
-    let mut numbered: Vec<(usize, Function)> =
-        std::mem::take(&mut program.functions).into_iter().enumerate().collect();
-    numbered[..main].sort_by(|one, other| one.1.name.cmp(&other.1.name));
-    let mut new_ids = vec![FunctionId(0); numbered.len()];
-    (0..).zip(&numbered).for_each(|(new, (old, _))| new_ids[*old] = FunctionId(new));
-    program.functions = numbered.into_iter().map(|(_, function)| function).collect();
+    let mut unsorted = mem::take(&mut program.functions);
+    let mut old_positions: Vec<usize> = (0..unsorted.len()).collect();
+    old_positions[..unsorted.len() - 1].sort_by_key(|&old| &unsorted[old].name);
+
+    let mut new_ids = vec![FunctionId(0); unsorted.len()];
+    for (new, old) in old_positions.into_iter().enumerate() {
+        new_ids[old] = FunctionId(new as u32);
+        program.functions.push(mem::take(&mut unsorted[old]));
+    }
+
     for quadruple in program.functions.iter_mut().flat_map(|function| &mut function.code) {
         if let Operand::Function(id) = &mut quadruple.left {
             *id = new_ids[id.index()];
@@ -95,17 +122,62 @@ fn renumber(function: &mut Function, globals: &mut Renumbering) {
     for parameter in 0..function.parameter_count {
         locals.number(parameter as u32);
     }
-    // The order of the ZEROs at the start cannot matter, so they are no first use, and are sorted.
+    // The order of the ZEROs at the start cannot matter. So they are numbered last, which keeps
+    // them from counting as first uses, and then sorted.
     let zero_count = function.leading_zeros();
     let (zeros, rest) = function.code.split_at_mut(zero_count);
-    for operand in rest.iter_mut().chain(&mut *zeros).flat_map(|quadruple| quadruple.operands_mut())
-    {
-        match operand {
-            Operand::Slot(Slot::Global(index)) => *index = globals.number(*index),
-            Operand::Slot(Slot::Local(index)) => *index = locals.number(*index),
-            _ => {}
+    for quadruple in rest.iter_mut().chain(zeros.iter_mut()) {
+        for operand in quadruple.operands_mut() {
+            if let Operand::Slot(Slot::Global(index)) = operand {
+                *index = globals.number(*index);
+            } else if let Operand::Slot(Slot::Local(index)) = operand {
+                *index = locals.number(*index);
+            }
         }
     }
     zeros.sort_by_key(|zero| zero.result.slot());
     locals.apply(&mut function.locals);
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::program;
+    use crate::text::print;
+
+    #[test]
+    fn names_order_positions_and_unused_variables_go() {
+        let written = program(
+            "global @unused:int
+            global @total:int
+            global @n:int
+            function second()
+                ENDFUNC
+            function first(ignored:int)
+                local spare:int
+                ERA second
+                GOSUB second
+                ENDFUNC
+            main
+                ZERO -> @total
+                ZERO -> @n
+                COPY @n -> @total at 3:9+1
+                ENDFUNC",
+        );
+        let wanted = program(
+            "global @g1:int
+            global @g2:int
+            function first(p1:int)
+                ERA second
+                GOSUB second
+                ENDFUNC
+            function second()
+                ENDFUNC
+            main
+                ZERO -> @g1
+                ZERO -> @g2
+                COPY @g1 -> @g2
+                ENDFUNC",
+        );
+        assert_eq!(print(&written.canonical()), print(&wanted));
+    }
 }

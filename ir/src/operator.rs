@@ -1,5 +1,7 @@
 //! The operators of the quadruples.
 
+/// Makes the enum, and what is known of each operator, from the table below. A row of the table has
+/// the variant, its name in the text form, the operands that it takes, and its meaning.
 macro_rules! operators {
     ($($variant:ident $name:literal $form:literal $meaning:literal,)*) => {
         /// What a quadruple does.
@@ -49,14 +51,14 @@ operators! {
     NotEqual "NE" "value, value -> bool" "not equal.",
     And "AND" "bool, bool -> bool" "both.",
     Or "OR" "bool, bool -> bool" "either.",
-    PickAnd "PAND" "number, number -> number" "the left number if it is zero, else the right.",
-    PickOr "POR" "number, number -> number" "the right number if the left is zero, else the left.",
+    PickAnd "PAND" "number, number -> number" "`and` on numbers, as in Python: `0 and 5` is 0, and `3 and 5` is 5.",
+    PickOr "POR" "number, number -> number" "`or` on numbers, as in Python: `0 or 5` is 5, and `3 or 5` is 3.",
     GateAnd "GAND" "int, int -> int" "an and gate.",
     GateOr "GOR" "int, int -> int" "an or gate.",
     GateNand "GNAND" "int, int -> int" "a nand gate.",
     GateNor "GNOR" "int, int -> int" "a nor gate.",
     GateNot "GNOT" "int -> int" "a not gate.",
-    Verify "VER" "index, array, dimension" "fails unless the index fits that dimension, from 1.",
+    Verify "VER" "index, array, dimension" "fails unless the index is within that dimension. The first dimension is number 1.",
     Load "LOAD" "array, offset -> variable" "reads an element.",
     Store "STORE" "value, offset -> array" "writes an element.",
     MatrixCopy "MCOPY" "matrix -> matrix" "copies, and converts `int` elements to `float`.",

@@ -80,17 +80,23 @@ impl Function {
     pub fn leading_zeros(&self) -> usize {
         let zeros =
             self.code.iter().take_while(|quadruple| quadruple.operator == Operator::Zero).count();
-        self.code.iter().filter_map(Quadruple::target).fold(zeros, usize::min)
+        // A jump may lead back to one of them, and then the rest can run again.
+        match self.code.iter().filter_map(Quadruple::target).min() {
+            Some(first_label) => zeros.min(first_label),
+            None => zeros,
+        }
     }
 
     /// The basic blocks: runs of quadruples entered only at the top and left only at the bottom.
+    /// A [`ControlFlowGraph`](crate::ControlFlowGraph) has the edges between them too.
     pub fn blocks(&self) -> Vec<Range<usize>> {
-        let targets = self.jump_targets();
+        let has_label = self.jump_targets();
         let mut blocks = Vec::new();
         let mut start = 0;
         for (index, quadruple) in self.code.iter().enumerate() {
             let leaves = quadruple.target().is_some() || !quadruple.operator.falls_through();
-            if leaves || targets.get(index + 1) != Some(&false) {
+            let is_last = index + 1 == self.code.len();
+            if leaves || is_last || has_label[index + 1] {
                 blocks.push(start..index + 1);
                 start = index + 1;
             }
@@ -102,12 +108,14 @@ impl Function {
     pub fn retain_code(&mut self, mut keep: impl FnMut(usize, &Quadruple) -> bool) {
         let mut new_index = Vec::with_capacity(self.code.len());
         let mut kept = 0;
-        self.code.retain(|quadruple| {
-            let stays = keep(new_index.len(), quadruple);
-            new_index.push(kept);
-            kept += u32::from(stays);
-            stays
-        });
+        for index in 0..self.code.len() {
+            new_index.push(kept as u32);
+            if keep(index, &self.code[index]) {
+                self.code[kept] = self.code[index];
+                kept += 1;
+            }
+        }
+        self.code.truncate(kept);
         self.retarget(|target| new_index[target as usize]);
     }
 
@@ -117,6 +125,7 @@ impl Function {
         self.code.splice(0..0, code);
     }
 
+    /// Gives each jump a new target, worked out from its old one.
     pub(crate) fn retarget(&mut self, new_target: impl Fn(u32) -> u32) {
         for quadruple in &mut self.code {
             if let Operand::Target(target) = &mut quadruple.result {
@@ -202,21 +211,22 @@ impl<'a> Scope<'a> {
     /// The type of an operand that is a single value.
     pub fn scalar_of(self, operand: Operand) -> Option<Scalar> {
         match operand {
-            Operand::Constant(Constant::Text(id)) => {
-                self.program.texts.get(id).and(Some(Scalar::String))
-            }
+            // A string from another program's table is no value in this one.
+            Operand::Constant(Constant::Text(id)) if self.program.texts.get(id).is_none() => None,
             Operand::Constant(constant) => Some(constant.scalar()),
-            _ => self.type_of(operand).filter(|found| !found.is_array()).map(|found| found.scalar),
+            Operand::Slot(_) => {
+                let value_type = self.type_of(operand)?;
+                if value_type.is_array() { None } else { Some(value_type.scalar) }
+            }
+            Operand::None | Operand::Target(_) | Operand::Function(_) | Operand::Style(_) => None,
         }
     }
 
-    /// The size that a `VER` holds its index to.
+    /// The size of the dimension that a `VER` checks: 4 for `VER i, m, 2` if `m` is `int[3][4]`.
     pub fn verified_size(self, verify: &Quadruple) -> u32 {
         let dimension = verify.result.as_int().unwrap_or(1) as usize - 1;
-        self.type_of(verify.right)
-            .and_then(|array| array.dimensions.get(dimension))
-            .copied()
-            .unwrap_or(0)
+        let Some(array) = self.type_of(verify.right) else { return 0 };
+        array.dimensions.get(dimension).copied().unwrap_or(0)
     }
 
     /// The type of an operand that is an array.

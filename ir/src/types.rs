@@ -107,7 +107,11 @@ impl Type {
 
     /// How many values it holds, or `u64::MAX` if they are too many to count.
     pub fn element_count(&self) -> u64 {
-        self.dimensions.iter().fold(1, |count: u64, &size| count.saturating_mul(size.into()))
+        let mut count: u64 = 1;
+        for &size in &self.dimensions {
+            count = count.saturating_mul(size.into());
+        }
+        count
     }
 
     /// Whether the matrix operators can take it.
@@ -126,12 +130,15 @@ impl Type {
 
     /// The indices of the element at `offset`, as a program writes them: `[1][2]`.
     pub fn subscripts(&self, offset: u64) -> String {
+        let mut subscripts = String::new();
+        // The stride of a dimension is how many elements lie between one index and the next.
         let mut stride = self.element_count();
-        let indices = self.dimensions.iter().map(|&size| {
+        for &size in &self.dimensions {
             stride /= u64::from(size);
-            format!("[{}]", offset / stride % u64::from(size))
-        });
-        indices.collect()
+            let index = offset / stride % u64::from(size);
+            subscripts += &format!("[{index}]");
+        }
+        subscripts
     }
 }
 
@@ -144,6 +151,9 @@ impl From<Scalar> for Type {
 impl fmt::Display for Type {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.scalar.fmt(formatter)?;
-        self.dimensions.iter().try_for_each(|size| write!(formatter, "[{size}]"))
+        for size in &self.dimensions {
+            write!(formatter, "[{size}]")?;
+        }
+        Ok(())
     }
 }

@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Constant, Operand, Operator, Program, Quadruple, Scope, Slot, Style, Texts, Variable};
+use crate::{
+    Constant, Function, Operand, Operator, Program, Quadruple, Scope, Slot, Style, Texts, Variable,
+};
 
 /// Words that are constants in the text form. A local with such a name is written `$true`.
 pub(super) const CONSTANT_WORDS: [&str; 4] = ["true", "false", "inf", "nan"];
@@ -16,7 +18,7 @@ pub struct Names {
 impl Names {
     /// Spells the globals of `program`.
     pub fn new(program: &Program) -> Self {
-        Self { globals: distinct_names(&program.globals, "@") }
+        Self { globals: distinct_names(&program.globals, spell_global) }
     }
 
     /// The spelling of each global.
@@ -27,45 +29,78 @@ impl Names {
     /// The spellings within one function of the same program.
     pub fn within<'a>(&'a self, scope: Scope<'a>) -> FunctionNames<'a> {
         let function = scope.function;
-        let mut temporaries = FxHashMap::default();
-        for (index, quadruple) in function.code.iter().enumerate() {
-            for operand in quadruple.operands() {
-                if let Operand::Slot(Slot::Temporary(temporary)) = operand {
-                    let number = temporaries.len() + 1;
-                    temporaries.entry(temporary).or_insert((number, index));
-                }
-            }
+        let has_label = function.jump_targets();
+        FunctionNames {
+            scope,
+            globals: &self.globals,
+            locals: distinct_names(&function.locals, spell_own),
+            temporaries: first_appearances(function),
+            labels: (0..function.code.len()).filter(|&index| has_label[index]).collect(),
         }
-        let targets = function.jump_targets();
-        let labels = (0..targets.len()).filter(|&index| targets[index]).collect();
-        let locals = distinct_names(&function.locals, "");
-        FunctionNames { scope, globals: &self.globals, locals, temporaries, labels }
     }
 }
 
-/// A second variable with the same name is written `name.2`.
-fn distinct_names(variables: &[Variable], sigil: &str) -> Vec<String> {
-    let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
-    let spellings = variables.iter().map(|Variable { name, .. }| {
-        match *counts.entry(name).and_modify(|count| *count += 1).or_insert(1) {
-            1 => spell(name, sigil),
-            count => format!("{}.{count}", spell(name, sigil)),
+/// Where a temporary first appears. Temporaries are numbered in that order, so that the text has no
+/// gaps where the optimiser has removed some.
+#[derive(Debug)]
+struct FirstAppearance {
+    number: usize,
+    quadruple: usize,
+}
+
+fn first_appearances(function: &Function) -> FxHashMap<u32, FirstAppearance> {
+    let mut appearances = FxHashMap::default();
+    for (index, quadruple) in function.code.iter().enumerate() {
+        for operand in quadruple.operands() {
+            if let Operand::Slot(Slot::Temporary(temporary)) = operand {
+                let number = appearances.len() + 1;
+                appearances
+                    .entry(temporary)
+                    .or_insert(FirstAppearance { number, quadruple: index });
+            }
         }
-    });
-    spellings.collect()
+    }
+    appearances
+}
+
+/// A second variable with the same name is written `name.2`.
+fn distinct_names(variables: &[Variable], spell: fn(&str) -> String) -> Vec<String> {
+    let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
+    let mut spellings = Vec::new();
+    for variable in variables {
+        let count = counts.entry(&variable.name).or_default();
+        *count += 1;
+        let mut spelling = spell(&variable.name);
+        if *count > 1 {
+            spelling += &format!(".{count}");
+        }
+        spellings.push(spelling);
+    }
+    spellings
 }
 
 pub(super) fn is_name_character(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
-/// A name that could be taken for something else gets a sigil, and quotes if it needs them.
-fn spell(name: &str, sigil: &str) -> String {
-    let is_word = name.starts_with(|first: char| !first.is_ascii_digit())
-        && name.chars().all(is_name_character);
-    let sigil =
-        if sigil.is_empty() && (!is_word || CONSTANT_WORDS.contains(&name)) { "$" } else { sigil };
-    if is_word { format!("{sigil}{name}") } else { format!("{sigil}{}", quoted(name, '"')) }
+/// Whether a name can be written without quotes.
+fn is_word(name: &str) -> bool {
+    name.starts_with(|first: char| !first.is_ascii_digit()) && name.chars().all(is_name_character)
+}
+
+fn spell_global(name: &str) -> String {
+    if is_word(name) { format!("@{name}") } else { format!("@{}", quoted(name, '"')) }
+}
+
+/// The name of a local or a function is bare, unless it could be taken for something else.
+fn spell_own(name: &str) -> String {
+    if !is_word(name) {
+        format!("${}", quoted(name, '"'))
+    } else if CONSTANT_WORDS.contains(&name) {
+        format!("${name}")
+    } else {
+        name.to_owned()
+    }
 }
 
 /// The spellings of everything that one function's quadruples can mention.
@@ -74,8 +109,8 @@ pub struct FunctionNames<'a> {
     scope: Scope<'a>,
     globals: &'a [String],
     locals: Vec<String>,
-    /// Each temporary's number, and the quadruple where it first appears and so shows its type.
-    temporaries: FxHashMap<u32, (usize, usize)>,
+    temporaries: FxHashMap<u32, FirstAppearance>,
+    /// The quadruples that jumps lead to, in order. The first is `L1`.
     labels: Vec<usize>,
 }
 
@@ -92,11 +127,11 @@ impl FunctionNames<'_> {
             Operand::Slot(Slot::Global(index)) => self.globals[index as usize].clone(),
             Operand::Slot(Slot::Local(index)) => self.locals[index as usize].clone(),
             Operand::Slot(Slot::Temporary(index)) => {
-                format!("%{}", self.temporaries.get(&index).map_or(0, |first| first.0))
+                format!("%{}", self.temporaries.get(&index).map_or(0, |first| first.number))
             }
             Operand::Constant(constant) => constant_text(constant, &self.scope.program.texts),
             Operand::Target(target) => self.label(target as usize).unwrap_or_default(),
-            Operand::Function(id) => spell(&self.scope.program.scope(id).function.name, ""),
+            Operand::Function(id) => spell_own(&self.scope.program.scope(id).function.name),
             Operand::Style(style) => format!("#{}", style.name()),
         }
     }
@@ -112,7 +147,7 @@ impl FunctionNames<'_> {
     pub(super) fn type_suffix(&self, operand: Operand, index: usize) -> String {
         match (operand, self.scope.type_of(operand)) {
             (Operand::Slot(Slot::Temporary(temporary)), Some(value_type))
-                if self.temporaries[&temporary].1 == index =>
+                if self.temporaries[&temporary].quadruple == index =>
             {
                 format!(":{value_type}")
             }
@@ -161,9 +196,11 @@ pub fn constant_text(constant: Constant, texts: &Texts) -> String {
 pub(super) fn quoted(text: &str, quote: char) -> String {
     let mut result = String::from(quote);
     for character in text.chars() {
-        match character {
-            '"' | '\'' if character != quote => result.push(character),
-            _ => result.extend(character.escape_debug()),
+        let is_other_quote = matches!(character, '"' | '\'') && character != quote;
+        if is_other_quote {
+            result.push(character);
+        } else {
+            result.extend(character.escape_debug());
         }
     }
     result.push(quote);

@@ -4,16 +4,19 @@
 //! within a function, and cannot run past the end of one. It may still index out of bounds or
 //! read a variable that was never set, and the VM stays safe when it does.
 
+mod calls;
+pub(crate) mod declarations;
 mod signature;
 
 use std::fmt;
 use std::ops::Deref;
 use std::sync::Arc;
 
-use polyc_messages::message;
+use polyc_messages::{Message, message};
 use rustc_hash::FxHashSet;
 
-use crate::{FunctionId, MAX_ELEMENTS, Operand, Operator, Program, Scalar, Scope, Type, Variable};
+use crate::{FunctionId, Program, Scope};
+use calls::CallChecker;
 
 /// Why a program is not valid IR.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +28,26 @@ pub struct VerifyError {
     pub function: Option<FunctionId>,
     /// The index of the quadruple at fault, if it is one.
     pub quadruple: Option<usize>,
+    wording: Message,
+}
+
+impl VerifyError {
+    /// What is wrong, as an identifier and arguments.
+    pub fn wording(&self) -> &Message {
+        &self.wording
+    }
+
+    fn in_program(wording: Message) -> Self {
+        Self { message: wording.to_string(), function: None, quadruple: None, wording }
+    }
+
+    fn in_function(function: FunctionId, wording: Message) -> Self {
+        Self { function: Some(function), ..Self::in_program(wording) }
+    }
+
+    fn in_quadruple(function: FunctionId, index: usize, wording: Message) -> Self {
+        Self { quadruple: Some(index), ..Self::in_function(function, wording) }
+    }
 }
 
 impl fmt::Display for VerifyError {
@@ -46,18 +69,10 @@ pub struct Verified {
 impl Verified {
     /// Checks a program.
     pub fn new(program: Program) -> Result<Self, VerifyError> {
-        let error = |message, function, quadruple| VerifyError { message, function, quadruple };
-        check_program(&program).map_err(|message| error(message, None, None))?;
-        // Declarations come first, because checking a call reads the callee's.
-        let mut names = FxHashSet::default();
+        // All declarations come first, because checking a call reads the callee's.
+        check_declarations(&program)?;
         for scope in program.scopes() {
-            let is_new = scope.is_main() || names.insert(&scope.function.name);
-            require(is_new, || "another function has this name".into())
-                .and_then(|()| check_declarations(scope))
-                .map_err(|message| error(message, Some(scope.id), None))?;
-        }
-        for scope in program.scopes() {
-            check_code(scope).map_err(|(at, message)| error(message, Some(scope.id), Some(at)))?;
+            check_code(scope)?;
         }
         Ok(Self { program, written: None })
     }
@@ -84,8 +99,13 @@ impl Verified {
 
     /// Replaces the starting value of the global `name`, and says whether it had one.
     pub fn set_initial(&mut self, name: &str, value: i64) -> bool {
-        let mut named = self.program.globals.iter_mut().filter(|global| global.name == name);
-        named.find_map(|global| global.initial.as_mut()).map(|initial| *initial = value).is_some()
+        for global in &mut self.program.globals {
+            if global.name == name && global.initial.is_some() {
+                global.initial = Some(value);
+                return true;
+            }
+        }
+        false
     }
 
     /// The program, to be changed and verified again.
@@ -102,90 +122,67 @@ impl Deref for Verified {
     }
 }
 
-fn require(holds: bool, message: impl FnOnce() -> String) -> Result<(), String> {
-    if holds { Ok(()) } else { Err(message()) }
-}
-
-fn check_program(program: &Program) -> Result<(), String> {
-    require(!program.functions.is_empty(), || message!("no-main").to_string())?;
-    program.globals.iter().try_for_each(|global| check_variable(global, true))
-}
-
-pub(crate) fn check_variable(variable: &Variable, is_global: bool) -> Result<(), String> {
-    let may_have_initial = is_global && variable.value_type == Scalar::Int.into();
-    require(variable.initial.is_none() || may_have_initial, || {
-        format!("`{}` has a starting value, which only an `int` global may have", variable.name)
-    })?;
-    check_type(&variable.value_type)
-}
-
-pub(crate) fn check_type(value_type: &Type) -> Result<(), String> {
-    require((1..=MAX_ELEMENTS).contains(&value_type.element_count()), || {
-        format!("an array has from 1 to {MAX_ELEMENTS} elements")
-    })
-}
-
-fn check_declarations(scope: Scope<'_>) -> Result<(), String> {
-    let function = scope.function;
-    let parameters = function.locals.get(..function.parameter_count);
-    require(
-        parameters.is_some_and(|all| all.iter().all(|one| !one.value_type.is_array())),
-        || "each parameter must be a single value".into(),
-    )?;
-    let is_plain = function.parameter_count == 0 && function.result.is_none();
-    require(is_plain || !scope.is_main(), || "`main` has no parameters and no result".into())?;
-    function.locals.iter().try_for_each(|local| check_variable(local, false))?;
-    function.temporaries.iter().try_for_each(check_type)?;
-    let last = function.code.last().map(|quadruple| quadruple.operator);
-    require(last == Some(Operator::EndFunction), || {
-        format!("`{}` must end with ENDFUNC", function.name)
-    })
-}
-
-fn check_code(scope: Scope<'_>) -> Result<(), (usize, String)> {
-    let targets = scope.function.jump_targets();
-    let mut call = None;
-    for (index, quadruple) in scope.function.code.iter().enumerate() {
-        signature::check(scope, quadruple)
-            .and_then(|()| {
-                require(call.is_none() || !targets[index], || {
-                    "a jump cannot land between ERA and its GOSUB".into()
-                })
-            })
-            .and_then(|()| follow_call(scope, index, &mut call))
-            .map_err(|message| (index, message))?;
+fn check_declarations(program: &Program) -> Result<(), VerifyError> {
+    if program.functions.is_empty() {
+        return Err(VerifyError::in_program(message!("verify-no-main")));
+    }
+    for global in &program.globals {
+        declarations::check_global(global).map_err(VerifyError::in_program)?;
+    }
+    let mut names = FxHashSet::default();
+    for scope in program.scopes() {
+        let error = |wording| VerifyError::in_function(scope.id, wording);
+        // Nothing can call the main block, so a function may share its name.
+        if !scope.is_main() && !names.insert(&scope.function.name) {
+            return Err(error(message!("verify-function-named-twice")));
+        }
+        declarations::check_function(scope).map_err(error)?;
     }
     Ok(())
 }
 
-/// A call is `ERA`, a `PARAM` for each parameter, then `GOSUB`, with nothing in between.
-/// `call` holds the callee of the call in progress, and how many arguments it has been given.
-fn follow_call(
-    scope: Scope<'_>,
-    index: usize,
-    call: &mut Option<(FunctionId, usize)>,
-) -> Result<(), String> {
-    let quadruple = &scope.function.code[index];
-    let Some((id, given)) = call.take() else {
-        if let (Operator::Era, Operand::Function(id)) = (quadruple.operator, quadruple.left) {
-            *call = Some((id, 0));
-        }
-        let needs_era = matches!(quadruple.operator, Operator::Parameter | Operator::Gosub);
-        return require(!needs_era, || {
-            format!("{} needs an ERA above it", quadruple.operator.name())
-        });
-    };
-    let callee = scope.program.scope(id).function;
-    let Some(parameter) = callee.parameters().get(given) else {
-        return require(quadruple.callee() == Some(id), || {
-            format!("`GOSUB {}` must come here, as it has all its arguments", callee.name)
-        });
-    };
-    *call = Some((id, given + 1));
-    let wanted = parameter.value_type.scalar;
-    let fits = quadruple.operator == Operator::Parameter
-        && scope.scalar_of(quadruple.left) == Some(wanted);
-    require(fits, || {
-        format!("`{}` needs a PARAM of type {wanted} here, for `{}`", callee.name, parameter.name)
-    })
+fn check_code(scope: Scope<'_>) -> Result<(), VerifyError> {
+    let has_label = scope.function.jump_targets();
+    let mut calls = CallChecker::new(scope);
+    for (index, quadruple) in scope.function.code.iter().enumerate() {
+        let error = |wording| VerifyError::in_quadruple(scope.id, index, wording);
+        signature::check(scope, quadruple).map_err(error)?;
+        calls.check(quadruple, has_label[index]).map_err(error)?;
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::program;
+    use crate::{Operand, Slot};
+
+    // The faults that a text can have are tested with the parser. These need a program built in code.
+
+    #[test]
+    fn an_error_has_its_place_its_wording_and_its_sentence() {
+        let mut faulty = program("main\n PRINT 1\n PRINT 2\n ENDFUNC").into_program();
+        faulty.functions[0].code[1].left = Operand::Slot(Slot::Local(7));
+        let error = Verified::new(faulty).unwrap_err();
+        assert_eq!(error.function, Some(FunctionId(0)));
+        assert_eq!(error.quadruple, Some(1));
+        assert_eq!(error.wording().id(), Some("verify-wrong-operands"));
+        assert_eq!(
+            error.message,
+            "these operands do not fit `PRINT value[, style]`: found no variable"
+        );
+    }
+
+    #[test]
+    fn main_must_exist_and_have_no_parameters() {
+        let id_of = |program| Verified::new(program).unwrap_err().wording().id();
+        assert_eq!(id_of(Program::default()), Some("verify-no-main"));
+
+        let mut faulty = program("main\n local n:int\n ENDFUNC").into_program();
+        faulty.functions[0].parameter_count = 1;
+        assert_eq!(id_of(faulty.clone()), Some("verify-main-signature"));
+        faulty.functions[0].parameter_count = 2;
+        assert_eq!(id_of(faulty), Some("verify-array-parameter"));
+    }
 }

@@ -1,88 +1,153 @@
 //! Which operands each operator takes.
 
-use crate::{Operand, Operator, Quadruple, Scalar, Scope, Shape};
+use polyc_messages::{Argument, Message, message};
 
-pub(super) fn check(scope: Scope<'_>, quadruple: &Quadruple) -> Result<(), String> {
+use crate::{Function, Operand, Operator, Quadruple, Scalar, Scope, Shape};
+
+pub(super) fn check(scope: Scope<'_>, quadruple: &Quadruple) -> Result<(), Message> {
     if fits(scope, quadruple) == Some(true) {
         return Ok(());
     }
-    let given = quadruple.operands().into_iter().filter_map(|operand| describe(scope, operand));
-    let given = given.collect::<Vec<_>>().join(", ");
-    let name = quadruple.operator.name();
-    Err(format!(
-        "these operands do not fit `{}`: found {}",
-        format!("{name} {}", quadruple.operator.form()).trim_end(),
-        if given.is_empty() { "none" } else { &given },
-    ))
+    let operator = quadruple.operator;
+    let form = Argument::code(format!("{} {}", operator.name(), operator.form()).trim_end());
+    let mut found = Vec::new();
+    for operand in quadruple.operands() {
+        found.extend(describe(scope, operand));
+    }
+    if found.is_empty() {
+        return Err(message!("verify-no-operands", form = form));
+    }
+    Err(message!("verify-wrong-operands", form = form, found = Argument::list(found)))
 }
 
-fn describe(scope: Scope<'_>, operand: Operand) -> Option<String> {
-    Some(match operand {
+/// What kind of operand this is, unless its place is empty.
+fn describe(scope: Scope<'_>, operand: Operand) -> Option<Argument> {
+    let phrase = match operand {
         Operand::None => return None,
-        Operand::Slot(_) => {
-            scope.type_of(operand).map_or("no variable".into(), ToString::to_string)
+        Operand::Slot(_) => match scope.type_of(operand) {
+            Some(value_type) => return Some(value_type.to_string().into()),
+            None => message!("verify-found-missing-variable"),
+        },
+        Operand::Constant(constant) => {
+            message!("verify-found-constant", type = constant.scalar().name())
         }
-        Operand::Constant(constant) => format!("{} constant", constant.scalar()),
-        Operand::Target(_) => "label".into(),
-        Operand::Function(_) => "function".into(),
-        Operand::Style(style) => format!("{} style", style.scalar()),
-    })
+        Operand::Target(_) => message!("verify-found-label"),
+        Operand::Function(_) => message!("verify-found-function"),
+        Operand::Style(style) => message!("verify-found-style", type = style.scalar().name()),
+    };
+    Some(phrase.into())
 }
 
 /// `None` means the same as `Some(false)`. It lets `?` refuse an operand of the wrong kind.
 fn fits(scope: Scope<'_>, quadruple: &Quadruple) -> Option<bool> {
     use Operator::*;
     let Quadruple { operator, left, right, result, .. } = *quadruple;
-    let value = |operand| scope.scalar_of(operand);
-    let stored = result.slot().and(value(result));
-    let empty = |operands: &[Operand]| operands.iter().all(|&operand| operand == Operand::None);
-    let is_int = |operand| value(operand) == Some(Scalar::Int);
-    let lands = quadruple.target().is_some_and(|target| target < scope.function.code.len());
-    let callee = || match left {
+    let no_left = left == Operand::None;
+    let no_right = right == Operand::None;
+    let no_result = result == Operand::None;
+    // Each of these is the type of a single value, and `None` for any other operand.
+    let left_type = scope.scalar_of(left);
+    let right_type = scope.scalar_of(right);
+    let result_type = if result.slot().is_some() { scope.scalar_of(result) } else { None };
+    let has_offset = right_type == Some(Scalar::Int);
+    let has_target = quadruple.target().is_some_and(|target| target < scope.function.code.len());
+
+    let fits = match operator {
+        Copy | Negate | IntToFloat | FloatToInt | BoolToInt | GateNot => {
+            no_right && unary_result(operator, left_type?)? == result_type?
+        }
+        Add | Subtract | Multiply | Divide | Quotient | Remainder | Join | And | Or | PickAnd
+        | PickOr | GateAnd | GateOr | GateNand | GateNor => {
+            left_type == right_type && left_type == result_type && combines(operator, left_type?)
+        }
+        Less | LessOrEqual | Greater | GreaterOrEqual | Equal | NotEqual => {
+            left_type? == right_type? && result_type? == Scalar::Bool
+        }
+        ToText => style_fits(left_type?, right) && result_type? == Scalar::String,
+
+        Zero => no_left && no_right && scope.type_of(result).is_some(),
+        Check if no_right => scope.type_of(left).is_some() && no_result,
+        Check => scope.array_of(left).is_some() && has_offset && no_result,
+        Verify => {
+            let dimensions = scope.array_of(right)?.dimensions.len() as i64;
+            left_type? == Scalar::Int && (1..=dimensions).contains(&result.as_int()?)
+        }
+        Load => has_offset && scope.array_of(left)?.scalar == result_type?,
+        Store => has_offset && scope.array_of(result)?.scalar == left_type?,
+
+        MatrixCopy => {
+            let from = Matrix::of(scope, left)?;
+            let to = Matrix::of(scope, result)?;
+            let converts = from.element == Scalar::Int && to == from.with_floats();
+            no_right && (to == from || converts)
+        }
+        MatrixAdd | MatrixSubtract => {
+            let first = Matrix::of_numbers(scope, left)?;
+            Matrix::of(scope, right)? == first && Matrix::of(scope, result)? == first
+        }
+        MatrixMultiply => {
+            let first = Matrix::of_numbers(scope, left)?;
+            let second = Matrix::of(scope, right)?;
+            let product = Matrix { shape: first.shape.times(second.shape)?, ..first };
+            second.element == first.element && Matrix::of(scope, result)? == product
+        }
+        Transpose => {
+            let matrix = Matrix::of(scope, left)?;
+            let transposed = Matrix { shape: matrix.shape.transposed(), ..matrix };
+            no_right && Matrix::of(scope, result)? == transposed
+        }
+        Inverse => {
+            let matrix = Matrix::of_numbers(scope, left)?;
+            no_right
+                && matrix.shape.is_square()
+                && Matrix::of(scope, result)? == matrix.with_floats()
+        }
+        Determinant => {
+            let matrix = Matrix::of_numbers(scope, left)?;
+            no_right && matrix.shape.is_square() && result_type? == Scalar::Float
+        }
+
+        Goto => no_left && no_right && has_target,
+        GotoIfFalse => left_type? == Scalar::Bool && no_right && has_target,
+        Era => callee(scope, left).is_some() && no_right && no_result,
+        Parameter => left_type.is_some() && no_right && no_result,
+        Gosub if no_result => callee(scope, left).is_some() && no_right,
+        Gosub => callee(scope, left)?.result? == result_type? && no_right,
+        Return if no_left => scope.function.result.is_none() && no_right && no_result,
+        Return => left_type? == scope.function.result? && no_right && no_result,
+
+        PrintLine if no_left => no_right && no_result,
+        Print | PrintLine => style_fits(left_type?, right) && no_result,
+        Read => no_left && no_right && result_type.is_some(),
+        WallAhead => no_left && no_right && result_type? == Scalar::Bool,
+        EndFunction | Move | TurnLeft | TurnRight | PutMark | PickUp => {
+            no_left && no_right && no_result
+        }
+    };
+    Some(fits)
+}
+
+/// The function that an operand names, if it can be called. The main block cannot.
+fn callee(scope: Scope<'_>, operand: Operand) -> Option<&Function> {
+    match operand {
         Operand::Function(id) if id < scope.program.main() => {
             Some(scope.program.scope(id).function)
         }
         _ => None,
-    };
-    Some(match operator {
-        Zero => empty(&[left, right]) && scope.type_of(result).is_some(),
-        Check if empty(&[right]) => scope.type_of(left).is_some() && empty(&[result]),
-        Check => scope.array_of(left).is_some() && is_int(right) && empty(&[result]),
-        ToText => has_style(value(left)?, right) && stored? == Scalar::String,
-        Verify => {
-            let dimensions = scope.array_of(right)?.dimensions.len() as i64;
-            is_int(left) && (1..=dimensions).contains(&result.as_int()?)
-        }
-        Load => is_int(right) && scope.array_of(left)?.scalar == stored?,
-        Store => is_int(right) && scope.array_of(result)?.scalar == value(left)?,
-        Goto => empty(&[left, right]) && lands,
-        GotoIfFalse => value(left)? == Scalar::Bool && empty(&[right]) && lands,
-        Era => callee().is_some() && empty(&[right, result]),
-        Parameter => value(left).is_some() && empty(&[right, result]),
-        Gosub if empty(&[result]) => callee().is_some() && empty(&[right]),
-        Gosub => callee()?.result? == stored? && empty(&[right]),
-        Return if empty(&[left]) => scope.function.result.is_none() && empty(&[right, result]),
-        Return => value(left)? == scope.function.result? && empty(&[right, result]),
-        PrintLine if empty(&[left]) => empty(&[right, result]),
-        Print | PrintLine => has_style(value(left)?, right) && empty(&[result]),
-        Read => empty(&[left, right]) && stored.is_some(),
-        WallAhead => empty(&[left, right]) && stored? == Scalar::Bool,
-        EndFunction | Move | TurnLeft | TurnRight | PutMark | PickUp => {
-            empty(&quadruple.operands())
-        }
-        _ if operator.is_matrix() => matrices_fit(scope, quadruple)?,
-        _ if empty(&[right]) => unary_result(operator, value(left)?)? == stored?,
-        _ => value(left)? == value(right)? && binary_result(operator, value(left)?)? == stored?,
-    })
-}
-
-fn has_style(printed: Scalar, operand: Operand) -> bool {
-    match operand {
-        Operand::Style(style) => style.scalar() == printed,
-        _ => operand == Operand::None && !matches!(printed, Scalar::Float | Scalar::Bool),
     }
 }
 
+/// A `float` or a `bool` needs a style of its own type, and any other value takes none.
+fn style_fits(printed: Scalar, style: Operand) -> bool {
+    match printed {
+        Scalar::Float | Scalar::Bool => {
+            matches!(style, Operand::Style(style) if style.scalar() == printed)
+        }
+        Scalar::Int | Scalar::Char | Scalar::String => style == Operand::None,
+    }
+}
+
+/// The type that an operator makes of one operand, if it takes that operand.
 fn unary_result(operator: Operator, operand: Scalar) -> Option<Scalar> {
     use {Operator::*, Scalar::*};
     match (operator, operand) {
@@ -93,39 +158,42 @@ fn unary_result(operator: Operator, operand: Scalar) -> Option<Scalar> {
     }
 }
 
-fn binary_result(operator: Operator, operands: Scalar) -> Option<Scalar> {
+/// Whether an operator takes two values of this type, and gives a third.
+fn combines(operator: Operator, operands: Scalar) -> bool {
     use {Operator::*, Scalar::*};
-    match (operator, operands) {
+    matches!(
+        (operator, operands),
         (Add | Subtract | Multiply | Remainder | PickAnd | PickOr, Int | Float)
-        | (Divide, Float)
-        | (Quotient | GateAnd | GateOr | GateNand | GateNor, Int)
-        | (And | Or, Bool)
-        | (Join, String) => Some(operands),
-        _ => operator.is_comparison().then_some(Bool),
-    }
+            | (Divide, Float)
+            | (Quotient | GateAnd | GateOr | GateNand | GateNor, Int)
+            | (And | Or, Bool)
+            | (Join, String)
+    )
 }
 
-fn matrices_fit(scope: Scope<'_>, quadruple: &Quadruple) -> Option<bool> {
-    use Operator::*;
-    let matrix = |operand| -> Option<(Scalar, Shape)> {
-        let array = scope.array_of(operand).filter(|array| array.is_matrix())?;
-        Some((array.scalar, array.shape()?))
-    };
-    let (element, shape) = matrix(quadruple.left)?;
-    let (right, result) = (matrix(quadruple.right), matrix(quadruple.result));
-    let is_unary = quadruple.right == Operand::None;
-    let is_invertible = is_unary && element.is_number() && shape.is_square();
-    Some(match quadruple.operator {
-        MatrixCopy if element == Scalar::Int && result? == (Scalar::Float, shape) => is_unary,
-        MatrixCopy => is_unary && result? == (element, shape),
-        Transpose => is_unary && result? == (element, shape.transposed()),
-        Inverse => is_invertible && result? == (Scalar::Float, shape),
-        Determinant => is_invertible && *scope.type_of(quadruple.result)? == Scalar::Float.into(),
-        MatrixMultiply => {
-            element.is_number()
-                && right?.0 == element
-                && result? == (element, shape.times(right?.1)?)
+/// The type of an array, as the matrix operators see it.
+#[derive(Clone, Copy, PartialEq)]
+struct Matrix {
+    element: Scalar,
+    shape: Shape,
+}
+
+impl Matrix {
+    fn of(scope: Scope<'_>, operand: Operand) -> Option<Self> {
+        let array = scope.array_of(operand)?;
+        if !array.is_matrix() {
+            return None;
         }
-        _ => element.is_number() && right? == (element, shape) && result == right,
-    })
+        Some(Self { element: array.scalar, shape: array.shape()? })
+    }
+
+    /// A matrix of characters can be copied and transposed, but it has no arithmetic.
+    fn of_numbers(scope: Scope<'_>, operand: Operand) -> Option<Self> {
+        Self::of(scope, operand).filter(|matrix| matrix.element.is_number())
+    }
+
+    /// The matrix of the same shape with `float` elements.
+    fn with_floats(self) -> Self {
+        Self { element: Scalar::Float, ..self }
+    }
 }
