@@ -2,48 +2,134 @@
 
 use polyc_ir::{Label, Operator};
 
-use super::assigned::Branches;
-use super::{LoopLabels, Lowering, NONE};
+use super::function::{LoopLabels, Lowering, NONE};
 use crate::ByteSpan;
-use crate::check::typed::{Block, Loop, Place, Statement, Value, ValueKind};
+use crate::check::typed::{Block, Body, Loop, Statement, Value, ValueKind};
 
 impl Lowering<'_> {
-    pub(super) fn block(&mut self, block: &Block) {
-        for statement in &block.statements {
-            self.statement(statement);
+    pub(super) fn lower_body(&mut self, body: &Body) {
+        // A bare `return` at the very end does what ENDFUNC does. Some languages require one, and
+        // leaving it out gives them the same IR as the others.
+        let statements = match &body.block.statements[..] {
+            [others @ .., Statement::Return(None, _)] => others,
+            all => all,
+        };
+        self.lower_statements(statements);
+        self.emit(Operator::EndFunction, [NONE; 3], body.end);
+    }
+
+    fn lower_statements(&mut self, statements: &[Statement]) {
+        for statement in statements {
+            self.lower_statement(statement);
         }
     }
 
-    pub(super) fn statement(&mut self, statement: &Statement) {
+    fn lower_statement(&mut self, statement: &Statement) {
         match statement {
-            // A statement that only reads a variable still reads it: that makes it a circuit's input.
-            Statement::Evaluate(value @ Value { kind: ValueKind::Read(_), .. })
-                if !value.value_type.is_array() =>
-            {
-                let read = self.value(value);
-                self.compute(Operator::Copy, [read, NONE], &value.value_type, value.span);
+            Statement::Evaluate(value) => self.lower_expression_statement(value),
+            Statement::Perform(call) => {
+                self.lower_call(call, None);
             }
-            Statement::Evaluate(value) => drop(self.value(value)),
-            Statement::Perform(call) => drop(self.call(call, None)),
-            Statement::If { branches, otherwise } => self.choose(branches, otherwise),
-            Statement::Loop(repeated) => self.repeat(repeated),
-            Statement::Break(span) => self.leave_pass(|labels| labels.exit, *span),
-            Statement::Continue(span) => self.leave_pass(|labels| labels.next_pass, *span),
-            Statement::Return(value, span) => {
-                let value = value.as_ref().map_or(NONE, |value| self.value(value));
-                self.emit(Operator::Return, [value, NONE, NONE], *span);
-                self.assigned.exit();
-            }
+            Statement::If { branches, otherwise } => self.lower_if(branches, otherwise),
+            Statement::Loop(repeated) => self.lower_while(repeated),
+            Statement::Break(span) => self.jump(self.innermost_loop().exit, *span),
+            Statement::Continue(span) => self.jump(self.innermost_loop().next_pass, *span),
+            Statement::Return(value, span) => self.lower_return(value.as_ref(), *span),
             Statement::Print { value, ends_line, span } => {
-                let style = value.as_ref().map_or(NONE, |value| self.rules.style(value.scalar()));
-                let value = value.as_ref().map_or(NONE, |value| self.value(value));
-                self.emit(
-                    if *ends_line { Operator::PrintLine } else { Operator::Print },
-                    [value, style, NONE],
-                    *span,
-                );
+                self.lower_print(value.as_ref(), *ends_line, *span);
             }
-            Statement::Read(place) => self.read(place),
+            Statement::Read(place) => self.lower_input(place),
+        }
+    }
+
+    /// Lowering never drops a read, even if nothing uses its value. Elsewhere a variable is read by
+    /// the quadruple that has it as an operand. A statement that is only a variable has no such
+    /// quadruple, so it gets a `COPY`.
+    fn lower_expression_statement(&mut self, value: &Value) {
+        let operand = self.lower_value(value);
+        if matches!(value.kind, ValueKind::Read(_)) && !value.value_type.is_array() {
+            self.compute(Operator::Copy, [operand, NONE], &value.value_type, value.span);
+        }
+    }
+
+    /// ```text
+    /// if (a) {              GOTOF a -> L1
+    ///     first             first
+    ///                       GOTO -> end
+    /// } else if (b) {   L1: GOTOF b -> L2
+    ///     second            second
+    ///                       GOTO -> end
+    /// } else {          L2:
+    ///     third             third
+    /// }                end:
+    /// ```
+    fn lower_if(&mut self, branches: &[(Value, Block)], otherwise: &Block) {
+        let end = self.builder.label();
+        for (index, (condition, body)) in branches.iter().enumerate() {
+            let next_branch = self.builder.label();
+            self.jump_unless(condition, next_branch);
+            self.lower_statements(&body.statements);
+            let end_comes_next = index + 1 == branches.len() && otherwise.statements.is_empty();
+            if body.completes && !end_comes_next {
+                self.jump(end, condition.span);
+            }
+            self.builder.place(next_branch);
+        }
+        self.lower_statements(&otherwise.statements);
+        self.builder.place(end);
+    }
+
+    /// A counted loop is a `while` with a step that advances its counter.
+    ///
+    /// ```text
+    ///    test: GOTOF condition -> exit
+    ///          body
+    /// advance: counter = counter + 1
+    ///          GOTO -> test
+    ///    exit:
+    /// ```
+    fn lower_while(&mut self, repeated: &Loop) {
+        let test = self.builder.label();
+        let advance = self.builder.label();
+        let exit = self.builder.label();
+
+        self.builder.place(test);
+        self.jump_unless(&repeated.condition, exit);
+
+        let next_pass = if repeated.advance.is_some() { advance } else { test };
+        self.loops.push(LoopLabels { next_pass, exit });
+        self.lower_statements(&repeated.body.statements);
+        self.loops.pop();
+
+        self.builder.place(advance);
+        if let Some(step) = &repeated.advance {
+            self.lower_value(step);
+        }
+        self.jump(test, repeated.keyword);
+        self.builder.place(exit);
+    }
+
+    fn innermost_loop(&self) -> &LoopLabels {
+        self.loops.last().expect("the checker refuses `break` and `continue` outside a loop")
+    }
+
+    fn lower_return(&mut self, value: Option<&Value>, span: ByteSpan) {
+        let operand = match value {
+            Some(value) => self.lower_value(value),
+            None => NONE,
+        };
+        self.emit(Operator::Return, [operand, NONE, NONE], span);
+    }
+
+    fn lower_print(&mut self, value: Option<&Value>, ends_line: bool, span: ByteSpan) {
+        let operator = if ends_line { Operator::PrintLine } else { Operator::Print };
+        match value {
+            Some(value) => {
+                let operand = self.lower_value(value);
+                let style = self.surroundings.rules.style(value.scalar());
+                self.emit(operator, [operand, style, NONE], span);
+            }
+            None => self.emit(operator, [NONE; 3], span),
         }
     }
 
@@ -52,76 +138,7 @@ impl Lowering<'_> {
     }
 
     fn jump_unless(&mut self, condition: &Value, label: Label) {
-        let holds = self.value(condition);
+        let holds = self.lower_value(condition);
         self.emit(Operator::GotoIfFalse, [holds, NONE, label.into()], condition.span);
-    }
-
-    fn leave_pass(&mut self, pick: fn(&LoopLabels) -> Label, span: ByteSpan) {
-        if let Some(label) = self.loops.last().map(pick) {
-            self.jump(label, span);
-        }
-    }
-
-    fn choose(&mut self, branches: &[(Value, Block)], otherwise: &Block) {
-        let end = self.builder.label();
-        let mut outcomes = Branches::default();
-        let mut after_first_condition = None;
-        for (index, (condition, body)) in branches.iter().enumerate() {
-            let next = self.builder.label();
-            self.jump_unless(condition, next);
-            after_first_condition.get_or_insert(self.assigned.checkpoint());
-            self.branch(body, &mut outcomes);
-            let is_last = index + 1 == branches.len() && otherwise.statements.is_empty();
-            if body.completes && !is_last {
-                self.jump(end, condition.span);
-            }
-            self.builder.place(next);
-        }
-        self.branch(otherwise, &mut outcomes);
-        self.builder.place(end);
-        if let Some(checkpoint) = after_first_condition {
-            self.assigned.join(checkpoint, outcomes);
-        }
-    }
-
-    fn branch(&mut self, body: &Block, outcomes: &mut Branches) {
-        let checkpoint = self.assigned.checkpoint();
-        self.block(body);
-        let gained = self.assigned.rewind(checkpoint);
-        if body.completes {
-            outcomes.add(gained);
-        }
-    }
-
-    fn repeat(&mut self, repeated: &Loop) {
-        let (top, exit) = (self.builder.label(), self.builder.label());
-        let advance = self.builder.label();
-        self.builder.place(top);
-        self.jump_unless(&repeated.condition, exit);
-        let before_body = self.assigned.checkpoint();
-        self.loops.push(LoopLabels {
-            next_pass: if repeated.advance.is_some() { advance } else { top },
-            exit,
-        });
-        self.block(&repeated.body);
-        self.loops.pop();
-        // The body may run no times, and a `continue` may skip any part of it.
-        self.assigned.rewind(before_body);
-        self.builder.place(advance);
-        if let Some(value) = &repeated.advance {
-            self.value(value);
-        }
-        self.jump(top, repeated.keyword);
-        self.builder.place(exit);
-    }
-
-    fn read(&mut self, place: &Place) {
-        if let Some(offset) = self.offset(place) {
-            let value = self.compute(Operator::Read, [NONE; 2], &place.value_type, place.span);
-            self.emit(Operator::Store, [value, offset, place.slot.into()], place.span);
-        } else {
-            self.emit(Operator::Read, [NONE, NONE, place.slot.into()], place.span);
-            self.assigned.set(place.slot);
-        }
     }
 }
