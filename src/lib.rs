@@ -53,7 +53,7 @@
 //! | --- | --- |
 //! | read a file in any usual encoding | [`Source::read`], [`DecodedInput`] |
 //! | list the languages, or add your own | [`Registry`], [`Compiler::configured`] |
-//! | look at the quadruples | [`ir`] |
+//! | look at the quadruples, or show them | [`ir`], [`ir_views`] |
 //! | see how two programs' quadruples differ | [`diff`] |
 //! | run several programs on one input | [`compare`] |
 //! | follow a run quadruple by quadruple | [`trace`] |
@@ -72,6 +72,7 @@ mod configuration;
 mod contain;
 pub mod diff;
 mod failure;
+pub mod ir_views;
 pub mod marking;
 mod read;
 mod report;

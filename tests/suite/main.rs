@@ -21,6 +21,7 @@ mod limits;
 mod marking;
 mod messages;
 mod mutations;
+mod passes;
 mod quadruples;
 mod support;
 mod worlds;
