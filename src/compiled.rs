@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use polyc_dialects::closest;
 use polyc_ir::{Operator, Span, Verified, text};
 use polyc_messages::{Argument, message};
-use polyc_vm::{ErrorKind, Location, RuntimeError};
+use polyc_vm::{ErrorKind, Location, RuntimeError, Trap};
 
 use crate::{Code, Diagnostic, Dialect, Failure, Report, Source};
 
@@ -108,12 +108,8 @@ impl Compiled {
 
     /// The report for an error from a run of this program.
     pub fn report(&self, error: &RuntimeError) -> Report {
-        let code = match error.kind {
-            ErrorKind::Program(name) => Code::from_name(name).unwrap_or(Code::BadIr),
-            ErrorKind::Cancelled => Code::TimeLimit,
-            _ => Code::BadFile,
-        };
-        let diagnostic = Diagnostic::error(code, &error.message).maybe_help(error.help.clone());
+        let diagnostic = Diagnostic::error(code_of(error), error.wording().clone())
+            .help_if_any(error.help_wording().cloned());
         self.locate(error.location, error.span, diagnostic).with_calls(&self.program, &error.calls)
     }
 
@@ -165,6 +161,31 @@ impl Compiled {
             error = error.suggest(closest(name, settable));
         }
         Err(Report::about(self.source.name(), error))
+    }
+}
+
+fn code_of(error: &RuntimeError) -> Code {
+    let Some(trap) = error.trap() else {
+        // The program is not at fault: it was stopped, or its input or output failed.
+        return if error.kind == ErrorKind::Cancelled { Code::TimeLimit } else { Code::BadFile };
+    };
+    match trap {
+        Trap::DivisionByZero => Code::DivisionByZero,
+        Trap::Overflow => Code::Overflow,
+        Trap::IndexOutOfBounds => Code::IndexOutOfBounds,
+        Trap::SingularMatrix => Code::SingularMatrix,
+        Trap::Unassigned => Code::Unassigned,
+        Trap::NoReturnValue => Code::NoReturnValue,
+        Trap::BadInput => Code::BadInput,
+        Trap::EndOfInput => Code::EndOfInput,
+        Trap::HitWall => Code::HitWall,
+        Trap::StackOverflow => Code::StackOverflow,
+        Trap::StepLimit => Code::StepLimit,
+        Trap::TimeLimit => Code::TimeLimit,
+        Trap::MemoryLimit => Code::MemoryLimit,
+        Trap::OutputLimit => Code::OutputLimit,
+        // The VM may gain traps. One that has no code here yet is a fault in polyc.
+        _ => Code::InternalError,
     }
 }
 

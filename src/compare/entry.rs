@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 use polyc_ir::Verified;
-use polyc_vm::{ErrorKind, Observer, Options, View, World};
+use polyc_vm::{ErrorKind, Observer, Options, Trap, View, World};
 use serde::{Serialize, Serializer};
 
 use super::kind::Kind;
@@ -148,7 +148,7 @@ impl Entry {
             self.error = Some(report.diagnostic().code);
             self.reports.push(report);
             // A slower run would only use up the time again.
-            if self.error == Some(Code::TimeLimit) || error.kind == ErrorKind::Cancelled {
+            if error.trap() == Some(Trap::TimeLimit) || error.kind == ErrorKind::Cancelled {
                 return;
             }
         }

@@ -1,7 +1,7 @@
 //! An animated SVG picture of a walk: its layers, and the parts that stand still.
 
 use polyc_messages::{Message, message};
-use polyc_vm::{ErrorKind, Outcome, Walk, World};
+use polyc_vm::{Outcome, Trap, Walk, World};
 
 use super::film::{CELL, Film, centre};
 use crate::user_text::escape;
@@ -23,8 +23,7 @@ pub fn summary(world: &World) -> Message {
 /// An animated SVG picture of a run that began in the world `start`.
 pub fn picture(start: &World, outcome: &Outcome) -> String {
     let end = &outcome.world;
-    let hit_wall =
-        outcome.error.as_ref().is_some_and(|error| error.kind == ErrorKind::Program("hit-wall"));
+    let hit_wall = outcome.error.as_ref().is_some_and(|error| error.trap() == Some(Trap::HitWall));
     let is_cut_short = end.walk().actions > Walk::RECORDED as u64;
     let (columns, rows) = start.size();
     let width = columns * CELL;

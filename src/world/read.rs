@@ -18,7 +18,7 @@ pub fn read(path: &Path) -> Result<World, Report> {
 /// The world that a text draws.
 pub fn parse(source: &Source) -> Result<World, Report> {
     source.text().parse().map_err(|fault: WorldError| {
-        let mut error = Diagnostic::error(Code::BadWorld, fault.message).at(fault.range);
+        let mut error = Diagnostic::error(Code::BadWorld, fault.wording().clone()).at(fault.range);
         if let Some(first) = fault.first_doggy {
             error = error.label(first, message!("world-first-doggy"));
         }

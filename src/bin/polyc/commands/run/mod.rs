@@ -10,6 +10,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
+use polyc::ir::Scalar;
 use polyc::ir::text::Names;
 use polyc::trace::Tracer;
 use polyc::vm::{self, Clock, Engine, ErrorKind, Host, Limits, Options, Outcome, World};
@@ -140,7 +141,7 @@ fn run_on_console(
     host.clock = clock;
     host.flush_lines = arguments.trace || io::stdout().is_terminal();
     if io::stdin().is_terminal() && io::stderr().is_terminal() {
-        host.prompt = Some(&mut prompt);
+        host.on_wait = Some(&mut prompt);
     }
 
     let outcome = if arguments.trace {
@@ -160,7 +161,8 @@ fn run_on_console(
 }
 
 /// Says what the program is waiting for. The program can run without that, so a failure is ignored.
-fn show_prompt(wanted: &str) {
+fn show_prompt(wanted: Scalar) {
+    let wanted = vm::wanted_input(wanted);
     let _ = write!(anstream::stderr(), "{} ", paint(FAINT, format!("({wanted})")));
 }
 
