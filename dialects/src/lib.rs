@@ -7,6 +7,7 @@
 
 mod card;
 mod check;
+mod complaints;
 mod definite_assignment;
 mod diagnostic;
 mod dialect;

@@ -244,3 +244,14 @@ fn damaged_grammars_and_tables_never_panic() {
         },
     );
 }
+
+#[test]
+fn a_card_says_the_same_in_strings_and_in_messages() {
+    for dialect in Compiler::new().registry().dialects() {
+        let card = dialect.card();
+        assert_eq!(card.facts.len(), card.fact_wording().len());
+        for ((key, text), (topic, answer)) in card.facts.iter().zip(card.fact_wording()) {
+            assert_eq!((topic.to_string(), answer.to_string()), (key.to_string(), text.clone()));
+        }
+    }
+}

@@ -284,3 +284,51 @@ fn text_that_means_nothing_may_be_ignored() {
         assert_eq!(run(rules, program).ok(), "1\n", "{rules}");
     }
 }
+
+/// Rules in which `sign` stands between a variable and its value.
+fn with_sign(sign: &str) -> String {
+    format!(
+        r#"statement = _{{ print_line_statement | declaration | assignment }}
+        declaration = {{ "let" ~ declarator }}
+        declarator = {{ name ~ (sign ~ expression)? }}
+        assignment = {{ place ~ sign ~ expression ~ ";"? }}
+        operand = _{{ integer | place }}
+        sign = {sign}"#
+    )
+}
+
+#[test]
+fn a_compound_assignment_never_runs_as_a_plain_one() {
+    for (sign, compound) in [
+        (r#"_{ "=" | "+=" }"#, "+="),
+        (r#"@{ "=" | "-=" | "*=" | "/=" | "%=" }"#, "%="),
+        (r#"{ "=" | "<<=" | "<=" }"#, "<<="),
+        (r#"{ "=" | "+:=" }"#, "+:="),
+        (r#"{ "=-" | "=" }"#, "=-"),
+        (r#"_{ ("+" | "-")? ~ "=" }"#, "-="),
+        (r#"_{ "*"? ~ "=" }"#, "* ="),
+        (r#"@{ (!"=" ~ infix_operator)? ~ "=" }"#, "+="),
+    ] {
+        let rules = with_sign(sign);
+        assert_eq!(run(&rules, "let x = 1 x = 5 say x").ok(), "5\n", "{sign}");
+        let words = format!("would take this `{compound}` in `assignment` for a plain assignment");
+        let refused = run(&rules, &format!("let x = 1\nx {compound} 5 say x"));
+        assert_eq!(refused.says(2, &["bad-config", "a.tiny:2:3", &words]).stdout, "");
+        run(&rules, &format!("let x {compound} 5")).says(2, &["a.tiny:1:7", "in `declarator`"]);
+    }
+    run(&with_sign(r#"{ "+=" | "-=" }"#), "let x x -= 1").says(2, &["this `-=`"]);
+}
+
+#[test]
+fn any_other_sign_simply_assigns() {
+    for (sign, program) in [
+        (r#"{ "=" | ":=" | "<-" | "+=" }"#, "let x = 1 x := 2 x <- 5; say x"),
+        (r#"{ "=" | "<=" | "==" | "+=" }"#, "let x <= 1 x <= 5 say x"),
+        (r#"{ "+=" }"#, "let x += 1 x += 5; say x"),
+        (r#"{ "+" ~ "=" }"#, "let x += 1 x += 5 say x"),
+        (r#"{ "%"? ~ "=" }"#, "let x% = 1 x%=5 say x"),
+        (r#"{ "=" ~ "+"? }"#, "let x = 1 x = +5 say x"),
+    ] {
+        assert_eq!(run(&with_sign(sign), program).ok(), "5\n", "{sign}");
+    }
+}

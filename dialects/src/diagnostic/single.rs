@@ -79,6 +79,11 @@ impl Diagnostic {
         Self { severity: Severity::Warning, ..Self::error(code, message) }
     }
 
+    /// An error in a `dialects.toml`, or in a grammar that it names.
+    pub(crate) fn bad_config(message: Message) -> Self {
+        Self::error(Code::BadConfig, message)
+    }
+
     /// Adds a label.
     #[must_use]
     pub fn label(mut self, span: impl Into<ByteSpan>, message: impl Into<Message>) -> Self {

@@ -1,135 +1,185 @@
 //! Characters that word processors and other keyboards slip into a program.
 
+use polyc_messages::{Argument, Message, message};
+
+use super::refusal::error;
 use crate::language::Language;
-use crate::{ByteSpan, Code, Diagnostic, quote};
+use crate::rules::Meaning;
+use crate::{ByteSpan, Diagnostic};
 
-/// Each character, its name, and what to type instead. A word there is a meaning, which each
-/// language spells in its own way.
-const LOOK_ALIKES: &[(char, &str, &str)] = &[
-    ('\u{2010}', "a typeset hyphen", "-"),
-    ('\u{2011}', "a no-break hyphen", "-"),
-    ('\u{2012}', "a figure dash", "-"),
-    ('–', "an en dash", "-"),
-    ('—', "an em dash", "-"),
-    ('−', "a typeset minus sign", "-"),
-    ('×', "a times sign", "*"),
-    ('·', "a middle dot", "*"),
-    ('⋅', "a dot operator", "*"),
-    ('∗', "a typeset asterisk", "*"),
-    ('÷', "a division sign", "/"),
-    ('⁄', "a fraction slash", "/"),
-    ('∕', "a division slash", "/"),
-    ('\u{37e}', "a Greek question mark", ";"),
-    ('∶', "a ratio sign", ":"),
-    ('‚', "a low quotation mark", ","),
-    ('、', "an ideographic comma", ","),
-    ('。', "an ideographic full stop", "."),
-    ('【', "a lenticular bracket", "["),
-    ('】', "a lenticular bracket", "]"),
-    ('∣', "a divides sign", "|"),
-    ('¦', "a broken bar", "|"),
-    ('ˆ', "a circumflex accent", "^"),
-    ('‹', "an angle quotation mark", "<"),
-    ('›', "an angle quotation mark", ">"),
-    ('”', "a closing quote", "\""),
-    ('„', "a low quotation mark", "\""),
-    ('«', "an angle quotation mark", "\""),
-    ('»', "an angle quotation mark", "\""),
-    ('″', "a double prime", "\""),
-    ('¨', "a diaeresis", "\""),
-    ('’', "a closing quote", "'"),
-    ('´', "an acute accent", "'"),
-    ('′', "a prime", "'"),
-    ('≠', "a not-equal sign", "not-equal"),
-    ('≤', "a less-or-equal sign", "less-or-equal"),
-    ('≥', "a greater-or-equal sign", "greater-or-equal"),
-    ('∧', "a logical and sign", "and"),
-    ('∨', "a logical or sign", "or"),
-];
-
-const CYRILLIC: (&str, &str) = ("аеорсухіАВЕКМНОРСТХ", "aeopcyxiABEKMHOPCTX");
-const GREEK: (&str, &str) = ("ονΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ovABEZHIKMNOPTYX");
-
-fn invisible(character: char) -> Option<&'static str> {
-    Some(match character {
-        '\u{200b}' => "a zero-width space",
-        '\u{200c}' | '\u{200d}' | '\u{2060}' => "a zero-width joiner",
-        '\u{feff}' => "a byte-order mark",
-        '\u{ad}' => "a soft hyphen",
-        '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
-            "a text direction mark"
-        }
-        _ if character.is_control() => "a control character",
-        _ if character.is_whitespace() => "an unusual kind of space",
-        _ => return None,
-    })
+/// Letters of another alphabet, and the Latin letters that they look like, in the same order.
+struct Alphabet {
+    letters: &'static str,
+    latin: &'static str,
 }
 
-fn look_alike(character: char) -> Option<(&'static str, String)> {
-    // The full-width forms repeat ASCII in order.
-    if ('！'..='～').contains(&character) {
-        return Some(("a full-width character", char::from_u32(character as u32 - 0xfee0)?.into()));
-    }
-    LOOK_ALIKES
-        .iter()
-        .find(|entry| entry.0 == character)
-        .map(|&(_, name, plain)| (name, plain.to_owned()))
+const CYRILLIC: Alphabet =
+    Alphabet { letters: "аеорсухіАВЕКМНОРСТХ", latin: "aeopcyxiABEKMHOPCTX" };
+const GREEK: Alphabet =
+    Alphabet { letters: "ονΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", latin: "ovABEZHIKMNOPTYX" };
+
+/// The full-width forms repeat ASCII in order, this much further on.
+const FULL_WIDTH_DISTANCE: u32 = '！' as u32 - '!' as u32;
+const FORM_FEED: char = '\x0c';
+
+/// A character that looks like something else.
+struct LookAlike {
+    name: Message,
+    /// What to type instead.
+    plain: String,
 }
 
-/// An error about the character at `offset`, if it is one of these.
+enum Plain {
+    Character(char),
+    /// Each language spells an operator in its own way.
+    Operator(Meaning),
+}
+
+/// An error about the character at `offset`, if it is invisible or looks like another.
 pub(super) fn explain(language: &Language, source: &str, offset: usize) -> Option<Diagnostic> {
-    let character = source[offset..]
-        .chars()
-        .next()
-        .filter(|next| !next.is_ascii_whitespace() || *next == '\x0c')?;
-    let (span, code) = (
-        ByteSpan::new(offset, offset + character.len_utf8()),
-        format!("U+{:04X}", character as u32),
-    );
+    let character = source[offset..].chars().next()?;
+    if character.is_ascii_whitespace() && character != FORM_FEED {
+        return None;
+    }
+    let span = ByteSpan::new(offset, offset + character.len_utf8());
+    let number = code_point(character);
     if let Some(name) = invisible(character) {
         let help = if character.is_whitespace() {
-            "replace it with an ordinary space"
+            message!("invisible-replace")
         } else {
-            "delete it, or type the line again"
+            message!("invisible-delete")
         };
-        let error = Diagnostic::error(Code::Syntax, "there is an invisible character here");
-        return Some(error.label(span, format!("{name} ({code})")).help(help));
+        let label = message!("invisible-label", name = name, number = number);
+        return Some(error(message!("invisible-character")).label(span, label).help(help));
     }
-    let (name, plain) = look_alike(character)?;
-    let plain = if plain.len() > 1 {
-        language.operator_for(crate::rules::Meaning::from_name(&plain)?)?
-    } else {
-        &plain
-    };
-    let error = Diagnostic::error(
-        Code::Syntax,
-        format!("`{character}` is {name} ({code}), not {}", quote(plain)),
+    let LookAlike { name, plain } = look_alike(language, character)?;
+    let problem = message!(
+        "look-alike",
+        character = Argument::code(character.to_string()),
+        name = name,
+        number = number,
+        plain = Argument::code(&plain),
     );
-    Some(
-        error
-            .label(span, format!("type {} instead", quote(plain)))
-            .help("word processors and web pages make such changes"),
-    )
+    let label = message!("look-alike-label", plain = Argument::code(&plain));
+    Some(error(problem).label(span, label).help(message!("look-alike-help")))
 }
 
 /// A line of help for an unknown name that only looks like a known one.
-pub(super) fn in_name(name: &str) -> Option<String> {
-    let from = |(odd, plain): (&str, &str), alphabet, letter| {
-        Some((alphabet, odd.chars().zip(plain.chars()).find(|pair| pair.0 == letter)?.1.into()))
-    };
-    if name.contains(|mark| ('\u{300}'..='\u{36f}').contains(&mark)) {
-        return Some("an accent here is a separate character; type the name again".into());
+pub(super) fn help_for_name(language: &Language, name: &str) -> Option<Message> {
+    let is_combining_accent = |mark| matches!(mark, '\u{300}'..='\u{36f}');
+    if name.contains(is_combining_accent) {
+        return Some(message!("look-alike-separate-accent"));
     }
-    // A name wholly in another alphabet is meant that way.
-    let is_mixed =
+    // A longer name that is wholly in another alphabet is meant that way.
+    let may_be_latin =
         name.chars().count() == 1 || name.contains(|letter: char| letter.is_ascii_alphabetic());
-    name.chars().find_map(|letter| {
-        let foreign = from(CYRILLIC, "a Cyrillic letter", letter)
-            .or_else(|| from(GREEK, "a Greek letter", letter));
-        let (what, plain) = foreign.filter(|_| is_mixed).or_else(|| look_alike(letter))?;
-        Some(format!(
-            "the `{letter}` in this name is {what} (U+{:04X}), not `{plain}`",
-            letter as u32
-        ))
-    })
+    for letter in name.chars() {
+        let found = match foreign_letter(letter) {
+            Some(foreign) if may_be_latin => Some(foreign),
+            _ => look_alike(language, letter),
+        };
+        if let Some(LookAlike { name, plain }) = found {
+            return Some(message!(
+                "look-alike-in-name",
+                character = Argument::code(letter.to_string()),
+                name = name,
+                number = code_point(letter),
+                plain = Argument::code(plain),
+            ));
+        }
+    }
+    None
+}
+
+/// The character's number as Unicode writes it, such as `U+00D7`.
+fn code_point(character: char) -> String {
+    format!("U+{:04X}", u32::from(character))
+}
+
+/// The name of a character that cannot be seen.
+fn invisible(character: char) -> Option<Message> {
+    let name = match character {
+        '\u{200b}' => message!("character-zero-width-space"),
+        '\u{200c}' | '\u{200d}' | '\u{2060}' => message!("character-zero-width-joiner"),
+        '\u{feff}' => message!("character-byte-order-mark"),
+        '\u{ad}' => message!("character-soft-hyphen"),
+        '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
+            message!("character-text-direction-mark")
+        }
+        _ if character.is_control() => message!("character-control-character"),
+        _ if character.is_whitespace() => message!("character-unusual-kind-of-space"),
+        _ => return None,
+    };
+    Some(name)
+}
+
+fn foreign_letter(letter: char) -> Option<LookAlike> {
+    if let Some(plain) = CYRILLIC.latin_twin(letter) {
+        return Some(LookAlike { name: message!("character-cyrillic-letter"), plain });
+    }
+    let plain = GREEK.latin_twin(letter)?;
+    Some(LookAlike { name: message!("character-greek-letter"), plain })
+}
+
+impl Alphabet {
+    fn latin_twin(&self, letter: char) -> Option<String> {
+        let index = self.letters.chars().position(|own| own == letter)?;
+        self.latin.chars().nth(index).map(String::from)
+    }
+}
+
+/// Gives `None` for an ordinary character, and for an operator that the language lacks.
+fn look_alike(language: &Language, character: char) -> Option<LookAlike> {
+    use Plain::{Character, Operator};
+    let (name, plain) = match character {
+        '\u{2010}' => (message!("character-typeset-hyphen"), Character('-')),
+        '\u{2011}' => (message!("character-no-break-hyphen"), Character('-')),
+        '\u{2012}' => (message!("character-figure-dash"), Character('-')),
+        '–' => (message!("character-en-dash"), Character('-')),
+        '—' => (message!("character-em-dash"), Character('-')),
+        '−' => (message!("character-typeset-minus-sign"), Character('-')),
+        '×' => (message!("character-times-sign"), Character('*')),
+        '·' => (message!("character-middle-dot"), Character('*')),
+        '⋅' => (message!("character-dot-operator"), Character('*')),
+        '∗' => (message!("character-typeset-asterisk"), Character('*')),
+        '÷' => (message!("character-division-sign"), Character('/')),
+        '⁄' => (message!("character-fraction-slash"), Character('/')),
+        '∕' => (message!("character-division-slash"), Character('/')),
+        '\u{37e}' => (message!("character-greek-question-mark"), Character(';')),
+        '∶' => (message!("character-ratio-sign"), Character(':')),
+        '‚' => (message!("character-low-quotation-mark"), Character(',')),
+        '、' => (message!("character-ideographic-comma"), Character(',')),
+        '。' => (message!("character-ideographic-full-stop"), Character('.')),
+        '【' => (message!("character-lenticular-bracket"), Character('[')),
+        '】' => (message!("character-lenticular-bracket"), Character(']')),
+        '∣' => (message!("character-divides-sign"), Character('|')),
+        '¦' => (message!("character-broken-bar"), Character('|')),
+        'ˆ' => (message!("character-circumflex-accent"), Character('^')),
+        '‹' => (message!("character-angle-quotation-mark"), Character('<')),
+        '›' => (message!("character-angle-quotation-mark"), Character('>')),
+        '”' => (message!("character-closing-quote"), Character('"')),
+        '„' => (message!("character-low-quotation-mark"), Character('"')),
+        '«' => (message!("character-angle-quotation-mark"), Character('"')),
+        '»' => (message!("character-angle-quotation-mark"), Character('"')),
+        '″' => (message!("character-double-prime"), Character('"')),
+        '¨' => (message!("character-diaeresis"), Character('"')),
+        '’' => (message!("character-closing-quote"), Character('\'')),
+        '´' => (message!("character-acute-accent"), Character('\'')),
+        '′' => (message!("character-prime"), Character('\'')),
+        '≠' => (message!("character-not-equal-sign"), Operator(Meaning::NotEqual)),
+        '≤' => (message!("character-less-or-equal-sign"), Operator(Meaning::LessOrEqual)),
+        '≥' => (message!("character-greater-or-equal-sign"), Operator(Meaning::GreaterOrEqual)),
+        '∧' => (message!("character-logical-and-sign"), Operator(Meaning::And)),
+        '∨' => (message!("character-logical-or-sign"), Operator(Meaning::Or)),
+        '！'..='～' => {
+            let ascii = char::from_u32(u32::from(character) - FULL_WIDTH_DISTANCE)?;
+            (message!("character-full-width-character"), Character(ascii))
+        }
+        _ => return None,
+    };
+    let plain = match plain {
+        Character(plain) => plain.to_string(),
+        Operator(meaning) => language.operator_for(meaning)?.to_owned(),
+    };
+    Some(LookAlike { name, plain })
 }

@@ -1,11 +1,10 @@
-//! Watches the parser, and notes what was expected where it got furthest.
+//! Watches the parser, and notes what it tried where it got furthest.
 //!
 //! This is the "farthest failure" heuristic for PEGs. In `print(1 + );` many choices fail, but none
 //! gets beyond the `)`. So the error is there, and the tokens tried there are what was expected.
 
 use crate::ByteSpan;
-use crate::grammar::Kind;
-use crate::grammar::{Grammar, Observer, Pattern, Stop};
+use crate::grammar::{Grammar, Kind, Observer, Pattern, Stop};
 
 pub(super) enum Trace<'g> {
     Matches,
@@ -15,17 +14,25 @@ pub(super) enum Trace<'g> {
 
 #[derive(Default)]
 pub(super) struct Failure<'g> {
-    /// The furthest offset at which something was expected and not found.
+    /// The furthest offset at which a token was tried and not found.
     pub(super) offset: usize,
-    pub(super) expected: Vec<Expected<'g>>,
+    /// The tokens that were tried there.
+    pub(super) attempts: Vec<Attempt<'g>>,
     /// The token before that offset.
     pub(super) previous: Option<ByteSpan>,
     /// The first `{` that was closed by a `}` standing further left than its own line.
-    pub(super) misaligned: Option<(ByteSpan, ByteSpan)>,
+    pub(super) misaligned: Option<Braces>,
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct Braces {
+    pub(super) opening: ByteSpan,
+    pub(super) closing: ByteSpan,
+}
+
+/// A token that the parser tried and did not find.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Expected<'g> {
+pub(super) struct Attempt<'g> {
     pub(super) token: Token<'g>,
     /// The largest construct that would have started with this token.
     pub(super) starts: Option<Kind>,
@@ -36,8 +43,69 @@ pub(super) struct Expected<'g> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Token<'g> {
     Literal(&'g str),
+    /// The rule with this number, which reads one token, such as a name or a keyword.
     Rule(usize),
+    /// The end of the text.
     End,
+}
+
+impl<'g> Attempt<'g> {
+    /// The texts that would satisfy it, if it is a keyword or a symbol.
+    pub(super) fn spellings(&self, grammar: &'g Grammar) -> Vec<&'g str> {
+        match self.token {
+            Token::Literal(text) => vec![text],
+            Token::Rule(number) if grammar.rules[number].kind.is_some_and(is_free_text) => {
+                Vec::new()
+            }
+            Token::Rule(number) => grammar.openings_of(number),
+            Token::End => Vec::new(),
+        }
+    }
+
+    /// Its one spelling, if it is punctuation or a keyword that starts no statement or value.
+    pub(super) fn only_spelling(&self, grammar: &'g Grammar) -> Option<&'g str> {
+        match self.spellings(grammar)[..] {
+            [only] if self.starts.is_none() => Some(only),
+            _ => None,
+        }
+    }
+}
+
+/// Whether the programmer makes up the text of such a token.
+fn is_free_text(kind: Kind) -> bool {
+    use Kind::*;
+    matches!(kind, Name | Size | Integer | Float | Text | Character | Word)
+}
+
+impl Failure<'_> {
+    /// Whether such a construct could have started where the parse failed.
+    pub(super) fn wants(&self, kind: Kind) -> bool {
+        self.attempts.iter().any(|attempt| attempt.starts == Some(kind))
+    }
+
+    pub(super) fn wants_statement(&self) -> bool {
+        self.attempts.iter().any(|attempt| attempt.starts.is_some_and(Kind::is_statement))
+    }
+
+    pub(super) fn wants_value(&self) -> bool {
+        self.wants(Kind::Expression) || self.wants(Kind::Group)
+    }
+}
+
+pub(super) fn trace<'g>(grammar: &'g Grammar, source: &str) -> Trace<'g> {
+    let mut tracer = Tracer {
+        grammar,
+        source,
+        frames: Vec::new(),
+        failure: Failure::default(),
+        furthest_token: None,
+        second_furthest_token: None,
+    };
+    match grammar.observe(source, &mut tracer) {
+        Ok(true) => Trace::Matches,
+        Ok(false) => Trace::Fails(tracer.finish()),
+        Err(stop) => Trace::Stopped(stop),
+    }
 }
 
 /// A pattern in progress.
@@ -63,30 +131,13 @@ struct Open {
 struct Tracer<'g, 's> {
     grammar: &'g Grammar,
     source: &'s str,
+    /// The patterns in progress, the innermost last.
     frames: Vec<Frame<'g>>,
     failure: Failure<'g>,
-    /// The two tokens that end furthest. A lookahead can make the later one overshoot the failure.
-    latest: [Option<ByteSpan>; 2],
-}
-
-pub(super) fn trace<'g>(grammar: &'g Grammar, source: &str) -> Trace<'g> {
-    let mut tracer = Tracer {
-        grammar,
-        source,
-        frames: Vec::new(),
-        failure: Failure::default(),
-        latest: [None; 2],
-    };
-    match grammar.observe(source, &mut tracer) {
-        Ok(true) => Trace::Matches,
-        Ok(false) => {
-            let mut failure = tracer.failure;
-            let mut latest = tracer.latest.into_iter().flatten();
-            failure.previous = latest.find(|token| token.end() <= failure.offset);
-            Trace::Fails(failure)
-        }
-        Err(stop) => Trace::Stopped(stop),
-    }
+    /// Of the tokens that were found, the one that ends furthest.
+    furthest_token: Option<ByteSpan>,
+    /// The one before it. It is needed when a lookahead refuses the furthest token.
+    second_furthest_token: Option<ByteSpan>,
 }
 
 impl<'g> Observer<'g> for Tracer<'g, '_> {
@@ -108,10 +159,12 @@ impl<'g> Observer<'g> for Tracer<'g, '_> {
                 frame.open = parent.open;
             }
         }
-        if let Pattern::Rule(number) = pattern
-            && frame.starts.is_none()
+        if frame.starts.is_none()
+            && let Pattern::Rule(number) = pattern
+            && let Some(kind) = self.grammar.rules[*number].kind
+            && is_worth_naming(kind)
         {
-            frame.starts = self.grammar.rules[*number].kind.filter(|&kind| is_worth_naming(kind));
+            frame.starts = Some(kind);
         }
         self.frames.push(frame);
         // A message speaks of a token as a whole, so a mismatch inside one is no expectation.
@@ -120,13 +173,16 @@ impl<'g> Observer<'g> for Tracer<'g, '_> {
 
     fn leave(&mut self, end: Option<usize>) {
         let Some(frame) = self.frames.pop() else { return };
-        match (self.token(frame.pattern), end) {
-            (Some(token), None) => self.note_missing(token, &frame),
-            (Some(_), Some(end)) => self.note_found(&frame, ByteSpan::new(frame.offset, end)),
-            (None, _) => {}
+        if let Some(token) = self.token(frame.pattern) {
+            match end {
+                Some(end) => self.note_found(&frame, ByteSpan::new(frame.offset, end)),
+                None => self.note_missing(token, &frame),
+            }
         }
-        if let Some(parent) = self.frames.last_mut() {
-            parent.matched_parts += usize::from(end.is_some());
+        if end.is_some()
+            && let Some(parent) = self.frames.last_mut()
+        {
+            parent.matched_parts += 1;
         }
     }
 }
@@ -142,6 +198,15 @@ fn continues(parent: &Frame<'_>, pattern: &Pattern) -> bool {
 }
 
 impl<'g> Tracer<'g, '_> {
+    fn finish(mut self) -> Failure<'g> {
+        let candidates = [self.furthest_token, self.second_furthest_token];
+        let offset = self.failure.offset;
+        self.failure.previous =
+            candidates.into_iter().flatten().find(|token| token.end() <= offset);
+        self.failure
+    }
+
+    /// The token that a pattern reads, if it reads exactly one.
     fn token(&self, pattern: &'g Pattern) -> Option<Token<'g>> {
         match pattern {
             Pattern::Literal { text, .. } => Some(Token::Literal(text)),
@@ -153,6 +218,7 @@ impl<'g> Tracer<'g, '_> {
         }
     }
 
+    /// Whether the pattern calls a rule such as `WHILE = @{ "while" ~ !LETTER }`.
     fn is_keyword(&self, pattern: &Pattern) -> bool {
         let Pattern::Rule(number) = pattern else { return false };
         let rule = &self.grammar.rules[*number];
@@ -160,10 +226,10 @@ impl<'g> Tracer<'g, '_> {
     }
 
     /// A closing bracket closes the last opening one of its sequence. A keyword closes the one that
-    /// the sequence starts with, if nothing has to come after it.
+    /// the sequence starts with, if nothing has to come after it: `END` does in `IF ~ … ~ END`.
     fn closed_by(&self, pattern: &Pattern, parent: &Frame<'g>) -> Option<ByteSpan> {
         let Pattern::Sequence(parts) = parent.pattern else { return None };
-        if matches!(literal_text(pattern), ")" | "]" | "}") {
+        if matches!(literal_text(pattern), Some(")" | "]" | "}")) {
             return parent.open.bracket;
         }
         let later_parts = &parts[parent.matched_parts + 1..];
@@ -174,29 +240,35 @@ impl<'g> Tracer<'g, '_> {
     }
 
     fn note_missing(&mut self, token: Token<'g>, frame: &Frame<'g>) {
+        if frame.offset < self.failure.offset {
+            return;
+        }
         if frame.offset > self.failure.offset {
-            self.failure.expected.clear();
+            self.failure.attempts.clear();
             self.failure.offset = frame.offset;
         }
-        let expected = Expected { token, starts: frame.starts, closes: frame.closes };
+        let attempt = Attempt { token, starts: frame.starts, closes: frame.closes };
         // A grammar that backtracks tries one token many times, and each entry costs a trial repair.
-        if frame.offset == self.failure.offset && !self.failure.expected.contains(&expected) {
-            self.failure.expected.push(expected);
+        if !self.failure.attempts.contains(&attempt) {
+            self.failure.attempts.push(attempt);
         }
     }
 
     fn note_found(&mut self, frame: &Frame<'g>, span: ByteSpan) {
-        let is_furthest = self.latest[0].is_none_or(|latest| latest.end() < span.end());
+        let is_furthest = self.furthest_token.is_none_or(|token| token.end() < span.end());
         if is_furthest && !self.source[span.range()].trim().is_empty() {
-            self.latest = [Some(span), self.latest[0]];
+            self.second_furthest_token = self.furthest_token;
+            self.furthest_token = Some(span);
         }
         let text = literal_text(frame.pattern);
-        if let ("}", Some(opening)) = (text, frame.closes) {
-            self.check_alignment(opening, span);
+        if text == Some("}")
+            && let Some(opening) = frame.closes
+        {
+            self.check_alignment(Braces { opening, closing: span });
         }
         let is_keyword = self.is_keyword(frame.pattern);
         if let Some(parent) = self.frames.last_mut() {
-            if matches!(text, "(" | "[" | "{") {
+            if matches!(text, Some("(" | "[" | "{")) {
                 parent.open.bracket = Some(span);
             } else if is_keyword && parent.matched_parts == 0 {
                 parent.open.keyword = Some(span);
@@ -205,30 +277,128 @@ impl<'g> Tracer<'g, '_> {
     }
 
     /// A forgotten `}` shows only at the end of the file, but the indentation gives it away.
-    fn check_alignment(&mut self, opening: ByteSpan, closing: ByteSpan) {
-        let before = &self.source[..closing.start()];
-        let line_start = before.trim_end_matches([' ', '\t']);
-        if self.failure.misaligned.is_none() && line_start.ends_with('\n') {
-            let opening_line =
-                self.source[..opening.start()].rsplit('\n').next().unwrap_or_default();
-            if before.len() - line_start.len()
-                < opening_line.len() - opening_line.trim_start().len()
-            {
-                self.failure.misaligned = Some((opening, closing));
-            }
+    fn check_alignment(&mut self, braces: Braces) {
+        let before_closing = &self.source[..braces.closing.start()];
+        let before_indentation = before_closing.trim_end_matches([' ', '\t']);
+        let starts_its_line = before_indentation.ends_with('\n');
+        if self.failure.misaligned.is_some() || !starts_its_line {
+            return;
+        }
+        let closing_indentation = before_closing.len() - before_indentation.len();
+        let before_opening = &self.source[..braces.opening.start()];
+        let opening_line = before_opening.rsplit('\n').next().unwrap_or_default();
+        let opening_indentation = opening_line.len() - opening_line.trim_start().len();
+        if closing_indentation < opening_indentation {
+            self.failure.misaligned = Some(braces);
         }
     }
 }
 
-/// The text of a literal. Any other pattern has none.
-fn literal_text(pattern: &Pattern) -> &str {
+fn literal_text(pattern: &Pattern) -> Option<&str> {
     match pattern {
-        Pattern::Literal { text, .. } => text,
-        _ => "",
+        Pattern::Literal { text, .. } => Some(text),
+        _ => None,
     }
 }
 
 /// For the other constructs, the first token says more than the name would.
 fn is_worth_naming(kind: Kind) -> bool {
     kind.is_statement() || kind.is_value() || kind.is_token() || kind == Kind::Index
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const RULES: &str = r#"
+        program = { SOI ~ statement* ~ EOI }
+        statement = _{ print_statement | while_statement | block }
+        print_statement = { SAY ~ expression ~ ";" }
+        while_statement = { WHILE ~ expression ~ statement* ~ END }
+        block = { "{" ~ statement* ~ "}" }
+        expression = { operand ~ (infix_operator ~ operand)* }
+        operand = _{ float | integer | group }
+        group = { "(" ~ integer ~ ")" | "(" ~ expression ~ ")" }
+        infix_operator = @{ "+" }
+        float = @{ ASCII_DIGIT+ ~ "." ~ ASCII_DIGIT+ }
+        integer = @{ ASCII_DIGIT+ }
+        SAY = @{ "say" ~ !LETTER }
+        WHILE = @{ "while" ~ !LETTER }
+        END = @{ "end" ~ !LETTER }
+        WHITESPACE = _{ " " | NEWLINE }
+    "#;
+
+    fn failure<'g>(grammar: &'g Grammar, source: &str) -> Failure<'g> {
+        match trace(grammar, source) {
+            Trace::Fails(failure) => failure,
+            Trace::Matches | Trace::Stopped(_) => panic!("{source:?} should fail"),
+        }
+    }
+
+    /// Where the token is that `spelling` would have closed.
+    fn closed_by(spelling: &str, source: &str) -> Option<usize> {
+        let grammar = Grammar::load(RULES).unwrap();
+        let attempts = failure(&grammar, source).attempts;
+        let attempt = attempts.iter().find(|it| it.only_spelling(&grammar) == Some(spelling));
+        attempt.unwrap().closes.map(ByteSpan::start)
+    }
+
+    #[test]
+    fn a_correct_text_matches() {
+        let grammar = Grammar::load(RULES).unwrap();
+        assert!(matches!(trace(&grammar, "while 1 { say (1 + 2.5); } end"), Trace::Matches));
+    }
+
+    #[test]
+    fn only_the_furthest_attempts_are_kept() {
+        let grammar = Grammar::load(RULES).unwrap();
+        let failure = failure(&grammar, "say 1; say 2 + ;");
+        assert_eq!(failure.offset, 15);
+        assert_eq!(failure.previous, Some(ByteSpan::new(13, 14)));
+        let starts: Vec<_> = failure.attempts.iter().filter_map(|it| it.starts).collect();
+        assert_eq!(starts, [Kind::Float, Kind::Integer, Kind::Group]);
+        assert!(failure.wants_value() && !failure.wants_statement());
+    }
+
+    #[test]
+    fn the_largest_construct_names_an_attempt() {
+        let grammar = Grammar::load(RULES).unwrap();
+        let attempts = failure(&grammar, "say ;").attempts;
+        assert_eq!(attempts.len(), 3);
+        assert!(attempts.iter().all(|attempt| attempt.starts == Some(Kind::Expression)));
+    }
+
+    #[test]
+    fn a_mismatch_within_a_token_is_not_the_failure() {
+        // `float` gets past the point before it fails, and `SAY` past its three letters.
+        let grammar = Grammar::load(RULES).unwrap();
+        assert_eq!(failure(&grammar, "say 1.;").offset, 5);
+        assert_eq!(failure(&grammar, "sayx 1;").offset, 0);
+        assert_eq!(failure(&grammar, "sayx 1;").previous, None);
+    }
+
+    #[test]
+    fn a_closing_token_knows_the_innermost_opening() {
+        assert_eq!(closed_by(")", "say (1 + (2 + 3"), Some(9));
+        assert_eq!(closed_by(")", "say (1 + (2 + 3)"), Some(4));
+        assert_eq!(closed_by("end", "while 1 while 2 say 3;"), Some(8));
+        assert_eq!(closed_by("end", "while 1 while 2 end"), Some(0));
+        assert_eq!(closed_by(";", "say 1"), None);
+    }
+
+    #[test]
+    fn indentation_shows_which_brace_was_left_open() {
+        let grammar = Grammar::load(RULES).unwrap();
+        let braces = failure(&grammar, "{\n  {\n    say 1;\n}").misaligned.unwrap();
+        assert_eq!((braces.opening.start(), braces.closing.start()), (4, 17));
+        assert!(failure(&grammar, "{\n  {\n    say 1;\n  }").misaligned.is_none());
+        assert!(failure(&grammar, "{\n  { say 1; }").misaligned.is_none());
+    }
+
+    #[test]
+    fn a_token_that_a_lookahead_refuses_is_not_the_previous_one() {
+        let grammar = Grammar::load(r#"program = { "a" ~ ("b" ~ !"c" | "d") }"#).unwrap();
+        let failure = failure(&grammar, "abc");
+        assert_eq!((failure.offset, failure.previous), (1, Some(ByteSpan::new(0, 1))));
+    }
 }

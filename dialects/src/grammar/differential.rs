@@ -4,9 +4,8 @@
 use fastrand::Rng;
 use pest_meta::ast::RuleType;
 
-use super::{Cause, Grammar, Observer, Pattern};
+use super::{Cause, Grammar, Kind, Nodes, Observer, Pattern};
 use crate::frontend::Frontend;
-use crate::grammar::{Kind, Nodes};
 use crate::language::GrammarSource;
 use crate::languages::AnyFrontend;
 

@@ -4,8 +4,11 @@
 //! the parser counts its steps and its depth. When it stops, the rules that were in progress show
 //! whether the program or the grammar is to blame.
 
-use super::Grammar;
-use crate::grammar::{Kind, MAX_NESTING};
+use super::model::Grammar;
+use super::vocabulary::Kind;
+
+/// The builder, the checker, the lowering and the tree's `Drop` all recurse once per level.
+pub(crate) const MAX_NESTING: usize = 256;
 
 /// Patterns in progress at once. The deepest nesting that a program may have needs about 5,000.
 /// The rest is for grammars that write a list as a rule that calls itself.

@@ -4,7 +4,7 @@
 use pest::iterators::Pairs;
 use pest::{RuleType, Token};
 
-use super::Kind;
+use super::vocabulary::Kind;
 use crate::ByteSpan;
 
 #[derive(Debug, PartialEq, Eq)]
@@ -34,7 +34,9 @@ impl Nodes {
                     }
                 }
                 Token::End { rule, pos } => {
-                    if let Some(index) = kind_of(rule).and_then(|_| open.pop()) {
+                    if kind_of(rule).is_some()
+                        && let Some(index) = open.pop()
+                    {
                         nodes.close(index, pos.pos());
                     }
                 }
@@ -96,7 +98,11 @@ impl<'n> Children<'n> {
     }
 
     pub(crate) fn count(mut self) -> usize {
-        std::iter::from_fn(|| self.take_any()).count()
+        let mut count = 0;
+        while self.take_any().is_some() {
+            count += 1;
+        }
+        count
     }
 
     /// Takes the next child, whatever it is.
@@ -110,7 +116,10 @@ impl<'n> Children<'n> {
     }
 
     pub(crate) fn take_if(&mut self, wanted: impl FnOnce(Kind) -> bool) -> Option<Node<'n>> {
-        let node = self.peek().filter(|node| wanted(node.kind))?;
+        let node = self.peek()?;
+        if !wanted(node.kind) {
+            return None;
+        }
         self.index = node.children.end;
         Some(node)
     }

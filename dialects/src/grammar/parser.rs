@@ -12,9 +12,9 @@ use pest_meta::ast::RuleType;
 use rustc_hash::FxHashMap;
 
 use super::limits::{Budget, Call, MAX_DEPTH, Stop};
-use super::pattern::{UnicodeClass, unicode_class};
-use super::{Grammar, Pattern};
-use crate::grammar::Nodes;
+use super::model::Grammar;
+use super::nodes::Nodes;
+use super::pattern::{Pattern, UnicodeClass, unicode_class};
 
 /// The stack is checked once in this many levels, which need far less than `STACK_RESERVE_BYTES`.
 const LEVELS_PER_STACK_CHECK: usize = 64;

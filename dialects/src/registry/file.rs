@@ -1,30 +1,35 @@
 //! The shape of `dialects.toml`. Every key is optional, so that an entry can change just one rule.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
+use polyc_messages::{Message, message};
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::error::{Unknown, fault};
+use crate::Diagnostic;
+use crate::complaints::TomlComplaint;
 use crate::explain::Habit;
 use crate::rules::{CharLiterals, Escapes, Returns, UnsetVariables};
-use crate::{Code, Diagnostic, closest, quote};
 
 /// The newest version of the format. A file that names none has version 1.
 const VERSION: u32 = 1;
+/// Each entry may bring a grammar, which takes a while to load.
+const MAX_ENTRIES: usize = 100;
 
+/// A string that knows where in the file it is.
 pub(super) type Text = Spanned<String>;
 pub(super) type Table<T> = BTreeMap<Text, T>;
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct File {
-    #[serde(rename = "version")]
-    _version: Option<u32>,
+struct File {
+    version: Option<Spanned<u32>>,
     #[serde(default)]
-    pub(super) dialect: Table<Entry>,
+    dialect: Table<Entry>,
 }
 
+/// The keys of one `[dialect.NAME]`. `docs/configuration.md` explains them.
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct Entry {
@@ -70,48 +75,41 @@ struct Header {
     version: Spanned<u32>,
 }
 
-pub(super) fn parse(text: &str) -> Result<File, Diagnostic> {
-    let parsed = toml::from_str::<File>(text);
-    if !parsed.as_ref().is_ok_and(|file| file._version.is_none_or(|version| version <= VERSION))
-        && let Ok(Header { version }) = toml::from_str(text)
-        && *version.get_ref() > VERSION
-    {
-        let message =
-            format!("this file has format version {version}, and this polyc reads up to {VERSION}");
-        return Err(fault(version.span(), message).help("install a newer polyc"));
+/// The entries of a file with their names, in the order of the file.
+pub(super) fn entries(text: &str) -> Result<Vec<(Text, Entry)>, Diagnostic> {
+    let file: File = match toml::from_str(text) {
+        Ok(file) => file,
+        Err(error) => {
+            if let Ok(Header { version }) = toml::from_str(text) {
+                check_version(&version)?;
+            }
+            return Err(explain(&error));
+        }
+    };
+    if let Some(version) = &file.version {
+        check_version(version)?;
     }
-    parsed.map_err(|error| explain(&error))
+    let entries = in_file_order(file.dialect);
+    if let Some((name, _)) = entries.get(MAX_ENTRIES) {
+        return Err(fault(name.span(), message!("config-too-many-languages", most = MAX_ENTRIES)));
+    }
+    Ok(entries)
 }
 
-pub(super) fn fault(span: Range<usize>, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::error(Code::BadConfig, message).at(span)
-}
-
-/// An error for a word that is none of `known`, with the likeliest one or else all of them.
-pub(super) fn unknown<'a>(
-    what: &str,
-    word: &str,
-    span: Range<usize>,
-    known: impl IntoIterator<Item = &'a str>,
-) -> Diagnostic {
-    let known: Vec<&str> = known.into_iter().collect();
-    let error = fault(span, format!("unknown {what} {}", quote(word)));
-    match closest(word, known.iter().copied()) {
-        None => error.help(format!("the choices are: {}", known.join(", "))),
-        suggestion => error.suggest(suggestion),
+fn check_version(version: &Spanned<u32>) -> Result<(), Diagnostic> {
+    if *version.get_ref() <= VERSION {
+        return Ok(());
     }
+    let problem = message!("config-newer-version", version = *version.get_ref(), newest = VERSION);
+    Err(fault(version.span(), problem).help(message!("config-newer-version-help")))
 }
 
 fn explain(error: &toml::de::Error) -> Diagnostic {
-    let (message, span) = (error.message(), error.span().unwrap_or_default());
-    // Serde gives the choices only as text: "unknown field `a`, expected one of `b`, `c`".
-    let mut quoted = message.split('`').skip(1).step_by(2);
-    match quoted.next() {
-        Some(word) if message.starts_with("unknown field") => unknown("key", word, span, quoted),
-        Some(word) if message.starts_with("unknown variant") => {
-            unknown("value", word, span, quoted)
-        }
-        _ => fault(span, message.trim_end().replace('\n', ": ")),
+    let span = error.span().unwrap_or_default();
+    match TomlComplaint::of(error) {
+        TomlComplaint::UnknownKey { word, known } => Unknown::Key.error(word, span, known),
+        TomlComplaint::UnknownValue { word, known } => Unknown::Value.error(word, span, known),
+        TomlComplaint::Other(sentence) => fault(span, Message::verbatim(sentence)),
     }
 }
 

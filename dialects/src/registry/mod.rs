@@ -1,34 +1,21 @@
 //! The known dialects, as `dialects.toml` describes them.
+//!
+//! `file` reads the TOML, `order` puts each variant after its base, `entry` makes a dialect of an
+//! entry, and `typing` and `operators` read its rules.
 
-mod apply;
+mod entry;
+mod error;
 mod file;
+mod lookup;
+mod operators;
+mod order;
+mod types;
+mod typing;
 
-use crate::Diagnostic;
+pub use error::ConfigError;
+
 use crate::dialect::Dialect;
-
-type ReadGrammar<'a> = &'a mut dyn FnMut(&str) -> Result<String, Diagnostic>;
-
-/// A fault in a `dialects.toml`, or in a grammar that it names.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct ConfigError {
-    /// The fault.
-    pub diagnostic: Diagnostic,
-    /// The grammar that it points into, as the file names it; `None` for the file itself.
-    pub grammar: Option<String>,
-}
-
-impl ConfigError {
-    fn in_grammar(path: &file::Text, diagnostic: Diagnostic) -> Self {
-        Self { diagnostic, grammar: Some(path.get_ref().clone()) }
-    }
-}
-
-impl From<Diagnostic> for ConfigError {
-    fn from(diagnostic: Diagnostic) -> Self {
-        Self { diagnostic, grammar: None }
-    }
-}
+use entry::ReadGrammar;
 
 /// The dialects that a compiler knows.
 #[derive(Clone, Debug, Default)]
@@ -44,9 +31,17 @@ impl Registry {
         configuration: &str,
         read_grammar: ReadGrammar<'_>,
     ) -> Result<Self, ConfigError> {
-        let mut registry = self.clone();
-        registry.apply(file::parse(configuration)?, read_grammar)?;
-        Ok(registry)
+        let mut dialects = self.dialects.clone();
+        let mut waiting = file::entries(configuration)?;
+        while !waiting.is_empty() {
+            let (name, entry) = waiting.remove(order::first_ready(&waiting)?);
+            let dialect = entry::make_dialect(&dialects, &name, entry, read_grammar)?;
+            match lookup::position(&dialects, name.get_ref()) {
+                Some(index) => dialects[index] = dialect,
+                None => dialects.push(dialect),
+            }
+        }
+        Ok(Self { dialects })
     }
 
     /// Every dialect, in the order of definition.
@@ -56,15 +51,14 @@ impl Registry {
 
     /// The dialect with this name or title, in any letter case.
     pub fn named(&self, name: &str) -> Option<&Dialect> {
-        let by = |key: fn(&Dialect) -> &str| {
-            self.dialects.iter().find(|dialect| key(dialect).eq_ignore_ascii_case(name))
-        };
-        by(Dialect::name).or_else(|| by(Dialect::title))
+        match lookup::position(&self.dialects, name) {
+            Some(index) => Some(&self.dialects[index]),
+            None => self.dialects.iter().find(|dialect| dialect.title().eq_ignore_ascii_case(name)),
+        }
     }
 
     /// The dialect of files with this extension, in any letter case.
     pub fn for_extension(&self, extension: &str) -> Option<&Dialect> {
-        let extension = extension.to_lowercase();
-        self.dialects.iter().find(|dialect| dialect.extensions.contains(&extension))
+        lookup::owner_of(&self.dialects, extension)
     }
 }

@@ -2,6 +2,7 @@
 
 use polyc_ir::{Operator, Scalar};
 
+/// Each line gives a variant, its name in `dialects.toml`, and its operator in the IR.
 macro_rules! meanings {
     ($($variant:ident $name:literal $operator:expr,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,17 +65,25 @@ impl Meaning {
     pub(crate) fn common_type(self, left: Scalar, right: Scalar) -> Option<Scalar> {
         use {Meaning::*, Scalar::*};
         let is_truth = |scalar: Scalar| scalar.is_number() || scalar == Bool;
+        let are_numbers = left.is_number() && right.is_number();
         let widest = match (left, right) {
             (Int, Float) | (Float, Int) => Some(Float),
             (Char, String) | (String, Char) => Some(String),
-            _ => (left == right).then_some(left),
+            _ if left == right => Some(left),
+            _ => None,
         };
         match self {
             Add | Subtract | Multiply | Remainder | PickAnd | PickOr => {
-                widest.filter(|both| both.is_number())
+                if are_numbers {
+                    widest
+                } else {
+                    None
+                }
             }
-            Divide => widest.filter(|both| both.is_number()).and(Some(Float)),
-            Quotient | AndGate | OrGate | NandGate | NorGate => widest.filter(|&both| both == Int),
+            Divide => are_numbers.then_some(Float),
+            Quotient | AndGate | OrGate | NandGate | NorGate => {
+                (left == Int && right == Int).then_some(Int)
+            }
             Less | LessOrEqual | Greater | GreaterOrEqual | Equal | NotEqual => widest,
             And | Or => (is_truth(left) && is_truth(right)).then_some(Bool),
             Join => Some(String),

@@ -1,12 +1,21 @@
 //! A dialect's typing rules: all that the checker and the lowering know of it.
 
 mod meaning;
+mod operator;
+#[cfg(test)]
+mod tests;
+mod type_set;
 
 use polyc_ir::{Operand, Operator, Scalar, Style};
 use serde::Deserialize;
 
 pub(crate) use meaning::Meaning;
+pub(crate) use operator::{Case, OperatorRule};
+pub(crate) use type_set::TypeSet;
 
+use operator::find_spelling;
+
+/// Each field is the key of that name in `dialects.toml`, which `docs/configuration.md` explains.
 #[derive(Clone, Debug)]
 pub(crate) struct Rules {
     /// The types that a program can name.
@@ -63,12 +72,14 @@ impl Default for Rules {
 
 impl Rules {
     pub(crate) fn type_named(&self, name: &str) -> Option<Scalar> {
-        spelled(&self.types, name, |(spelling, _)| spelling).map(|&(_, scalar)| scalar)
+        let (_, scalar) = find_spelling(&self.types, name, |(spelling, _)| spelling)?;
+        Some(*scalar)
     }
 
     /// What the language calls a type, if its programs can name it.
     pub(crate) fn name_of(&self, scalar: Scalar) -> Option<&str> {
-        self.types.iter().find(|(_, named)| *named == scalar).map(|(spelling, _)| spelling.as_str())
+        let (spelling, _) = self.types.iter().find(|(_, named)| *named == scalar)?;
+        Some(spelling)
     }
 
     /// The type that a value has in the language. With no `bool`, a comparison counts as an `int`.
@@ -78,6 +89,11 @@ impl Rules {
         } else {
             scalar
         }
+    }
+
+    /// What to call a value's type: the language's name for it, or else the IR's.
+    pub(crate) fn shown_name(&self, scalar: Scalar) -> &str {
+        self.name_of(self.visible_type(scalar)).unwrap_or(scalar.name())
     }
 
     pub(crate) fn infix(&self, spelling: &str) -> Option<&OperatorRule> {
@@ -90,9 +106,12 @@ impl Rules {
 
     /// The first operator that has one of these meanings.
     pub(crate) fn spelling(&self, meanings: &[Meaning]) -> Option<&str> {
-        let means =
-            |rule: &&OperatorRule| rule.cases.iter().any(|case| meanings.contains(&case.meaning));
-        self.operators().find(means).map(|rule| rule.spelling.as_str())
+        for rule in self.operators() {
+            if rule.cases.iter().any(|case| meanings.contains(&case.meaning)) {
+                return Some(&rule.spelling);
+            }
+        }
+        None
     }
 
     /// The style operand with which a value of this type prints.
@@ -100,73 +119,8 @@ impl Rules {
         match scalar {
             Scalar::Float => Operand::Style(self.float_style),
             Scalar::Bool => Operand::Style(self.bool_style),
-            _ => Operand::None,
+            Scalar::Int | Scalar::Char | Scalar::String => Operand::None,
         }
-    }
-}
-
-/// The entry with this spelling. A grammar may let a word be written in any letter case.
-fn spelled<'a, T>(entries: &'a [T], text: &str, spelling: impl Fn(&T) -> &String) -> Option<&'a T> {
-    let find = |is_same: fn(&str, &str) -> bool| {
-        entries.iter().find(|entry| is_same(spelling(entry), text))
-    };
-    find(|one, other| one == other).or_else(|| find(str::eq_ignore_ascii_case))
-}
-
-/// One operator's slice of the semantic cube.
-#[derive(Clone, Debug)]
-pub(crate) struct OperatorRule {
-    pub(crate) spelling: String,
-    /// Higher binds tighter. Only infix operators have one.
-    pub(crate) tightness: usize,
-    pub(crate) cases: Vec<Case>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Case {
-    /// One set for each operand.
-    pub(crate) operands: Vec<TypeSet>,
-    pub(crate) meaning: Meaning,
-}
-
-impl OperatorRule {
-    pub(crate) fn find<'a>(rules: &'a [Self], spelling: &str) -> Option<&'a Self> {
-        spelled(rules, spelling, |rule| &rule.spelling)
-    }
-
-    pub(crate) fn meaning(&self, operands: &[Scalar]) -> Option<Meaning> {
-        let fits = |case: &&Case| {
-            case.operands.iter().zip(operands).all(|(set, &operand)| set.contains(operand))
-        };
-        self.cases.iter().find(fits).map(|case| case.meaning)
-    }
-
-    pub(crate) fn is_comparison(&self) -> bool {
-        self.cases.iter().any(|case| case.meaning.operator().is_comparison())
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct TypeSet(u8);
-
-impl TypeSet {
-    pub(crate) const NUMBER: Self = Self(1 << Scalar::Int as u8 | 1 << Scalar::Float as u8);
-    pub(crate) const TEXT: Self = Self(1 << Scalar::Char as u8 | 1 << Scalar::String as u8);
-
-    pub(crate) fn of(scalars: &[Scalar]) -> Self {
-        Self(scalars.iter().fold(0, |bits, &scalar| bits | 1 << scalar as u8))
-    }
-
-    pub(crate) fn union(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-
-    pub(crate) fn contains(self, scalar: Scalar) -> bool {
-        self.0 & 1 << scalar as u8 != 0
-    }
-
-    pub(crate) fn iter(self) -> impl Iterator<Item = Scalar> {
-        Scalar::ALL.into_iter().filter(move |&scalar| self.contains(scalar))
     }
 }
 
@@ -179,6 +133,7 @@ pub(crate) struct Action {
     pub(crate) announces: Option<String>,
 }
 
+/// What a variable holds before it is first assigned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum UnsetVariables {
@@ -198,12 +153,14 @@ pub(crate) enum Returns {
     Last,
 }
 
+/// What a backslash does in a quoted text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Escapes {
     None,
     /// A backslash before the enclosing quote, and nothing else.
     Quote,
+    /// `\n`, `\t` and the like, as in C.
     Backslash,
 }
 

@@ -5,31 +5,12 @@
 
 use pest_meta::ast::RuleType;
 
-use super::losses::{Judge, Loss};
+use super::item::{Item, What};
+use super::judge::{Judge, Loss};
 use super::parts::holds_statements;
-use super::suspects::DEEPEST;
+use super::piece::DEEPEST;
 use crate::ByteSpan;
-use crate::grammar::Kind;
-use crate::grammar::{Observer, Pattern};
-
-/// Something that was read directly within a vocabulary rule.
-#[derive(Clone, Copy)]
-pub(super) struct Item {
-    pub(super) what: What,
-    pub(super) span: ByteSpan,
-    /// The number of the rule that it is written in.
-    pub(super) owner: usize,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum What {
-    /// A vocabulary rule that made a node.
-    Part(Kind),
-    /// A vocabulary rule that made none, because it is within an atomic rule.
-    Hidden(Kind),
-    /// A literal, or the whole of an atomic rule such as a keyword's.
-    Text,
-}
+use crate::grammar::{Kind, Observer, Pattern};
 
 /// Where in the grammar a pattern is being tried.
 #[derive(Clone, Copy)]
@@ -46,6 +27,7 @@ struct Context {
 struct Frame<'g> {
     pattern: &'g Pattern,
     start: usize,
+    /// The context to go back to.
     outer: Context,
     items: usize,
     pieces: usize,
@@ -91,12 +73,10 @@ impl<'g> Trail<'g> {
 
     /// The atomic rule that keeps this vocabulary rule from making a node.
     fn hider_of(&self, number: usize, outer: Context) -> Option<usize> {
-        match self.judge.grammar.rules[number].rule_type {
-            RuleType::CompoundAtomic | RuleType::NonAtomic => None,
-            RuleType::Normal | RuleType::Silent | RuleType::Atomic => outer.hider,
-        }
+        if self.judge.grammar.rules[number].always_makes_nodes() { None } else { outer.hider }
     }
 
+    /// A rule of the vocabulary has matched.
     fn leave_part(&mut self, frame: &Frame<'_>, number: usize, kind: Kind, span: ByteSpan) {
         let inside = &self.items[frame.items..];
         if let Some(hider) = self.hider_of(number, frame.outer) {
@@ -111,24 +91,25 @@ impl<'g> Trail<'g> {
             Kind::Name => self.names.push(span),
             Kind::Expression => self.losses.extend(self.judge.bare_operator(inside)),
             Kind::Program => self.losses.extend(self.judge.bare_name(inside, &self.names)),
-            _ => {}
+            _ => self.losses.extend(self.judge.compound_assignment(number, inside)),
         }
         self.reduce(frame, What::Part(kind), span);
     }
 
+    /// One of the grammar's own rules has matched.
     fn leave_own_rule(&mut self, frame: &Frame<'_>, number: usize, span: ByteSpan) {
         let rule = &self.judge.grammar.rules[number];
-        let is_part = |item: &Item| matches!(item.what, What::Part(_));
         let is_outermost_token = rule.is_token() && frame.outer.hider.is_none();
-        if is_outermost_token && !self.items[frame.items..].iter().any(is_part) {
+        if is_outermost_token && !self.items[frame.items..].iter().any(Item::is_part) {
             self.reduce(frame, What::Text, span);
             return;
         }
         // A choice among parts, or the rest of a list, is a statement of its own.
         let pieces = self.pieces.split_off(frame.pieces);
         let is_choice = matches!(rule.outline, Pattern::Choice(_));
-        if number == frame.outer.owner || is_choice && pieces.iter().any(|(item, _)| is_part(item))
-        {
+        let has_part = pieces.iter().any(|(item, _)| item.is_part());
+        let calls_itself = number == frame.outer.owner;
+        if calls_itself || (is_choice && has_part) {
             return;
         }
         for (item, depth) in pieces {
@@ -164,12 +145,17 @@ impl<'g> Observer<'g> for Trail<'g> {
         let Pattern::Rule(number) = *pattern else { return true };
         let rule = &self.judge.grammar.rules[number];
         let hider = self.hider_of(number, self.context);
-        if let (Some(kind), None) = (rule.kind, hider) {
+        if let Some(kind) = rule.kind
+            && hider.is_none()
+        {
             self.context.container = kind;
         }
-        let is_atomic = rule.rule_type == RuleType::Atomic;
-        self.context.hider = hider.or(is_atomic.then_some(number));
+        self.context.hider = match hider {
+            None if rule.rule_type == RuleType::Atomic => Some(number),
+            outermost => outermost,
+        };
         self.context.owner = number;
+        // What is inside a blank or a token cannot be lost.
         !rule.is_blank && !rule.kind.is_some_and(Kind::is_token)
     }
 

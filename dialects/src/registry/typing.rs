@@ -1,0 +1,130 @@
+//! Reads an entry's typing rules, and refuses those that the IR cannot carry out.
+
+use polyc_ir::{Operator, Scalar, Style};
+use polyc_messages::{Argument, message};
+
+use super::error::{Unknown, fault};
+use super::file::{ActionEntry, Entry, Text, in_file_order};
+use super::operators::{self, Arity};
+use super::types::{read_type, read_type_set};
+use crate::Diagnostic;
+use crate::rules::{Action, Rules, TypeSet};
+
+const ACTIONS: [(&str, Operator); 6] = [
+    ("move", Operator::Move),
+    ("turn-left", Operator::TurnLeft),
+    ("turn-right", Operator::TurnRight),
+    ("put-mark", Operator::PutMark),
+    ("pick-up", Operator::PickUp),
+    ("wall-ahead", Operator::WallAhead),
+];
+
+/// Changes the rules that the entry mentions, and leaves the others.
+pub(super) fn apply(rules: &mut Rules, entry: Entry) -> Result<(), Diagnostic> {
+    set_if_given(&mut rules.chained_comparisons, entry.chained_comparisons);
+    set_if_given(&mut rules.unset_variables, entry.unset_variables);
+    set_if_given(&mut rules.locals_hide_globals, entry.locals_hide_globals);
+    set_if_given(&mut rules.returns, entry.returns);
+    set_if_given(&mut rules.void_functions_return, entry.void_functions_return);
+    set_if_given(&mut rules.results_must_be_used, entry.results_must_be_used);
+    set_if_given(&mut rules.escapes, entry.escapes);
+    set_if_given(&mut rules.char_literals, entry.char_literals);
+    set_if_given(&mut rules.matrices, entry.matrices);
+    if let Some(names) = &entry.conditions {
+        rules.conditions = read_conditions(names)?;
+    }
+    if let Some(written) = &entry.assignment_conversions {
+        rules.assignment_conversions = read_conversions(written)?;
+    }
+    if let Some(written) = &entry.argument_conversions {
+        rules.argument_conversions = read_conversions(written)?;
+    }
+    if let Some(name) = &entry.float_style {
+        rules.float_style = read_style(name, Scalar::Float)?;
+    }
+    if let Some(name) = &entry.bool_style {
+        rules.bool_style = read_style(name, Scalar::Bool)?;
+    }
+    for (name, meant) in in_file_order(entry.types) {
+        rules.types.retain(|(existing, _)| existing != name.get_ref());
+        rules.types.push((name.into_inner(), read_type(meant.get_ref(), &meant)?));
+    }
+    for (name, action) in in_file_order(entry.actions) {
+        rules.actions.retain(|existing| existing.name != *name.get_ref());
+        rules.actions.push(read_action(name, action)?);
+    }
+    let new_infix: Vec<Text> = entry.infix.keys().cloned().collect();
+    operators::apply(&mut rules.prefix, entry.prefix, Arity::Unary)?;
+    operators::apply(&mut rules.postfix, entry.postfix, Arity::Unary)?;
+    operators::apply(&mut rules.infix, entry.infix, Arity::Binary)?;
+    operators::apply_precedence(rules, entry.precedence, &new_infix)
+}
+
+fn set_if_given<T>(rule: &mut T, given: Option<T>) {
+    if let Some(value) = given {
+        *rule = value;
+    }
+}
+
+fn read_conditions(names: &[Text]) -> Result<TypeSet, Diagnostic> {
+    let mut all = TypeSet::default();
+    for name in names {
+        let named = read_type_set(name.get_ref(), name)?;
+        if named.contains(Scalar::Char) || named.contains(Scalar::String) {
+            return Err(fault(name.span(), message!("config-condition-type")));
+        }
+        all = all.union(named);
+    }
+    Ok(all)
+}
+
+/// Reads strings such as `int -> float`.
+fn read_conversions(written: &[Text]) -> Result<Vec<(Scalar, Scalar)>, Diagnostic> {
+    let mut conversions = Vec::new();
+    for text in written {
+        let Some((from, to)) = text.get_ref().split_once("->") else {
+            return Err(fault(text.span(), message!("config-conversion-malformed")));
+        };
+        let from = read_type(from, text)?;
+        let to = read_type(to, text)?;
+        if !can_convert(from, to) {
+            let problem = message!(
+                "config-conversion-impossible",
+                from = Argument::code(from.name()),
+                to = Argument::code(to.name()),
+            );
+            return Err(fault(text.span(), problem).help(message!("config-conversion-help")));
+        }
+        conversions.push((from, to));
+    }
+    Ok(conversions)
+}
+
+fn can_convert(from: Scalar, to: Scalar) -> bool {
+    use Scalar::{Bool, Float, Int, String};
+    matches!((from, to), (Int | Float | Bool, Int | Float | Bool) | (_, String))
+}
+
+/// Reads the name of a way to print values of the type `scalar`.
+fn read_style(name: &Text, scalar: Scalar) -> Result<Style, Diagnostic> {
+    let mut known = Vec::new();
+    for style in Style::ALL.into_iter().filter(|style| style.scalar() == scalar) {
+        if style.name() == name.get_ref() {
+            return Ok(style);
+        }
+        known.push(style.name());
+    }
+    Err(Unknown::Style.error(name.get_ref(), name.span(), known))
+}
+
+fn read_action(name: Text, entry: ActionEntry) -> Result<Action, Diagnostic> {
+    let ActionEntry { does, announces } = entry;
+    let Some(&(_, operator)) = ACTIONS.iter().find(|(action, _)| action == does.get_ref()) else {
+        let known = ACTIONS.map(|(action, _)| action);
+        return Err(Unknown::Action.error(does.get_ref(), does.span(), known));
+    };
+    if announces.is_some() && operator != Operator::WallAhead {
+        return Err(fault(does.span(), message!("config-nothing-to-announce")));
+    }
+    Ok(Action { name: name.into_inner(), operator, announces })
+}
