@@ -82,7 +82,7 @@ pub struct View<'a, 'h> {
     pub(crate) base: usize,
     pub(crate) usage: Usage,
     /// How many strings the calls inside this one have.
-    pub(crate) texts_above: usize,
+    pub(crate) strings_above: usize,
 }
 
 impl<'a> View<'a, '_> {
@@ -129,7 +129,7 @@ impl<'a> View<'a, '_> {
             at: Address(index as u32),
             base: self.base - call.frame_size as usize,
             usage: Usage(self.usage.0 - call.usage().0),
-            texts_above: self.texts_above + self.layout().space.texts,
+            strings_above: self.strings_above + self.layout().space.strings,
             ..*self
         })
     }
@@ -154,8 +154,13 @@ impl<'a> View<'a, '_> {
                 Some(bits) => Value::from_bits(bits, declared.scalar),
                 None => Value::Unset,
             },
-            Home::Text(place) => {
-                match self.runtime.texts.inspect(place, self.texts_above, offset, BYTES_INSPECTED) {
+            Home::String(place) => {
+                match self.runtime.strings.inspect(
+                    place,
+                    self.strings_above,
+                    offset,
+                    BYTES_INSPECTED,
+                ) {
                     Some(text) => Value::Text(text),
                     None if is_set => Value::Text(String::new()),
                     None => Value::Unset,

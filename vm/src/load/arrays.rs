@@ -1,10 +1,17 @@
-//! Translates indexing. `VER i`, `CHECK v, i` and `LOAD v, i` become one instruction.
+//! Translates indexing. Each check is fused with what uses its index:
+//!
+//! ```text
+//! VER i, v, 1;  CHECK v, i;  LOAD v, i -> x       LoadChecked
+//! VER i, m, 1;  MUL i, 4 -> %1                    Row
+//! VER j, m, 2;  ADD %1, j -> %2                   Column
+//! ```
 
 use polyc_ir::{Operand, Operator, Quadruple, Scalar};
 
 use super::emitter::{Emitter, Scratch};
-use super::layout::{Home, Preset};
-use super::scalars::small;
+use super::layout::Preset;
+use super::scalars::small_constant;
+use super::space::Home;
 use crate::bytecode::{Array, Element, Instruction, Register};
 
 /// The array and the offset that a quadruple accesses.
@@ -16,102 +23,116 @@ fn element_of(quadruple: &Quadruple) -> Option<(Operand, Operand)> {
     }
 }
 
+/// An index that a `VER` is about to check.
+#[derive(Clone, Copy)]
+struct Index {
+    operand: Operand,
+    register: Register,
+    size: u32,
+}
+
 impl Emitter<'_> {
+    /// The array that an operand names, unless it is one of strings.
     pub(super) fn array(&self, operand: Operand) -> Option<Array> {
         match self.storage(operand.slot()?).home {
             Home::Array(array) => Some(array),
-            _ => None,
+            Home::Register(_) | Home::String(_) => None,
         }
     }
 
-    pub(super) fn access(&mut self, quadruple: &Quadruple) {
-        let Some((variable, offset)) = element_of(quadruple) else { return self.verify(quadruple) };
+    /// Translates a `LOAD`, a `STORE`, or the `CHECK` of an element.
+    pub(super) fn emit_access(&mut self, quadruple: &Quadruple) {
+        let Some((variable, offset)) = element_of(quadruple) else { return };
         let Some(array) = self.array(variable) else { return };
-        let (base, offset_register) =
-            (self.layout.presets[&Preset::of_array(array)], self.read(offset, Scratch::Right));
-        let element = |value: Register| Element {
-            value,
-            array: base,
-            offset: offset_register,
-            length: array.length,
-        };
+        let base = self.layout.presets[&Preset::of_array(array)];
+        let offset_register = self.read(offset, Scratch::Right);
+        let element =
+            |value| Element { value, array: base, offset: offset_register, length: array.length };
+
         if quadruple.operator == Operator::Store {
             let element = element(self.read(quadruple.left, Scratch::Left));
-            return self.emit(match array {
-                Array { scalar: Scalar::Bool, .. } => Instruction::StoreBool(element),
-                Array { is_tracked: true, .. } => Instruction::StoreMarked(element),
-                _ => Instruction::Store(element),
-            });
+            if array.scalar == Scalar::Bool {
+                self.emit(Instruction::StoreBool(element));
+            } else if array.is_tracked {
+                self.emit(Instruction::StoreMarked(element));
+            } else {
+                self.emit(Instruction::Store(element));
+            }
+            return;
         }
-        let is_checked = quadruple.operator == Operator::Check;
-        let load = self.next().filter(|next| {
-            is_checked
-                && next.operator == Operator::Load
-                && element_of(next) == Some((variable, offset))
-        });
-        self.fused += usize::from(load.is_some());
-        let is_float = array.scalar == Scalar::Float;
         // A `CHECK` on its own is a checked load whose value goes nowhere.
-        self.compute(load.unwrap_or(quadruple).result, |to| match array.scalar {
+        let is_checked = quadruple.operator == Operator::Check;
+        let mut result = quadruple.result;
+        if is_checked
+            && let Some(next) = self.next()
+            && next.operator == Operator::Load
+            && element_of(next) == Some((variable, offset))
+        {
+            self.fused += 1;
+            result = next.result;
+        }
+        let is_float = array.scalar == Scalar::Float;
+        self.compute(result, |to| match array.scalar {
             Scalar::Bool => Instruction::LoadBool { is_checked, element: element(to) },
             _ if is_checked => Instruction::LoadChecked { is_float, element: element(to) },
             _ => Instruction::Load { is_float, element: element(to) },
         });
     }
 
-    fn verify(&mut self, quadruple: &Quadruple) {
-        let (index, variable) = (quadruple.left, quadruple.right);
-        let (size, next) = (self.scope.verified_size(quadruple), self.next());
-        let is_vector = self.array(variable).is_some()
-            && self.scope.type_of(variable).is_some_and(|array| array.dimensions.len() == 1);
-        if let Some(access) =
-            next.filter(|next| is_vector && element_of(next) == Some((variable, index)))
+    pub(super) fn emit_verify(&mut self, quadruple: &Quadruple) {
+        let operand = quadruple.left;
+        let variable = quadruple.right;
+        let has_one_dimension =
+            self.scope.type_of(variable).is_some_and(|array| array.dimensions.len() == 1);
+        if has_one_dimension
+            && self.array(variable).is_some()
+            && let Some(access) = self.next()
+            && element_of(access) == Some((variable, operand))
         {
             // The access checks the very same bound.
             self.fused += 1;
-            return self.access(access);
+            self.emit_access(access);
+            return;
         }
-        let register = self.read(index, Scratch::Right);
-        match next {
-            Some(next)
-                if self.row(next, index, register, size)
-                    || self.column(next, index, register, size) =>
-            {
-                self.fused += 1
-            }
-            _ => self.emit(Instruction::CheckIndex { index: register, size }),
+        let register = self.read(operand, Scratch::Right);
+        let index = Index { operand, register, size: self.scope.verified_size(quadruple) };
+        if let Some(next) = self.next()
+            && (self.try_row(next, index) || self.try_column(next, index))
+        {
+            self.fused += 1;
+        } else {
+            self.emit(Instruction::CheckIndex { index: register, size: index.size });
         }
     }
 
-    fn row(&mut self, next: &Quadruple, index: Operand, register: Register, size: u32) -> bool {
-        let stride =
-            small(next.right).filter(|_| next.operator == Operator::Multiply && next.left == index);
-        let Some(stride) = stride.and_then(|stride| u32::try_from(stride).ok()) else {
+    fn try_row(&mut self, next: &Quadruple, Index { operand, register, size }: Index) -> bool {
+        if next.operator != Operator::Multiply || next.left != operand {
             return false;
-        };
+        }
+        let Some(stride @ 0..) = small_constant(next.right) else { return false };
+        let stride = stride as u32;
         self.compute(next.result, |to| Instruction::Row { to, index: register, size, stride });
-        self.note_bound(
-            next.result,
-            (size - 1).checked_mul(stride).and_then(|last| last.checked_add(1)),
-        );
+        self.note_bound(next.result, u64::from(size - 1) * u64::from(stride) + 1);
         true
     }
 
     /// The sum needs no overflow check, because the row is known to be small.
-    fn column(&mut self, next: &Quadruple, index: Operand, register: Register, size: u32) -> bool {
-        let bound = self
-            .bounds
-            .get(&next.left)
-            .filter(|_| next.operator == Operator::Add && next.right == index);
-        let Some(&bound) = bound else { return false };
+    fn try_column(&mut self, next: &Quadruple, Index { operand, register, size }: Index) -> bool {
+        if next.operator != Operator::Add || next.right != operand {
+            return false;
+        }
+        let Some(&row_bound) = self.bounds.get(&next.left) else { return false };
         let row = self.read(next.left, Scratch::Left);
         self.compute(next.result, |to| Instruction::Column { to, row, index: register, size });
-        self.note_bound(next.result, bound.checked_add(size - 1));
+        self.note_bound(next.result, u64::from(row_bound) + u64::from(size - 1));
         true
     }
 
-    fn note_bound(&mut self, result: Operand, bound: Option<u32>) {
-        if let Some(bound) = bound.filter(|_| self.lifetime(result).is_transient) {
+    /// Only a transient temporary is sure to keep its value, and so its bound.
+    fn note_bound(&mut self, result: Operand, bound: u64) {
+        if let Ok(bound) = u32::try_from(bound)
+            && self.lifetime(result).is_transient
+        {
             self.bounds.insert(result, bound);
         }
     }

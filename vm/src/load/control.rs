@@ -1,140 +1,159 @@
-//! Translates jumps, calls and returns.
+//! Translates jumps, calls and returns. Their targets are filled in later, by backpatching.
 
 use polyc_ir::{FunctionId, Operand, Operator, Quadruple, Scalar};
 
 use super::emitter::{Emitter, Scratch};
-use super::scalars::{small, without_greater};
-use crate::bytecode::{Address, Branch, Call, Instruction, Register, Service, TextService};
+use super::scalars::{small_constant, without_greater};
+use crate::bytecode::{Address, Branch, Call, Instruction, Register, Service, StringService};
 use crate::usage::Usage;
 
 impl Emitter<'_> {
-    pub(super) fn control(&mut self, quadruple: &Quadruple) {
-        let target = Address(quadruple.target().unwrap_or(0) as u32);
-        let is_backward = target.index() <= self.index;
-        match (quadruple.operator, quadruple.left) {
-            (Operator::Goto, _) => self.emit(if is_backward {
-                Instruction::Loop(target)
-            } else {
-                Instruction::Jump(target)
-            }),
-            (Operator::GotoIfFalse, condition) => {
-                let condition = self.read(condition, Scratch::Left);
-                let forward =
-                    Instruction::JumpIfEqualConstant(Branch { left: condition, right: 0, target });
-                self.emit(if is_backward {
-                    Instruction::LoopIfFalse { condition, target }
-                } else {
-                    forward
-                });
+    /// Translates the quadruple if it is a jump or part of a call, and says whether it is.
+    pub(super) fn try_control(&mut self, quadruple: &Quadruple) -> bool {
+        let Quadruple { operator, left, result, .. } = *quadruple;
+        match operator {
+            Operator::Goto if let Some(target) = quadruple.target() => self.emit_goto(target),
+            Operator::GotoIfFalse if let Some(target) = quadruple.target() => {
+                self.emit_goto_if_false(left, target)
             }
-            (Operator::Era, _) => self.arguments = 0,
-            (Operator::Parameter, text) if self.is_text(text) => self.pass_text(text),
-            (Operator::Parameter, value) => {
-                self.read_into(value, self.layout.argument(self.arguments));
+            Operator::Era => self.arguments = 0,
+            Operator::Parameter if self.is_string(left) => self.pass_string(left),
+            Operator::Parameter => {
+                self.read_into(left, self.layout.argument(self.arguments));
                 self.arguments += 1;
             }
-            (Operator::Gosub, Operand::Function(callee)) => self.call(callee, quadruple.result),
-            (_, value) => self.leave(value),
+            Operator::Gosub if let Some(callee) = quadruple.callee() => {
+                self.emit_call(callee, result)
+            }
+            Operator::Return | Operator::EndFunction => self.emit_return(left),
+            _ => return false,
         }
+        true
     }
 
-    fn pass_text(&mut self, text: Operand) {
-        self.serve(Service::Text(TextService::Pass(self.text(text))));
+    /// Emits a jump that leads to the quadruple at `target`.
+    fn emit_jump(&mut self, jump: Instruction, target: usize) {
+        self.open_jumps.push((self.bytecode.next_address(), target));
+        self.emit(jump);
     }
 
-    fn call(&mut self, callee: FunctionId, result: Operand) {
-        let words = Usage::capped(self.layouts.functions[callee.index()].space.words);
-        let (entry, frame_size, needs_value) =
-            (Address(callee.0), self.layout.frame_size, result != Operand::None);
-        let call =
-            |to: Register| Instruction::Call(Call { entry, frame_size, words, to, needs_value });
-        if self.scope.program.scope(callee).function.result == Some(Scalar::String) {
-            self.emit(call(self.scratch(Scratch::Result)));
-            self.serve(Service::Text(TextService::Receive(
-                needs_value.then(|| self.text(result).place),
-            )));
-            self.mark_set(result);
+    fn emit_goto(&mut self, target: usize) {
+        let jump = if target <= self.index {
+            Instruction::Loop(Address::UNKNOWN)
         } else {
-            self.compute(result, call);
-        }
+            Instruction::Jump(Address::UNKNOWN)
+        };
+        self.emit_jump(jump, target);
     }
 
-    fn leave(&mut self, value: Operand) {
-        if self.is_text(value) {
-            self.pass_text(value);
-        }
-        if self.layout.space.texts > 0 {
-            self.serve(Service::Text(TextService::Leave(self.layout.space.texts)));
-        }
-        let instruction = match value {
-            Operand::None => Instruction::ReturnNothing,
-            _ => Instruction::Return(self.read(value, Scratch::Left)),
+    fn emit_goto_if_false(&mut self, condition: Operand, target: usize) {
+        let jump = if target <= self.index {
+            let condition = self.read(condition, Scratch::Left);
+            Instruction::LoopIfFalse { condition, target: Address::UNKNOWN }
+        } else {
+            Instruction::JumpIfEqualConstant(self.against_constant(condition, 0))
         };
-        self.emit(instruction);
+        self.emit_jump(jump, target);
+    }
+
+    fn pass_string(&mut self, string: Operand) {
+        self.emit_service(Service::String(StringService::Pass(self.string(string))));
+    }
+
+    fn emit_call(&mut self, callee: FunctionId, result: Operand) {
+        let call = Call {
+            entry: Address::UNKNOWN,
+            frame_size: self.layout.frame_size,
+            words: Usage::capped(self.layouts.functions[callee.index()].space.words),
+            to: self.scratch(Scratch::Result),
+            needs_value: result != Operand::None,
+        };
+        self.open_calls.push((self.bytecode.next_address(), callee));
+        if self.scope.program.scope(callee).function.result != Some(Scalar::String) {
+            self.compute(result, |to| Instruction::Call(Call { to, ..call }));
+            return;
+        }
+        // A string comes back on the stack of strings, and must be taken off even if it is unused.
+        self.emit(Instruction::Call(call));
+        let place = if call.needs_value { Some(self.string(result).place) } else { None };
+        self.emit_service(Service::String(StringService::Receive(place)));
+        self.mark_set(result);
+    }
+
+    fn emit_return(&mut self, value: Operand) {
+        if self.is_string(value) {
+            self.pass_string(value);
+        }
+        if self.layout.space.strings > 0 {
+            self.emit_service(Service::String(StringService::Leave(self.layout.space.strings)));
+        }
+        if value == Operand::None {
+            self.emit(Instruction::ReturnNothing);
+        } else {
+            let register = self.read(value, Scratch::Left);
+            self.emit(Instruction::Return(register));
+        }
     }
 
     /// Fuses a comparison with the forward `GOTOF` that is the only reader of its result.
-    pub(super) fn compare_and_branch(&mut self, comparison: &Quadruple) -> bool {
-        let is_reader = |next: &&Quadruple| {
-            next.operator == Operator::GotoIfFalse && self.lifetime(comparison.result).is_fleeting()
-        };
-        let Some(target) = self
-            .next()
-            .filter(is_reader)
-            .and_then(Quadruple::target)
-            .filter(|&target| target > self.index + 1)
-        else {
+    pub(super) fn try_compare_and_branch(&mut self, comparison: &Quadruple) -> bool {
+        let Some(next) = self.next() else { return false };
+        let Some(target) = next.target() else { return false };
+        let is_only_reader = next.operator == Operator::GotoIfFalse
+            && self.lifetime(comparison.result).is_fleeting();
+        if !is_only_reader || target <= self.index + 1 {
             return false;
-        };
+        }
         let (operator, left, right) = without_greater(comparison);
-        let target = Address(target as u32);
-        let instruction = match (self.is_float(left), operator) {
+        let jump = match (self.is_float(left), operator) {
+            (false, _) => self.jump_unless(operator, left, right),
             (true, Operator::Less) => {
-                Instruction::JumpUnlessLessFloat(self.branch(left, right, target))
+                Instruction::JumpUnlessLessFloat(self.against_register(left, right))
             }
             (true, Operator::LessOrEqual) => {
-                Instruction::JumpUnlessLessOrEqualFloat(self.branch(left, right, target))
+                Instruction::JumpUnlessLessOrEqualFloat(self.against_register(left, right))
             }
             (true, _) => return false,
-            (false, _) => self.jump_unless(operator, left, right, target),
         };
-        self.emit(instruction);
+        self.emit_jump(jump, target);
         self.fused += 1;
         true
     }
 
-    fn jump_unless(
-        &mut self,
-        operator: Operator,
-        left: Operand,
-        right: Operand,
-        target: Address,
-    ) -> Instruction {
+    /// The jump that is taken when a comparison of two whole numbers does not hold. For example,
+    /// "unless `i < 10`" is "if `i > 9`".
+    fn jump_unless(&mut self, operator: Operator, left: Operand, right: Operand) -> Instruction {
         use Instruction::*;
+        use Operator::{Equal, Less, LessOrEqual, NotEqual};
         // `i32::MIN` and `i32::MAX` have no neighbour on one side.
         let constant =
-            |operand| small(operand).filter(|value| (i32::MIN + 1..i32::MAX).contains(value));
-        let mut against =
-            |variable, right| Branch { left: self.read(variable, Scratch::Left), right, target };
+            |operand| small_constant(operand).filter(|&value| i32::MIN < value && value < i32::MAX);
         match (operator, constant(left), constant(right)) {
-            (Operator::Less, _, Some(bound)) => JumpIfGreaterConstant(against(left, bound - 1)),
-            (Operator::LessOrEqual, _, Some(bound)) => JumpIfGreaterConstant(against(left, bound)),
-            (Operator::Less, Some(bound), _) => JumpIfLessConstant(against(right, bound + 1)),
-            (Operator::LessOrEqual, Some(bound), _) => JumpIfLessConstant(against(right, bound)),
-            (Operator::Equal, _, Some(other)) => JumpIfNotEqualConstant(against(left, other)),
-            (Operator::NotEqual, _, Some(other)) => JumpIfEqualConstant(against(left, other)),
-            (Operator::Less, ..) => JumpIfLessOrEqual(self.branch(right, left, target)),
-            (Operator::LessOrEqual, ..) => JumpIfLess(self.branch(right, left, target)),
-            (Operator::Equal, ..) => JumpIfNotEqual(self.branch(left, right, target)),
-            _ => JumpIfEqual(self.branch(left, right, target)),
+            (Less, _, Some(bound)) => JumpIfGreaterConstant(self.against_constant(left, bound - 1)),
+            (LessOrEqual, _, Some(bound)) => {
+                JumpIfGreaterConstant(self.against_constant(left, bound))
+            }
+            (Less, Some(bound), _) => JumpIfLessConstant(self.against_constant(right, bound + 1)),
+            (LessOrEqual, Some(bound), _) => {
+                JumpIfLessConstant(self.against_constant(right, bound))
+            }
+            (Equal, _, Some(other)) => JumpIfNotEqualConstant(self.against_constant(left, other)),
+            (NotEqual, _, Some(other)) => JumpIfEqualConstant(self.against_constant(left, other)),
+            (Less, ..) => JumpIfLessOrEqual(self.against_register(right, left)),
+            (LessOrEqual, ..) => JumpIfLess(self.against_register(right, left)),
+            (Equal, ..) => JumpIfNotEqual(self.against_register(left, right)),
+            (NotEqual, ..) => JumpIfEqual(self.against_register(left, right)),
+            (other, ..) => unreachable!("{other:?} is not a comparison that the VM has"),
         }
     }
 
-    fn branch(&mut self, left: Operand, right: Operand, target: Address) -> Branch<Register> {
-        Branch {
-            left: self.read(left, Scratch::Left),
-            right: self.read(right, Scratch::Right),
-            target,
-        }
+    fn against_constant(&mut self, left: Operand, right: i32) -> Branch<i32> {
+        Branch { left: self.read(left, Scratch::Left), right, target: Address::UNKNOWN }
+    }
+
+    fn against_register(&mut self, left: Operand, right: Operand) -> Branch<Register> {
+        let left = self.read(left, Scratch::Left);
+        let right = self.read(right, Scratch::Right);
+        Branch { left, right, target: Address::UNKNOWN }
     }
 }

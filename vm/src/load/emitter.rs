@@ -1,10 +1,12 @@
-//! Walks one function's quadruples, and gets their operands into registers.
+//! Walks one function's quadruples, and gets their operands into registers and their results out.
 
-use polyc_ir::{Operand, Operator, Quadruple, Scalar, Scope, Slot};
+use polyc_ir::{FunctionId, Operand, Operator, Quadruple, Scalar, Scope, Slot};
 use rustc_hash::FxHashMap;
 
-use super::layout::{Home, Layout, Layouts, Preset, Storage, bits_of};
-use crate::bytecode::{Address, Bytecode, Instruction, Register, Service, TextService, Unary};
+use super::layout::{Layout, Layouts, Preset, bits_of};
+use super::space::{Home, Storage};
+use super::temporaries::Lifetime;
+use crate::bytecode::{Address, Bytecode, Instruction, Register, Service, StringService, Unary};
 use crate::location::Location;
 
 /// Which scratch register an operand uses if it needs one.
@@ -13,6 +15,18 @@ pub(super) enum Scratch {
     Left,
     Right,
     Result,
+}
+
+/// Where the value of an operand is.
+enum Whereabouts {
+    /// In the frame of the function that is being translated.
+    Own(Register),
+    /// In main's frame, when this is another function.
+    Global(Register),
+    /// It is a constant that no register holds.
+    Immediate(u64),
+    /// It is a string, an array, or no operand at all.
+    NoRegister,
 }
 
 pub(super) struct Emitter<'a> {
@@ -31,85 +45,94 @@ pub(super) struct Emitter<'a> {
     pub(super) arguments: u32,
     /// The transient temporaries known to hold an offset, with a bound that it is below.
     pub(super) bounds: FxHashMap<Operand, u32>,
+    /// Each jump that is still to be backpatched, with the index of the quadruple that it leads to.
+    pub(super) open_jumps: Vec<(Address, usize)>,
+    /// Each call that is still to be backpatched, with its callee.
+    pub(super) open_calls: Vec<(Address, FunctionId)>,
 }
 
 impl<'a> Emitter<'a> {
     pub(super) fn new(scope: Scope<'a>, layouts: &'a Layouts, bytecode: &'a mut Bytecode) -> Self {
-        let (layout, mut is_target) =
-            (&layouts.functions[scope.id.index()], scope.function.jump_targets());
+        let mut is_target = scope.function.jump_targets();
         // Nothing is fused across a jump target, and an observer must see each quadruple alone.
         if layouts.is_observed {
             is_target.fill(true);
         }
-        let leading_zeros = scope.function.leading_zeros();
         Self {
             scope,
             layouts,
-            layout,
+            layout: &layouts.functions[scope.id.index()],
             bytecode,
             is_target,
-            leading_zeros,
+            leading_zeros: scope.function.leading_zeros(),
             index: 0,
             fused: 0,
             arguments: 0,
             bounds: FxHashMap::default(),
+            open_jumps: Vec::new(),
+            open_calls: Vec::new(),
         }
     }
 
-    pub(super) fn routine(mut self) {
-        let first = self.bytecode.instructions.len();
-        self.prologue();
+    /// Emits the whole function, and gives its calls, whose callees may not have been emitted yet.
+    pub(super) fn emit_function(mut self) -> Vec<(Address, FunctionId)> {
+        self.emit_prologue();
         let code = &self.scope.function.code;
-        let mut addresses = vec![Address(0); code.len()];
+        let mut addresses = vec![Address::UNKNOWN; code.len()];
         while let Some(quadruple) = code.get(self.index) {
-            addresses[self.index] = Address(self.bytecode.instructions.len() as u32);
+            addresses[self.index] = self.bytecode.next_address();
             if self.layouts.is_observed {
                 self.emit(Instruction::Observe);
             }
-            self.quadruple(quadruple);
-            self.index += 1 + std::mem::take(&mut self.fused);
+            self.emit_quadruple(quadruple);
+            self.index += 1 + self.fused;
+            self.fused = 0;
         }
-        // Until now, a jump has held the index of a quadruple.
-        for target in
-            self.bytecode.instructions[first..].iter_mut().filter_map(Instruction::target_mut)
-        {
-            *target = addresses[target.index()];
+        for (jump, quadruple) in self.open_jumps {
+            if let Some(target) = self.bytecode.instructions[jump.index()].target_mut() {
+                *target = addresses[quadruple];
+            }
         }
+        self.open_calls
     }
 
-    fn quadruple(&mut self, quadruple: &Quadruple) {
+    fn emit_quadruple(&mut self, quadruple: &Quadruple) {
         use Operator::*;
+        if quadruple.operator == Zero && self.is_still_zero(quadruple.result) {
+            return;
+        }
+        if self.try_control(quadruple) || self.try_service(quadruple) {
+            return;
+        }
         match quadruple.operator {
-            Goto | GotoIfFalse | Era | Parameter | Gosub | Return | EndFunction => {
-                self.control(quadruple)
-            }
-            Zero if self.is_fresh(quadruple.result) => {}
-            _ if self.service(quadruple) => {}
-            Verify | Load | Store => self.access(quadruple),
-            Check if quadruple.right != Operand::None => self.access(quadruple),
-            _ => self.scalar(quadruple),
+            Verify => self.emit_verify(quadruple),
+            Load | Store => self.emit_access(quadruple),
+            Check if quadruple.right != Operand::None => self.emit_access(quadruple),
+            _ => self.emit_scalar(quadruple),
         }
     }
 
     /// Whether a `ZERO` would find its variable still wiped, with no flag to set.
-    fn is_fresh(&self, variable: Operand) -> bool {
+    fn is_still_zero(&self, variable: Operand) -> bool {
         let Some(slot) = variable.slot() else { return false };
-        let is_own = match slot {
+        let starts_wiped = match slot {
             Slot::Global(index) => {
                 self.scope.is_main() && self.scope.program.globals[index as usize].initial.is_none()
             }
             Slot::Local(index) => index as usize >= self.scope.function.parameter_count,
             Slot::Temporary(_) => false,
         };
-        let is_untracked = match self.storage(slot) {
-            Storage { home: Home::Register(_), flag } => flag.is_none(),
-            Storage { home: Home::Array(array), .. } => !array.is_tracked,
-            Storage { home: Home::Text(_), .. } => false,
+        let storage = self.storage(slot);
+        let has_flags = match storage.home {
+            Home::Register(_) => storage.flag.is_some(),
+            Home::Array(array) => array.is_tracked,
+            // A wiped string is unset, which is not the same as empty.
+            Home::String(_) => true,
         };
-        is_own && is_untracked && self.index < self.leading_zeros
+        starts_wiped && !has_flags && self.index < self.leading_zeros
     }
 
-    fn prologue(&mut self) {
+    fn emit_prologue(&mut self) {
         let layout = self.layout;
         // Main's frame is new memory, and so is zero already.
         if !self.scope.is_main() && !layout.cleared.is_empty() {
@@ -119,13 +142,13 @@ impl<'a> Emitter<'a> {
             });
         }
         if !self.scope.is_main() && layout.space.array_bytes > 0 {
-            self.serve(Service::ClearFrame {
+            self.emit_service(Service::ClearFrame {
                 below_top: layout.arena_bytes(),
                 bytes: layout.space.array_bytes,
             });
         }
-        if layout.space.texts > 0 {
-            self.serve(Service::Text(TextService::Enter(layout.space.texts)));
+        if layout.space.strings > 0 {
+            self.emit_service(Service::String(StringService::Enter(layout.space.strings)));
         }
         for (&preset, &to) in &layout.presets {
             self.emit(match preset {
@@ -154,10 +177,11 @@ impl<'a> Emitter<'a> {
         self.layout.storage(self.layouts, slot)
     }
 
-    pub(super) fn lifetime(&self, operand: Operand) -> super::temporaries::Lifetime {
+    /// The lifetime of a temporary. Any other operand counts as not transient.
+    pub(super) fn lifetime(&self, operand: Operand) -> Lifetime {
         match operand {
             Operand::Slot(Slot::Temporary(index)) => self.layout.lifetimes[index as usize],
-            _ => Default::default(),
+            _ => Lifetime::default(),
         }
     }
 
@@ -169,98 +193,110 @@ impl<'a> Emitter<'a> {
         self.scope.scalar_of(operand) == Some(Scalar::Float)
     }
 
-    /// Whether the variable is in main's frame, and this is another.
-    fn is_remote(&self, operand: Operand) -> bool {
-        matches!(operand, Operand::Slot(Slot::Global(_))) && !self.scope.is_main()
+    /// Where a register that belongs to this variable is.
+    fn in_frame_of(&self, variable: Slot, register: Register) -> Whereabouts {
+        if matches!(variable, Slot::Global(_)) && !self.scope.is_main() {
+            Whereabouts::Global(register)
+        } else {
+            Whereabouts::Own(register)
+        }
     }
 
-    fn home_register(&self, operand: Operand) -> Option<Register> {
+    fn find(&self, operand: Operand) -> Whereabouts {
         match operand {
             Operand::Constant(constant) => {
-                self.layout.presets.get(&Preset::Bits(bits_of(constant)?)).copied()
+                let bits = bits_of(constant).unwrap_or(0);
+                match self.layout.presets.get(&Preset::Bits(bits)) {
+                    Some(&register) => Whereabouts::Own(register),
+                    None => Whereabouts::Immediate(bits),
+                }
             }
             Operand::Slot(slot) if let Home::Register(register) = self.storage(slot).home => {
-                Some(register)
+                self.in_frame_of(slot, register)
             }
-            _ => None,
+            _ => Whereabouts::NoRegister,
+        }
+    }
+
+    fn find_flag(&self, variable: Operand) -> Whereabouts {
+        match variable {
+            Operand::Slot(slot) if let Some(flag) = self.storage(slot).flag => {
+                self.in_frame_of(slot, flag)
+            }
+            _ => Whereabouts::NoRegister,
         }
     }
 
     /// A register that holds the operand.
     pub(super) fn read(&mut self, operand: Operand, scratch: Scratch) -> Register {
-        self.home_register(operand).filter(|_| !self.is_remote(operand)).unwrap_or_else(|| {
-            self.read_into(operand, self.scratch(scratch));
-            self.scratch(scratch)
-        })
+        if let Whereabouts::Own(register) = self.find(operand) {
+            return register;
+        }
+        self.read_into(operand, self.scratch(scratch));
+        self.scratch(scratch)
     }
 
     pub(super) fn read_into(&mut self, operand: Operand, to: Register) {
-        match (operand, self.home_register(operand)) {
-            (Operand::Constant(constant), _) => {
-                self.emit(Instruction::Constant { to, bits: bits_of(constant).unwrap_or(0) })
+        // Loading a constant is no slower than copying it from its preset.
+        let whereabouts = match operand {
+            Operand::Constant(constant) => Whereabouts::Immediate(bits_of(constant).unwrap_or(0)),
+            _ => self.find(operand),
+        };
+        match whereabouts {
+            Whereabouts::Immediate(bits) => self.emit(Instruction::Constant { to, bits }),
+            Whereabouts::Global(from) => self.emit(Instruction::GetGlobal(Unary { to, from })),
+            Whereabouts::Own(from) if from != to => {
+                self.emit(Instruction::Copy(Unary { to, from }))
             }
-            (_, Some(from)) if self.is_remote(operand) => {
-                self.emit(Instruction::GetGlobal(Unary { to, from }))
-            }
-            (_, Some(from)) if from != to => self.emit(Instruction::Copy(Unary { to, from })),
-            _ => {}
+            Whereabouts::Own(_) | Whereabouts::NoRegister => {}
         }
     }
 
-    /// Has `produce` put a value in a register, and sees that it gets to `result`.
-    pub(super) fn write(&mut self, result: Operand, produce: impl FnOnce(&mut Self, Register)) {
-        let (home, scratch) = (self.home_register(result), self.scratch(Scratch::Result));
-        produce(self, home.filter(|_| !self.is_remote(result)).unwrap_or(scratch));
-        if let Some(to) = home.filter(|_| self.is_remote(result)) {
-            self.emit(Instruction::SetGlobal(Unary { to, from: scratch }));
+    /// Emits the instruction that `make` gives for a target register, and sees that the value in
+    /// that register gets to `result`.
+    pub(super) fn compute(&mut self, result: Operand, make: impl FnOnce(Register) -> Instruction) {
+        let scratch = self.scratch(Scratch::Result);
+        match self.find(result) {
+            Whereabouts::Own(to) => self.emit(make(to)),
+            Whereabouts::Global(to) => {
+                self.emit(make(scratch));
+                self.emit(Instruction::SetGlobal(Unary { to, from: scratch }));
+            }
+            Whereabouts::Immediate(_) | Whereabouts::NoRegister => self.emit(make(scratch)),
         }
         self.mark_set(result);
     }
 
-    /// Emits one instruction whose result goes to `result`.
-    pub(super) fn compute(
-        &mut self,
-        result: Operand,
-        instruction: impl FnOnce(Register) -> Instruction,
-    ) {
-        self.write(result, |emitter, to| emitter.emit(instruction(to)));
+    pub(super) fn copy(&mut self, value: Operand, result: Operand) {
+        self.store(value, self.find(result));
+        self.mark_set(result);
     }
 
-    pub(super) fn copy(&mut self, value: Operand, result: Operand) {
-        match self.home_register(result).filter(|_| self.is_remote(result)) {
-            Some(to) => {
+    fn store(&mut self, value: Operand, target: Whereabouts) {
+        match target {
+            Whereabouts::Own(to) => self.read_into(value, to),
+            Whereabouts::Global(to) => {
                 let from = self.read(value, Scratch::Left);
                 self.emit(Instruction::SetGlobal(Unary { to, from }));
-                self.mark_set(result);
             }
-            None => self.write(result, |emitter, to| emitter.read_into(value, to)),
+            Whereabouts::Immediate(_) | Whereabouts::NoRegister => {}
         }
     }
 
-    fn flag(&self, variable: Operand) -> Option<Register> {
-        self.storage(variable.slot()?).flag
-    }
-
+    /// Sets the variable's flag, if it has one.
     pub(super) fn mark_set(&mut self, variable: Operand) {
-        match self.flag(variable) {
-            Some(to) if self.is_remote(variable) => {
-                let from = self.read(Operand::int(1), Scratch::Left);
-                self.emit(Instruction::SetGlobal(Unary { to, from }));
-            }
-            Some(to) => self.emit(Instruction::Constant { to, bits: 1 }),
-            None => {}
-        }
+        self.store(Operand::int(1), self.find_flag(variable));
     }
 
     pub(super) fn check_set(&mut self, variable: Operand) {
-        let Some(mut flag) = self.flag(variable) else { return };
-        if self.is_remote(variable) {
-            self.emit(Instruction::GetGlobal(Unary {
-                to: self.scratch(Scratch::Left),
-                from: flag,
-            }));
-            flag = self.scratch(Scratch::Left);
+        match self.find_flag(variable) {
+            Whereabouts::Own(flag) => self.emit(Instruction::CheckSet(flag)),
+            Whereabouts::Global(from) => {
+                let to = self.scratch(Scratch::Left);
+                self.emit(Instruction::GetGlobal(Unary { to, from }));
+                self.emit(Instruction::CheckSet(to));
+            }
+            Whereabouts::Immediate(_) | Whereabouts::NoRegister => {}
         }
-        self.emit(Instruction::CheckSet(flag));
     }
 }

@@ -43,7 +43,7 @@ fn most_temporaries_at_once(scope: Scope<'_>, lifetimes: &[Lifetime]) -> u64 {
         if lifetime.is_transient {
             changes[lifetime.first as usize] += 1;
             changes[lifetime.last as usize] -= 1;
-        } else if lifetime.is_used() && !value_type.is_array() {
+        } else if lifetime.is_used && !value_type.is_array() {
             lasting += 1;
         }
     }

@@ -3,199 +3,191 @@
 use polyc_ir::{Constant, Operand, Operator, Quadruple, Scalar, Style};
 
 use super::emitter::{Emitter, Scratch};
-use super::layout::Home;
+use super::space::Home;
 use crate::bytecode::{
-    Format, Instruction, Matrix, Service, TextArray, TextOperand, TextPlace, TextService,
+    Format, Instruction, Matrix, Service, StringArray, StringOperand, StringPlace, StringService,
 };
+
+/// A service, and the operand that it takes in a register, if any.
+type Request = (Service, Operand);
 
 impl Emitter<'_> {
     /// Emits a service that neither takes nor gives a register.
-    pub(super) fn serve(&mut self, service: Service) {
-        self.serve_with(service, Operand::None, Operand::None);
+    pub(super) fn emit_service(&mut self, service: Service) {
+        self.emit_request((service, Operand::None), Operand::None);
     }
 
-    fn serve_with(&mut self, service: Service, argument: Operand, result: Operand) {
+    fn emit_request(&mut self, (service, argument): Request, result: Operand) {
         let id = self.bytecode.services.len() as u32;
         self.bytecode.services.push(service);
         let argument = self.read(argument, Scratch::Left);
         self.compute(result, |to| Instruction::Service { id, to, argument });
     }
 
-    /// Translates the quadruple if it is the runtime's, and says whether it was.
-    pub(super) fn service(&mut self, quadruple: &Quadruple) -> bool {
-        let Quadruple { operator, left, right, result, .. } = *quadruple;
-        if self.join_character(quadruple) {
+    /// Translates the quadruple if it is the runtime's, and says whether it is.
+    pub(super) fn try_service(&mut self, quadruple: &Quadruple) -> bool {
+        let Quadruple { operator, left, result, .. } = *quadruple;
+        if self.try_join_character(quadruple) {
             return true;
         }
-        let ends_line = operator == Operator::PrintLine;
-        let (service, argument) = match operator {
-            Operator::Print | Operator::PrintLine => match self.format(quadruple) {
-                Some(format) => (Service::Print { format, ends_line }, left),
-                None => (
-                    Service::PrintText {
-                        text: self.is_text(left).then(|| self.text(left)),
-                        ends_line,
-                    },
-                    Operand::None,
-                ),
-            },
-            Operator::Read if self.is_text(result) => {
-                (Service::ReadText(self.text(result).place), Operand::None)
-            }
-            Operator::Read => {
-                (Service::Read(self.scope.scalar_of(result).unwrap_or(Scalar::Int)), Operand::None)
-            }
-            Operator::Zero if let Some(array) = self.array(result) => {
-                (Service::ZeroArray(array), Operand::None)
-            }
-            Operator::Check if let (Some(array), Operand::None) = (self.array(left), right) => {
-                (Service::CheckArray(array), right)
-            }
-            _ if operator.is_matrix()
-                && let Some(left) = self.matrix(left) =>
-            {
-                (
-                    Service::Matrix {
-                        operator,
-                        left,
-                        right: self.matrix(right),
-                        to: self.matrix(result),
-                    },
-                    Operand::None,
-                )
-            }
-            // The layout has already sent the string to its variable.
-            Operator::Copy
-                if self.is_text(left) && self.text(left).place == self.text(result).place =>
-            {
-                self.mark_set(result);
-                return true;
-            }
-            _ if operator.is_action() => (Service::Action(operator), Operand::None),
-            _ if let Some((service, argument)) = self.text_service(quadruple) => {
-                (Service::Text(service), argument)
-            }
-            _ => return false,
-        };
-        self.serve_with(service, argument, result);
+        // The layout may have sent a string straight to its variable.
+        if operator == Operator::Copy
+            && self.is_string(left)
+            && self.string(left).place == self.string(result).place
+        {
+            self.mark_set(result);
+            return true;
+        }
+        let Some(request) = self.request(quadruple) else { return false };
+        self.emit_request(request, result);
         true
     }
 
-    /// Fuses `TEXT c -> %1` on a `char` with the `JOIN` that is the only reader of its result.
-    fn join_character(&mut self, conversion: &Quadruple) -> bool {
-        let is_character = conversion.operator == Operator::ToText
-            && self.scope.scalar_of(conversion.left) == Some(Scalar::Char);
-        let Some(join) = self.next().filter(|next| {
-            is_character
-                && next.operator == Operator::Join
-                && self.lifetime(conversion.result).is_fleeting()
-        }) else {
-            return false;
-        };
-        // Only the join can fail, so the instruction counts as that quadruple.
-        self.index += 1;
-        let is_first = join.left == conversion.result;
-        let text = if is_first { self.text(join.right) } else { self.joined_text(join) };
-        let service =
-            TextService::JoinCharacter { to: self.text(join.result).place, text, is_first };
-        self.serve_with(Service::Text(service), conversion.left, join.result);
-        true
-    }
-
-    fn text_service(&self, quadruple: &Quadruple) -> Option<(TextService, Operand)> {
+    fn request(&self, quadruple: &Quadruple) -> Option<Request> {
         let Quadruple { operator, left, right, result, .. } = *quadruple;
-        let to = || self.text(result).place;
         let service = match operator {
-            Operator::ToText if let Some(format) = self.format(quadruple) => {
-                return Some((TextService::Format { to: to(), format }, left));
+            Operator::Print | Operator::PrintLine => {
+                let ends_line = operator == Operator::PrintLine;
+                if let Some(format) = self.format(quadruple) {
+                    return Some((Service::Print { format, ends_line }, left));
+                }
+                let string = if left == Operand::None { None } else { Some(self.string(left)) };
+                Service::PrintString { string, ends_line }
             }
-            Operator::Load => {
-                return Some((
-                    TextService::Load { array: self.text_array(left)?, to: to() },
-                    right,
-                ));
+            Operator::Read if self.is_string(result) => {
+                Service::ReadString(self.string(result).place)
             }
-            Operator::Store => {
-                return Some((
-                    TextService::Store { array: self.text_array(result)?, from: self.text(left) },
-                    right,
-                ));
+            Operator::Read => Service::Read(self.scope.scalar_of(result)?),
+            Operator::Zero if let Some(array) = self.array(result) => Service::ZeroArray(array),
+            Operator::Check
+                if right == Operand::None
+                    && let Some(array) = self.array(left) =>
+            {
+                Service::CheckArray(array)
             }
-            Operator::Check if right != Operand::None => {
-                return Some((TextService::CheckElement(self.text_array(left)?), right));
-            }
-            Operator::Check => TextService::CheckAll(self.text_array(left)?),
-            Operator::Zero if self.is_text(result) => {
-                TextService::Copy { to: to(), from: self.text(Operand::None) }
-            }
-            Operator::Zero => TextService::Zero(self.text_array(result)?),
-            _ if !self.is_text(left) => return None,
-            Operator::Join => TextService::Join {
-                to: to(),
-                left: self.joined_text(quadruple),
-                right: self.second_text(quadruple),
-            },
-            _ if operator.is_comparison() => TextService::Compare {
+            _ if operator.is_matrix() => Service::Matrix {
                 operator,
-                left: self.text(left),
-                right: self.second_text(quadruple),
+                left: self.matrix(left)?,
+                right: self.matrix(right),
+                to: self.matrix(result),
             },
-            _ => TextService::Copy { to: to(), from: self.text(left) },
+            _ if operator.is_action() => Service::Action(operator),
+            _ => {
+                let (service, argument) = self.string_request(quadruple)?;
+                return Some((Service::String(service), argument));
+            }
         };
         Some((service, Operand::None))
     }
 
-    pub(super) fn is_text(&self, operand: Operand) -> bool {
+    /// The service for a quadruple that works on strings, or on an array of them.
+    fn string_request(&self, quadruple: &Quadruple) -> Option<(StringService, Operand)> {
+        use StringService::*;
+        let Quadruple { operator, left, right, result, .. } = *quadruple;
+        let to = self.string(result).place;
+        let none = Operand::None;
+        Some(match operator {
+            Operator::ToText if let Some(format) = self.format(quadruple) => {
+                (Format { to, format }, left)
+            }
+            Operator::ToText | Operator::Copy if self.is_string(left) => {
+                (Copy { to, from: self.string(left) }, none)
+            }
+            Operator::Load => (Load { array: self.string_array(left)?, to }, right),
+            Operator::Store => {
+                (Store { array: self.string_array(result)?, from: self.string(left) }, right)
+            }
+            Operator::Check if right == none => (CheckAll(self.string_array(left)?), none),
+            Operator::Check => (CheckElement(self.string_array(left)?), right),
+            Operator::Zero if self.is_string(result) => {
+                (Copy { to, from: self.string(none) }, none)
+            }
+            Operator::Zero => (Zero(self.string_array(result)?), none),
+            Operator::Join => (
+                Join { to, left: self.head_of(quadruple), right: self.second_string(quadruple) },
+                none,
+            ),
+            _ if operator.is_comparison() && self.is_string(left) => (
+                Compare { operator, left: self.string(left), right: self.second_string(quadruple) },
+                none,
+            ),
+            _ => return None,
+        })
+    }
+
+    /// Fuses `TEXT c -> %1` on a `char` with the `JOIN` that is the only reader of its result.
+    fn try_join_character(&mut self, conversion: &Quadruple) -> bool {
+        let is_character = conversion.operator == Operator::ToText
+            && self.scope.scalar_of(conversion.left) == Some(Scalar::Char);
+        let Some(join) = self.next() else { return false };
+        if !is_character
+            || join.operator != Operator::Join
+            || !self.lifetime(conversion.result).is_fleeting()
+        {
+            return false;
+        }
+        // Only the join can fail, so the instruction counts as that quadruple.
+        self.index += 1;
+        let is_first = join.left == conversion.result;
+        let string = if is_first { self.string(join.right) } else { self.head_of(join) };
+        let to = self.string(join.result).place;
+        let service = Service::String(StringService::JoinCharacter { to, string, is_first });
+        self.emit_request((service, conversion.left), join.result);
+        true
+    }
+
+    pub(super) fn is_string(&self, operand: Operand) -> bool {
         self.scope.scalar_of(operand) == Some(Scalar::String)
     }
 
-    /// A string operand. Anything else stands for the empty string.
-    pub(super) fn text(&self, operand: Operand) -> TextOperand {
+    /// A string operand. Anything else stands for the empty string, which follows the constants.
+    pub(super) fn string(&self, operand: Operand) -> StringOperand {
         let place = match operand {
-            Operand::Constant(Constant::Text(id)) => TextPlace::FromBottom(id.index()),
-            Operand::Slot(slot) if let Home::Text(place) = self.storage(slot).home => place,
-            _ => TextPlace::FromBottom(self.scope.program.texts.iter().len()),
+            Operand::Constant(Constant::Text(id)) => StringPlace::FromBottom(id.index()),
+            Operand::Slot(slot) if let Home::String(place) = self.storage(slot).home => place,
+            _ => StringPlace::FromBottom(self.scope.program.texts.iter().len()),
         };
         let lifetime = self.lifetime(operand);
-        TextOperand {
-            place,
-            is_last_use: lifetime.is_transient && lifetime.last as usize == self.index,
+        let is_last_use = lifetime.is_transient && lifetime.last as usize == self.index;
+        StringOperand { place, is_last_use }
+    }
+
+    /// The right operand. The runtime fetches it first, and so must not take it if it is the left too.
+    fn second_string(&self, quadruple: &Quadruple) -> StringOperand {
+        let mut string = self.string(quadruple.right);
+        if quadruple.left == quadruple.right {
+            string.is_last_use = false;
         }
+        string
     }
 
-    /// The right operand, which the runtime fetches first, and so must not take if it is the left too.
-    fn second_text(&self, quadruple: &Quadruple) -> TextOperand {
-        let text = self.text(quadruple.right);
-        TextOperand { is_last_use: text.is_last_use && quadruple.left != quadruple.right, ..text }
-    }
-
-    /// In `s = s + x` the old `s` is never read again. Taking it lets the runtime append in place,
-    /// so that building a string in a loop is linear.
-    fn joined_text(&self, join: &Quadruple) -> TextOperand {
+    /// The left operand of a join. If the runtime may take it, it can append in place.
+    fn head_of(&self, join: &Quadruple) -> StringOperand {
+        let mut string = self.string(join.left);
         // An observer may look at the old string until the new one is assigned.
         let is_watched = self.layouts.is_observed && join.result != join.left;
-        let is_overwritten = self.layout.appends.contains(join) && !is_watched;
-        let text = self.text(join.left);
-        TextOperand { is_last_use: text.is_last_use || is_overwritten, ..text }
+        if self.layout.appends.contains(join) && !is_watched {
+            string.is_last_use = true;
+        }
+        string
     }
 
-    fn text_array(&self, operand: Operand) -> Option<TextArray> {
+    fn string_array(&self, operand: Operand) -> Option<StringArray> {
         let array = self.scope.array_of(operand).filter(|array| array.scalar == Scalar::String)?;
-        Some(TextArray { first: self.text(operand).place, length: array.element_count() as u32 })
+        Some(StringArray {
+            first: self.string(operand).place,
+            length: array.element_count() as u32,
+        })
     }
 
     /// How to write out the left operand, if it is in a register.
     fn format(&self, quadruple: &Quadruple) -> Option<Format> {
         let scalar =
             self.scope.scalar_of(quadruple.left).filter(|&scalar| scalar != Scalar::String)?;
-        Some(Format {
-            scalar,
-            style: if let Operand::Style(style) = quadruple.right {
-                style
-            } else {
-                Style::Shortest
-            },
-        })
+        // Only a `float` and a `bool` have a style, and the other types ignore it.
+        let style =
+            if let Operand::Style(style) = quadruple.right { style } else { Style::Shortest };
+        Some(Format { scalar, style })
     }
 
     fn matrix(&self, operand: Operand) -> Option<Matrix> {

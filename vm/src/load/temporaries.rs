@@ -1,18 +1,32 @@
-//! Finds the temporaries that live only within one basic block. Nearly all do, and those can share
-//! a few registers, or need none at all.
+//! Finds out how long each temporary lives. Nearly all are *transient*: they are written once, and
+//! read only further down in the same basic block. Those can share a few registers.
 
-use polyc_ir::{Function, Operator, Slot};
+use polyc_ir::{Function, Operand, Operator, Scalar, Scope, Slot};
+use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Lifetime {
-    /// The quadruple that first mentions it.
+    /// Some quadruple mentions it. The optimiser leaves behind many that none does.
+    pub(super) is_used: bool,
+    /// The first and the last quadruple that mention it.
     pub(super) first: u32,
-    /// The last quadruple that mentions it.
     pub(super) last: u32,
-    pub(super) reads: u32,
-    is_seen: bool,
-    /// It is written once, and then read only further down in the same block.
+    reads: u32,
     pub(super) is_transient: bool,
+}
+
+impl Lifetime {
+    /// Whether only the quadruple right after its definition reads it.
+    pub(super) fn is_fleeting(self) -> bool {
+        self.is_transient && self.reads == 1 && self.last == self.first + 1
+    }
+}
+
+fn temporary_in(operand: Operand) -> Option<usize> {
+    match operand {
+        Operand::Slot(Slot::Temporary(index)) => Some(index as usize),
+        _ => None,
+    }
 }
 
 pub(super) fn lifetimes(function: &Function) -> Vec<Lifetime> {
@@ -20,58 +34,116 @@ pub(super) fn lifetimes(function: &Function) -> Vec<Lifetime> {
     for block in function.blocks() {
         for index in block.clone() {
             let quadruple = &function.code[index];
-            for (place, operand) in quadruple.operands().into_iter().enumerate() {
-                let Some(Slot::Temporary(temporary)) = operand.slot() else { continue };
-                let (lifetime, is_write) = (&mut lifetimes[temporary as usize], place == 2);
-                if lifetime.is_seen {
-                    let is_checked = quadruple.operator == Operator::Check && place == 0;
-                    lifetime.is_transient &=
-                        !is_write && !is_checked && lifetime.first as usize >= block.start;
-                } else {
-                    let is_transient =
-                        is_write && !function.temporaries[temporary as usize].is_array();
-                    *lifetime = Lifetime {
-                        first: index as u32,
-                        is_seen: true,
-                        is_transient,
-                        ..Lifetime::default()
-                    };
+            for temporary in [quadruple.left, quadruple.right].into_iter().filter_map(temporary_in)
+            {
+                let lifetime = &mut lifetimes[temporary];
+                note_mention(lifetime, index);
+                lifetime.reads += 1;
+                if (lifetime.first as usize) < block.start {
+                    lifetime.is_transient = false;
                 }
-                lifetime.last = index as u32;
-                lifetime.reads += u32::from(!is_write);
+            }
+            // A `CHECK` needs a flag, which only a place of its own has.
+            if quadruple.operator == Operator::Check
+                && let Some(temporary) = temporary_in(quadruple.left)
+            {
+                lifetimes[temporary].is_transient = false;
+            }
+            if let Some(temporary) = temporary_in(quadruple.result) {
+                let lifetime = &mut lifetimes[temporary];
+                lifetime.is_transient =
+                    !lifetime.is_used && !function.temporaries[temporary].is_array();
+                note_mention(lifetime, index);
             }
         }
     }
     lifetimes
 }
 
-impl Lifetime {
-    pub(super) fn is_used(self) -> bool {
-        self.is_seen
+fn note_mention(lifetime: &mut Lifetime, index: usize) {
+    if !lifetime.is_used {
+        lifetime.is_used = true;
+        lifetime.first = index as u32;
     }
-
-    /// Whether only the quadruple right after its definition reads it.
-    pub(super) fn is_fleeting(self) -> bool {
-        self.is_transient && self.reads == 1 && self.last == self.first + 1
-    }
+    lifetime.last = index as u32;
 }
 
-/// Hands out numbered places, and takes them back for reuse.
+/// The temporaries that can be computed straight into the callee's frame, because no other call
+/// comes before their `PARAM`. Each has its position among the arguments that go in registers.
+pub(super) fn direct_arguments(scope: Scope<'_>, lifetimes: &[Lifetime]) -> FxHashMap<u32, u32> {
+    let mut arguments = FxHashMap::default();
+    let mut last_call = 0;
+    let mut position = 0;
+    for (index, quadruple) in (0..).zip(&scope.function.code) {
+        if quadruple.operator == Operator::Gosub {
+            last_call = index;
+            position = 0;
+        }
+        if quadruple.operator != Operator::Parameter
+            || scope.scalar_of(quadruple.left) == Some(Scalar::String)
+        {
+            continue;
+        }
+        if let Some(temporary) = temporary_in(quadruple.left) {
+            let lifetime = lifetimes[temporary];
+            if lifetime.is_transient && lifetime.reads == 1 && lifetime.first >= last_call {
+                arguments.insert(temporary as u32, position);
+            }
+        }
+        position += 1;
+    }
+    arguments
+}
+
+/// Lends numbered places to temporaries, and takes them back for reuse.
 #[derive(Default)]
 pub(super) struct Pool {
+    lent: FxHashMap<u32, u32>,
     free: Vec<u32>,
+    /// How many places there have ever been.
     pub(super) size: u32,
 }
 
 impl Pool {
-    pub(super) fn take(&mut self) -> u32 {
-        self.free.pop().unwrap_or_else(|| {
-            self.size += 1;
-            self.size - 1
-        })
+    pub(super) fn take(&mut self, temporary: u32) -> u32 {
+        let place = self.free.pop().unwrap_or(self.size);
+        self.size = self.size.max(place + 1);
+        self.lent.insert(temporary, place);
+        place
     }
 
-    pub(super) fn give_back(&mut self, place: u32) {
-        self.free.push(place);
+    /// Frees the temporary's place, if it has one.
+    pub(super) fn give_back(&mut self, temporary: u32) {
+        if let Some(place) = self.lent.remove(&temporary) {
+            self.free.push(place);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use polyc_ir::text;
+
+    use super::*;
+
+    fn first_temporary(main: &str) -> Lifetime {
+        let program = text::parse(&format!("qir 1\nmain\n{main}\nENDFUNC")).unwrap().program;
+        lifetimes(&program.functions[0])[0]
+    }
+
+    #[test]
+    fn what_makes_a_temporary_last() {
+        assert!(first_temporary("READ -> %1:int\nPRINT %1").is_fleeting());
+        let read_twice = first_temporary("READ -> %1:int\nPRINT %1\nPRINT %1");
+        assert!(read_twice.is_transient && !read_twice.is_fleeting());
+        for lasting in [
+            "READ -> %1:int\nREAD -> %1",
+            "READ -> %1:int\nGOTO -> next\nnext:\nPRINT %1",
+            "READ -> %1:int\nCHECK %1",
+            "ADD %1:int, 1 -> %1",
+            "ZERO -> %1:int[3]",
+        ] {
+            assert!(!first_temporary(lasting).is_transient, "{lasting}");
+        }
     }
 }

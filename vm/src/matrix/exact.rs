@@ -1,25 +1,39 @@
-//! The exact determinant of an `int` matrix.
+//! The exact determinant of an `int` matrix, by Bareiss's algorithm.
+//!
+//! It is Gaussian elimination without fractions. Each element below and to the right of the pivot
+//! becomes a 2×2 determinant, divided by the pivot before, and that division is always exact. The
+//! last pivot is the determinant:
+//!
+//! ```text
+//! 2 1 1      2 1 1      2 1 1
+//! 1 3 2  →   . 5 3  →   . 5 3        (5·3 - 3·(-1)) / 2 = 9
+//! 1 0 2      . -1 3     . . 9
+//! ```
 
 use super::zeroed;
 use crate::fault::Fault;
 use crate::meter::Meter;
 
-/// Bareiss elimination, in which every division is exact. `None` if 128 bits are not enough.
+/// Gives `None` if 128 bits are not enough.
 pub(super) fn determinant(
     elements: &[i64],
     size: usize,
     meter: &mut Meter,
 ) -> Result<Option<i128>, Fault> {
     let mut matrix: Vec<i128> = zeroed(elements.len())?;
-    matrix.iter_mut().zip(elements).for_each(|(wide, &element)| *wide = element.into());
-    let (mut previous_pivot, mut sign) = (1, 1);
+    for (wide, &element) in matrix.iter_mut().zip(elements) {
+        *wide = element.into();
+    }
+    let mut previous_pivot = 1;
+    let mut sign = 1;
     for step in 0..size {
         let Some(pivot_row) = (step..size).find(|row| matrix[row * size + step] != 0) else {
             return Ok(Some(0));
         };
         if pivot_row != step {
-            (step..size)
-                .for_each(|column| matrix.swap(step * size + column, pivot_row * size + column));
+            for column in step..size {
+                matrix.swap(step * size + column, pivot_row * size + column);
+            }
             sign = -sign;
         }
         let (done, rest) = matrix.split_at_mut((step + 1) * size);
@@ -35,16 +49,17 @@ pub(super) fn determinant(
     Ok(previous_pivot.checked_mul(sign))
 }
 
+/// Both slices start in the pivot's column. Gives `None` on overflow.
 fn eliminate(row: &mut [i128], pivots: &[i128], previous_pivot: i128) -> Option<()> {
-    let (leading, pivot) = (row[0], pivots[0]);
+    let leading = row[0];
+    let pivot = pivots[0];
+    // The row would come out as it is.
     if leading == 0 && pivot == previous_pivot {
         return Some(());
     }
     for (element, above) in row.iter_mut().zip(pivots).skip(1) {
-        *element = element
-            .checked_mul(pivot)?
-            .checked_sub(leading.checked_mul(*above)?)?
-            .checked_div(previous_pivot)?;
+        let cross = element.checked_mul(pivot)?.checked_sub(leading.checked_mul(*above)?)?;
+        *element = cross.checked_div(previous_pivot)?;
     }
     Some(())
 }

@@ -1,7 +1,16 @@
 //! Determinants and inverses, by LU factorisation with partial pivoting.
 //!
-//! The work is split in halves again and again, so that nearly all of it is matrix products, for
-//! which there is a tuned kernel.
+//! Gaussian elimination writes a matrix, with its rows exchanged, as L·U. L is a lower triangle
+//! with ones on its diagonal, and U is an upper one:
+//!
+//! ```text
+//! 4 2     1   0     4 2
+//! 2 5  =  0.5 1  ·  0 4        The determinant is the product of U's diagonal, 16.
+//! ```
+//!
+//! The inverse is what solves L·U·X = I, one triangle after the other. Both steps are split in
+//! halves again and again (Toledo's recursive LU), so that nearly all the work is matrix products,
+//! for which there is a fast kernel.
 
 use std::ops::Range;
 
@@ -31,7 +40,9 @@ fn halves(range: &Range<usize>) -> (Range<usize>, Range<usize>) {
 /// `target -= factor * source`
 fn subtract_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
     if factor != 0.0 {
-        target.iter_mut().zip(source).for_each(|(element, above)| *element -= factor * above);
+        for (element, above) in target.iter_mut().zip(source) {
+            *element -= factor * above;
+        }
     }
 }
 
@@ -57,40 +68,44 @@ impl Factors {
     /// Factors these columns, from the diagonal down.
     fn factor(&mut self, columns: Range<usize>, meter: &mut Meter) -> Result<(), Fault> {
         if columns.len() <= LEAF {
-            columns.clone().for_each(|column| self.eliminate(column, columns.end));
+            for column in columns.clone() {
+                self.eliminate(column, columns.end);
+            }
             return meter.charge(self.size * LEAF * LEAF);
         }
-        let (size, (first, second)) = (self.size, halves(&columns));
+        let size = self.size;
+        let (first, second) = halves(&columns);
         self.factor(first.clone(), meter)?;
+
+        // The first half gave L's columns. They are copied, because the rest is about to change.
         let lower = self.block(first.start..size, &first)?;
-        let (above, below) =
-            self.elements[first.start * size + second.start..].split_at_mut(first.len() * size);
-        Triangle { elements: &lower, stride: first.len(), is_upper: false }.solve(
-            0..first.len(),
-            (above, size),
-            second.len(),
-            meter,
-        )?;
+        let stride = first.len();
+        let second_half = &mut self.elements[first.start * size + second.start..];
+        let (above, below) = second_half.split_at_mut(first.len() * size);
+        // The rows of the second half that are above the diagonal become part of U.
+        let triangle = Triangle { elements: &lower, stride, is_upper: false };
+        triangle.solve(0..first.len(), (above, size), second.len(), meter)?;
+        // The other rows lose what elimination with the first half takes from them.
+        let under_the_triangle = &lower[first.len() * stride..];
         let sizes = Sizes { rows: size - second.start, inner: first.len(), columns: second.len() };
-        accumulate(
-            -1.0,
-            (&lower[first.len() * first.len()..], first.len()),
-            (above, size),
-            (below, size),
-            sizes,
-            meter,
-        )?;
+        accumulate(-1.0, (under_the_triangle, stride), (above, size), (below, size), sizes, meter)?;
+
         self.factor(second, meter)
     }
 
     /// Picks a pivot for one column and clears the column below it, as far as column `end`.
     fn eliminate(&mut self, column: usize, end: usize) {
         let size = self.size;
-        let magnitude = |row: &usize| self.elements[row * size + column].abs();
-        let best = (column..size)
-            .rev()
-            .max_by(|one, other| magnitude(one).total_cmp(&magnitude(other)))
-            .unwrap_or(column);
+        // The largest pivot keeps rounding errors small.
+        let magnitude = |row: usize| self.elements[row * size + column].abs();
+        let mut best = column;
+        let mut largest = magnitude(column);
+        for row in column + 1..size {
+            if magnitude(row).total_cmp(&largest).is_gt() {
+                best = row;
+                largest = magnitude(row);
+            }
+        }
         let (done, rest) = self.elements.split_at_mut((column + 1) * size);
         let pivot_row = &mut done[column * size..];
         if best != column {
@@ -125,27 +140,29 @@ impl Triangle<'_> {
         if rows.len() == 1 {
             let pivot = self.elements[rows.start * (self.stride + 1)];
             if self.is_upper {
-                block[rows.start * stride..][..width]
-                    .iter_mut()
-                    .for_each(|element| *element /= pivot);
+                for element in &mut block[rows.start * stride..][..width] {
+                    *element /= pivot;
+                }
             }
             return meter.charge(width);
         }
         let (top, bottom) = halves(&rows);
+        // An upper triangle is solved from the bottom, and a lower one from the top.
         let (known, unknown) = if self.is_upper { (&bottom, &top) } else { (&top, &bottom) };
         self.solve(known.clone(), (block, stride), width, meter)?;
         let (above, below) = block[top.start * stride..].split_at_mut(top.len() * stride);
         let (solved, open) = if self.is_upper { (below, above) } else { (above, below) };
         let factors = &self.elements[unknown.start * self.stride + known.start..];
         if rows.len() <= LEAF {
-            for (row, column) in
-                (0..unknown.len()).flat_map(|row| (0..known.len()).map(move |column| (row, column)))
-            {
-                subtract_multiple(
-                    &mut open[row * stride..][..width],
-                    factors[row * self.stride + column],
-                    &solved[column * stride..],
-                );
+            for row in 0..unknown.len() {
+                for column in 0..known.len() {
+                    let factor = factors[row * self.stride + column];
+                    subtract_multiple(
+                        &mut open[row * stride..][..width],
+                        factor,
+                        &solved[column * stride..],
+                    );
+                }
             }
         } else {
             let sizes = Sizes { rows: unknown.len(), inner: known.len(), columns: width };
@@ -170,25 +187,33 @@ pub(super) fn determinant(
     let factors = Factors::new(elements, size, meter)?;
     // A product of pivots may leave the range of a float on the way to a result within it, so its
     // powers of two are kept apart until the end.
-    const STEP: f64 = (1_u128 << 100) as f64;
-    let (mut product, mut steps) = (factors.sign, 0_i32);
+    let mut product = factors.sign;
+    let mut steps = 0;
     for pivot in factors.pivots() {
-        let mut part = pivot;
-        for value in [&mut part, &mut product] {
-            while value.is_finite() && *value != 0.0 && !(1.0 / STEP..=STEP).contains(&value.abs())
-            {
-                (*value, steps) = if value.abs() > 1.0 {
-                    (*value / STEP, steps + 1)
-                } else {
-                    (*value * STEP, steps - 1)
-                };
-            }
-        }
-        product *= part;
+        product = near_one(pivot, &mut steps) * near_one(product, &mut steps);
     }
     let scale = if steps > 0 { STEP } else { 1.0 / STEP };
+    for _ in 0..steps.abs() {
+        product *= scale;
+    }
     // Adding zero turns -0.0 into 0.0.
-    Ok((0..steps.abs()).fold(product, |product, _| product * scale) + 0.0)
+    Ok(product + 0.0)
+}
+
+/// 2 to the power of 100. Multiplying or dividing by it rounds nothing.
+const STEP: f64 = (1_u128 << 100) as f64;
+
+/// Brings a value to within a `STEP` of 1, and counts the steps that were taken out of it.
+fn near_one(mut value: f64, steps: &mut i32) -> f64 {
+    while value.is_finite() && value.abs() > STEP {
+        value /= STEP;
+        *steps += 1;
+    }
+    while value != 0.0 && value.abs() < 1.0 / STEP {
+        value *= STEP;
+        *steps -= 1;
+    }
+    value
 }
 
 /// The power of two just below a magnitude. Dividing by it rounds nothing.
@@ -202,10 +227,12 @@ fn equilibrate(
     size: usize,
     round: fn(f64) -> f64,
 ) -> Result<[Vec<f64>; 2], Fault> {
+    // A row or a column of zeros makes a matrix singular.
     let usable = |largest: f64| {
-        (largest > 0.0 && largest.is_finite()).then(|| round(largest)).ok_or(Fault::Singular)
+        if largest > 0.0 && largest.is_finite() { Ok(round(largest)) } else { Err(Fault::Singular) }
     };
-    let (mut rows, mut columns) = (Vec::new(), vec![0.0_f64; size]);
+    let mut rows = Vec::new();
+    let mut columns = vec![0.0_f64; size];
     for row in elements.chunks_exact_mut(size) {
         let scale = usable(row.iter().fold(0.0, |largest, element| element.abs().max(largest)))?;
         rows.push(scale);
@@ -216,7 +243,9 @@ fn equilibrate(
     }
     let columns = columns.into_iter().map(usable).collect::<Result<Vec<f64>, Fault>>()?;
     for row in elements.chunks_exact_mut(size) {
-        row.iter_mut().zip(&columns).for_each(|(element, scale)| *element /= scale);
+        for (element, scale) in row.iter_mut().zip(&columns) {
+            *element /= scale;
+        }
     }
     Ok([rows, columns])
 }
@@ -234,6 +263,7 @@ pub(super) fn invert(
     let is_regular = |factors: &Factors, margin: f64| {
         factors.pivots().all(|pivot| pivot.abs() > tolerance * margin)
     };
+    // Until the answer is known, `result` keeps the matrix as it was.
     result.copy_from_slice(&elements);
     let [row_scales, column_scales] = equilibrate(&mut elements, size, power_of_two)?;
     let factors = Factors::new(elements, size, meter)?;
@@ -246,19 +276,18 @@ pub(super) fn invert(
         }
     }
     result.fill(0.0);
-    factors.origins.iter().enumerate().for_each(|(row, origin)| result[row * size + origin] = 1.0);
-    for is_upper in [false, true] {
-        Triangle { elements: &factors.elements, stride: size, is_upper }.solve(
-            0..size,
-            (result, size),
-            size,
-            meter,
-        )?;
+    for (row, origin) in factors.origins.iter().enumerate() {
+        result[row * size + origin] = 1.0;
     }
+    for is_upper in [false, true] {
+        let triangle = Triangle { elements: &factors.elements, stride: size, is_upper };
+        triangle.solve(0..size, (result, size), size, meter)?;
+    }
+    // What scaled the matrix's columns now scales the inverse's rows, and the other way round.
     for (row, column_scale) in result.chunks_exact_mut(size).zip(column_scales) {
-        row.iter_mut()
-            .zip(&row_scales)
-            .for_each(|(element, row_scale)| *element = *element / column_scale / row_scale + 0.0);
+        for (element, row_scale) in row.iter_mut().zip(&row_scales) {
+            *element = *element / column_scale / row_scale + 0.0;
+        }
     }
     Ok(())
 }

@@ -40,9 +40,9 @@ fn by_rows<T: Copy>(
         left.chunks_exact(sizes.inner).zip(result.chunks_exact_mut(sizes.columns))
     {
         for (&factor, right_row) in left_row.iter().zip(right.chunks_exact(sizes.columns)) {
-            sums.iter_mut()
-                .zip(right_row)
-                .for_each(|(sum, &element)| *sum = add_product(*sum, factor, element));
+            for (sum, &element) in sums.iter_mut().zip(right_row) {
+                *sum = add_product(*sum, factor, element);
+            }
         }
         meter.charge(right.len())?;
     }
@@ -61,10 +61,14 @@ pub(super) fn ints(
         u128::from(matrix.iter().map(|element| element.unsigned_abs()).max().unwrap_or(0))
     };
     let bound = (largest(left) * largest(right)).saturating_mul(sizes.inner as u128);
-    if bound <= 1 << f64::MANTISSA_DIGITS && sizes.rows.min(sizes.inner).min(sizes.columns) > 8 {
-        let (left, right, mut sums) = (to_floats(left)?, to_floats(right)?, zeroed(result.len())?);
-        floats(&left, &right, &mut sums, sizes, meter)?;
-        result.iter_mut().zip(sums).for_each(|(element, sum)| *element = sum as i64);
+    let is_exact_in_floats = bound <= 1 << f64::MANTISSA_DIGITS;
+    let is_worth_converting = sizes.rows.min(sizes.inner).min(sizes.columns) > 8;
+    if is_exact_in_floats && is_worth_converting {
+        let mut sums = zeroed(result.len())?;
+        floats(&to_floats(left)?, &to_floats(right)?, &mut sums, sizes, meter)?;
+        for (element, sum) in result.iter_mut().zip(sums) {
+            *element = sum as i64;
+        }
         Ok(())
     } else if bound <= i64::MAX as u128 {
         result.fill(0);
@@ -76,7 +80,9 @@ pub(super) fn ints(
 
 fn to_floats(matrix: &[i64]) -> Result<Vec<f64>, Fault> {
     let mut floats = zeroed(matrix.len())?;
-    floats.iter_mut().zip(matrix).for_each(|(float, &element)| *float = element as f64);
+    for (float, &element) in floats.iter_mut().zip(matrix) {
+        *float = element as f64;
+    }
     Ok(floats)
 }
 
@@ -91,14 +97,21 @@ fn wide_ints(
     for (offset, element) in result.iter_mut().enumerate() {
         let row = &left[offset / sizes.columns * sizes.inner..][..sizes.inner];
         let column = right[offset % sizes.columns..].iter().step_by(sizes.columns);
-        let (mut sum, mut wraps) = (0_i128, 0_i64);
+        // Even 128 bits may wrap around. The sum is right if it has wrapped back as often.
+        let mut sum = 0_i128;
+        let mut wraps = 0;
         for (&first, &second) in row.iter().zip(column) {
             let term = i128::from(first) * i128::from(second);
             let (next, has_wrapped) = sum.overflowing_add(term);
-            (sum, wraps) = (next, wraps + i64::from(has_wrapped) * term.signum() as i64);
+            sum = next;
+            if has_wrapped {
+                wraps += term.signum();
+            }
         }
-        *element =
-            i64::try_from(sum).ok().filter(|_| wraps == 0).ok_or(Fault::MatrixOverflow(offset))?;
+        match i64::try_from(sum) {
+            Ok(fitting) if wraps == 0 => *element = fitting,
+            _ => return Err(Fault::MatrixOverflow(offset)),
+        }
         meter.charge(sizes.inner * 4)?;
     }
     Ok(())

@@ -59,10 +59,10 @@ impl<'h> Console<'h> {
     pub(super) fn print(&mut self, text: &[u8], ends_line: bool) -> Result<(), Fault> {
         let length = (text.len() + usize::from(ends_line)) as u64;
         if length > self.output_left {
-            let fitting = text[..self.output_left as usize].utf8_chunks().next();
-            self.append(
-                fitting.map_or("", |whole_characters| whole_characters.valid()).as_bytes(),
-            )?;
+            // What fits is still printed, up to the last whole character.
+            if let Some(fitting) = text[..self.output_left as usize].utf8_chunks().next() {
+                self.append(fitting.valid().as_bytes())?;
+            }
             return Err(Fault::OutputLimit);
         }
         self.output_left -= length;
@@ -70,8 +70,8 @@ impl<'h> Console<'h> {
         if ends_line {
             self.buffer.push(b'\n');
         }
-        if self.buffer.len() >= FLUSH_AT || self.flush_lines && (ends_line || text.contains(&b'\n'))
-        {
+        let must_show_a_line = self.flush_lines && (ends_line || text.contains(&b'\n'));
+        if must_show_a_line || self.buffer.len() >= FLUSH_AT {
             self.flush()?;
         }
         Ok(())
@@ -103,12 +103,16 @@ impl<'h> Console<'h> {
         let mut bytes = std::mem::take(&mut self.line).into_bytes();
         bytes.clear();
         self.taken = 0;
-        match self.input.by_ref().take(self.longest_line + 1).read_until(b'\n', &mut bytes)? as u64
-        {
-            0 => return Err(Fault::EndOfInput(wanted)),
-            length if length > self.longest_line => return Err(Fault::MemoryLimit),
-            length => meter.charge(length as usize + 32)?,
+        let length =
+            self.input.by_ref().take(self.longest_line + 1).read_until(b'\n', &mut bytes)?;
+        if length == 0 {
+            return Err(Fault::EndOfInput(wanted));
         }
+        if length as u64 > self.longest_line {
+            return Err(Fault::MemoryLimit);
+        }
+        // Even an empty line is some work, so that endless input cannot hide from the clock.
+        meter.charge(length + 32)?;
         self.line = String::from_utf8(bytes)
             .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned());
         Ok(())
@@ -123,7 +127,8 @@ impl<'h> Console<'h> {
         if self.rest().is_empty() {
             self.next_line(Scalar::String, meter)?;
         }
-        let start = std::mem::replace(&mut self.taken, self.line.len());
+        let start = self.taken;
+        self.taken = self.line.len();
         Ok(self.line[start..].trim())
     }
 
@@ -134,29 +139,39 @@ impl<'h> Console<'h> {
         let start = self.line.len() - self.rest().len();
         let word = self.line[start..].split(char::is_whitespace).next().unwrap_or_default();
         self.taken = start + word.len();
-        parse(word, scalar).ok_or_else(|| {
-            let more = word.chars().nth(SHOWN_CHARACTERS).and(Some('…'));
-            Fault::BadInput(word.chars().take(SHOWN_CHARACTERS).chain(more).collect(), scalar)
-        })
+        parse(word, scalar).ok_or_else(|| Fault::BadInput(clipped(word), scalar))
     }
 }
 
-fn parse(word: &str, scalar: Scalar) -> Option<u64> {
-    const QUOTES: [(char, char); 4] = [('\'', '\''), ('"', '"'), ('‘', '’'), ('“', '”')];
-    match scalar {
-        Scalar::Float => {
-            word.parse().ok().filter(|value: &f64| value.is_finite()).map(f64::to_bits)
-        }
-        Scalar::Bool => ["false", "true"]
-            .iter()
-            .position(|name| word.eq_ignore_ascii_case(name))
-            .map(|value| value as u64),
-        Scalar::Char => {
-            let inner = QUOTES
-                .iter()
-                .find_map(|&(opening, closing)| word.strip_prefix(opening)?.strip_suffix(closing));
-            inner.unwrap_or(word).parse::<char>().ok().map(u64::from)
-        }
-        Scalar::Int | Scalar::String => word.parse::<i64>().ok().map(|value| value as u64),
+fn clipped(word: &str) -> String {
+    match word.char_indices().nth(SHOWN_CHARACTERS) {
+        Some((cut, _)) => format!("{}…", &word[..cut]),
+        None => word.to_owned(),
     }
+}
+
+/// A word of input as the bits of a register, if it is of this type.
+fn parse(word: &str, scalar: Scalar) -> Option<u64> {
+    match scalar {
+        Scalar::Int => Some(word.parse::<i64>().ok()? as u64),
+        Scalar::Float => {
+            let value: f64 = word.parse().ok()?;
+            if value.is_finite() { Some(value.to_bits()) } else { None }
+        }
+        Scalar::Bool if word.eq_ignore_ascii_case("true") => Some(1),
+        Scalar::Bool if word.eq_ignore_ascii_case("false") => Some(0),
+        Scalar::Char => Some(without_quotes(word).parse::<char>().ok()?.into()),
+        Scalar::Bool | Scalar::String => None,
+    }
+}
+
+fn without_quotes(word: &str) -> &str {
+    for (opening, closing) in [('\'', '\''), ('"', '"'), ('‘', '’'), ('“', '”')] {
+        if let Some(rest) = word.strip_prefix(opening)
+            && let Some(inner) = rest.strip_suffix(closing)
+        {
+            return inner;
+        }
+    }
+    word
 }

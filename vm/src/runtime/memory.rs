@@ -10,7 +10,7 @@ use polyc_ir::Scalar;
 use crate::bytecode::{ARENA_BYTES_PER_WORD, Array, ArrayPlace, BOOL_IS_SET};
 use crate::fault::Fault;
 use crate::limits::MAX_CALL_DEPTH;
-use crate::load::Layouts;
+use crate::load::{Layout, Layouts};
 use crate::usage::Usage;
 
 pub(crate) struct Memory {
@@ -21,17 +21,21 @@ pub(crate) struct Memory {
     /// The highest usage that frames may reach, given the strings that exist.
     pub(crate) allowance: Usage,
     limit: u64,
-    text_bytes: u64,
+    string_bytes: u64,
 }
 
 /// Reserves `wanted` zeroed words, or as many as the system will give, but at least `needed`.
 fn reserve(needed: u64, mut wanted: u64) -> Result<Vec<u64>, Fault> {
     loop {
-        match usize::try_from(wanted).map(bytemuck::try_zeroed_vec) {
-            Ok(Ok(words)) => return Ok(words),
-            _ if wanted <= needed => return Err(Fault::MemoryLimit),
-            _ => wanted = needed.max(wanted / 2),
+        if let Ok(length) = usize::try_from(wanted)
+            && let Ok(words) = bytemuck::try_zeroed_vec(length)
+        {
+            return Ok(words);
         }
+        if wanted <= needed {
+            return Err(Fault::MemoryLimit);
+        }
+        wanted = needed.max(wanted / 2);
     }
 }
 
@@ -43,66 +47,74 @@ impl Memory {
             arena: Vec::new(),
             allowance: Usage(0),
             limit,
-            text_bytes: 0,
+            string_bytes: 0,
         }
     }
 
     /// Reserves all that the program can come to need, and gives the usage of main's frame.
     pub(super) fn allocate(&mut self, layouts: &Layouts) -> Result<Usage, Fault> {
-        let (main, others) = layouts.functions.split_last().ok_or(Fault::MemoryLimit)?;
-        let (start, limit, depth) = (
-            layouts.global_space.words + main.space.words,
-            self.limit / 8,
-            u64::from(MAX_CALL_DEPTH),
-        );
-        if Usage::of_words(start) > Usage::allowance(self.limit) {
+        let (main, functions) = layouts.functions.split_last().ok_or(Fault::MemoryLimit)?;
+        let words_at_start = layouts.global_space.words + main.space.words;
+        if Usage::of_words(words_at_start) > Usage::allowance(self.limit) {
             return Err(Fault::MemoryLimit);
         }
-        let widest = others.iter().map(|layout| u64::from(layout.register_span)).max().unwrap_or(0);
-        let needed = u64::from(main.register_span) + widest + 1;
-        // The registers must not run out before the depth or the memory limit does, or the answer
-        // would depend on how the frames are laid out and on which of them are in machine code.
-        let registers_per_word = others
-            .iter()
-            .map(|layout| u64::from(layout.register_span).div_ceil(layout.space.words))
-            .max()
-            .unwrap_or(0);
-        let for_calls = (depth * widest).min(limit * registers_per_word);
-        self.registers = reserve(needed, needed + for_calls)?;
-        self.last_frame = self.registers.len() - widest as usize - 1;
-
-        let per_word = ARENA_BYTES_PER_WORD / 8;
-        let largest = others.iter().map(|layout| layout.space.words).max().unwrap_or(0);
-        let has_local_arrays = others.iter().any(|layout| layout.space.array_bytes > 0);
-        let most = if has_local_arrays {
-            limit.min(start.saturating_add(largest.saturating_mul(depth)))
-        } else {
-            start
-        };
-        self.arena = reserve(start * per_word, most * per_word)?;
-        if (self.arena.len() as u64) < most * per_word {
-            self.limit = self.arena.len() as u64 / per_word * 8;
-        }
+        self.reserve_registers(main, functions)?;
+        self.reserve_arena(words_at_start, functions)?;
         self.allowance = Usage::allowance(self.limit);
-        Ok(Usage::of_words(start))
+        Ok(Usage::of_words(words_at_start))
     }
 
-    /// Counts more bytes of strings, if there is room beside the frames.
-    pub(super) fn claim_text(&mut self, bytes: usize, usage: Usage) -> Result<(), Fault> {
-        let total = self.text_bytes + bytes as u64;
-        if total + usage.bytes() > self.limit {
-            return Err(Fault::MemoryLimit);
+    /// The registers must not run out before the depth or the memory limit does, or the answer would
+    /// depend on how the frames are laid out and on which of them are in machine code.
+    fn reserve_registers(&mut self, main: &Layout, functions: &[Layout]) -> Result<(), Fault> {
+        let mut widest = 0;
+        let mut most_per_word = 0;
+        for layout in functions {
+            let span = u64::from(layout.register_span);
+            widest = widest.max(span);
+            most_per_word = most_per_word.max(span.div_ceil(layout.space.words));
         }
-        self.set_text_bytes(total);
+        let needed = u64::from(main.register_span) + widest + 1;
+        let at_full_depth = u64::from(MAX_CALL_DEPTH) * widest;
+        let at_memory_limit = self.limit / 8 * most_per_word;
+        self.registers = reserve(needed, needed + at_full_depth.min(at_memory_limit))?;
+        self.last_frame = self.registers.len() - widest as usize - 1;
         Ok(())
     }
 
-    pub(super) fn release_text(&mut self, bytes: usize) {
-        self.set_text_bytes(self.text_bytes - bytes as u64);
+    fn reserve_arena(&mut self, words_at_start: u64, functions: &[Layout]) -> Result<(), Fault> {
+        const SLOTS_PER_WORD: u64 = ARENA_BYTES_PER_WORD / 8;
+        let mut most_words = words_at_start;
+        if functions.iter().any(|layout| layout.space.array_bytes > 0) {
+            let largest = functions.iter().map(|layout| layout.space.words).max().unwrap_or(0);
+            let at_full_depth = largest.saturating_mul(MAX_CALL_DEPTH.into());
+            most_words = words_at_start.saturating_add(at_full_depth).min(self.limit / 8);
+        }
+        self.arena = reserve(words_at_start * SLOTS_PER_WORD, most_words * SLOTS_PER_WORD)?;
+        // If the system has given less, the limit must keep the frames within that.
+        let reserved_words = self.arena.len() as u64 / SLOTS_PER_WORD;
+        if reserved_words < most_words {
+            self.limit = reserved_words * 8;
+        }
+        Ok(())
     }
 
-    fn set_text_bytes(&mut self, total: u64) {
-        self.text_bytes = total;
+    /// Counts more bytes of strings, if there is room beside the frames.
+    pub(super) fn claim_string_bytes(&mut self, bytes: usize, usage: Usage) -> Result<(), Fault> {
+        let total = self.string_bytes + bytes as u64;
+        if total + usage.bytes() > self.limit {
+            return Err(Fault::MemoryLimit);
+        }
+        self.set_string_bytes(total);
+        Ok(())
+    }
+
+    pub(super) fn release_string_bytes(&mut self, bytes: usize) {
+        self.set_string_bytes(self.string_bytes - bytes as u64);
+    }
+
+    fn set_string_bytes(&mut self, total: u64) {
+        self.string_bytes = total;
         self.allowance = Usage::allowance(self.limit - total);
     }
 
@@ -127,8 +139,8 @@ impl Memory {
 
     /// The bytes that say which elements have been set. For `bool`, they are the elements too.
     fn flags(array: Array, usage: Usage) -> Range<usize> {
-        let start = Self::start(array, usage)
-            + if array.scalar == Scalar::Bool { 0 } else { array.length as usize * 8 };
+        let words_before = if array.scalar == Scalar::Bool { 0 } else { array.length as usize };
+        let start = Self::start(array, usage) + words_before * 8;
         start..start + array.length as usize
     }
 
@@ -141,7 +153,8 @@ impl Memory {
     }
 
     pub(super) fn clear_frame(&mut self, usage: Usage, below_top: u64, bytes: u64) {
-        self.bytes_mut()[(Self::top(usage) - below_top) as usize..][..bytes as usize].fill(0);
+        let start = (Self::top(usage) - below_top) as usize;
+        self.bytes_mut()[start..start + bytes as usize].fill(0);
     }
 
     pub(super) fn zero(&mut self, array: Array, usage: Usage) {
@@ -159,13 +172,14 @@ impl Memory {
 
     /// An element of a tracked array, if it has been set.
     pub(crate) fn element(&self, array: Array, usage: Usage, offset: usize) -> Option<u64> {
-        let flag =
-            *self.bytes()[Self::flags(array, usage)].get(offset).filter(|&&flag| flag != 0)?;
-        Some(if array.scalar == Scalar::Bool {
-            (flag & 1).into()
+        let flag = self.bytes()[Self::flags(array, usage)][offset];
+        if flag == 0 {
+            None
+        } else if array.scalar == Scalar::Bool {
+            Some((flag & 1).into())
         } else {
-            self.arena[Self::words(array, usage)][offset]
-        })
+            Some(self.arena[Self::words(array, usage)][offset])
+        }
     }
 
     pub(super) fn first_unset(&self, array: Array, usage: Usage) -> Option<usize> {

@@ -3,8 +3,7 @@
 mod console;
 mod matrices;
 mod memory;
-mod text;
-mod texts;
+mod strings;
 
 use polyc_ir::{Operator, Program, Scalar};
 
@@ -18,12 +17,12 @@ use crate::load::{Home, Layouts};
 use crate::meter::Meter;
 use crate::usage::Usage;
 use crate::world::World;
-use texts::Texts;
+use strings::Strings;
 
 pub(crate) struct Runtime<'h> {
     pub(crate) meter: Meter,
     pub(crate) memory: Memory,
-    pub(crate) texts: Texts,
+    pub(crate) strings: Strings,
     pub(crate) console: Console<'h>,
     pub(crate) world: World,
 }
@@ -31,7 +30,7 @@ pub(crate) struct Runtime<'h> {
 impl<'h> Runtime<'h> {
     pub(crate) fn new(console: Console<'h>, meter: Meter, world: World, limits: &Limits) -> Self {
         let memory = Memory::new(limits.memory_bytes());
-        Self { meter, memory, texts: Texts::default(), console, world }
+        Self { meter, memory, strings: Strings::default(), console, world }
     }
 
     /// Makes room for the program's variables, and gives the usage of main's frame.
@@ -41,7 +40,7 @@ impl<'h> Runtime<'h> {
         layouts: &Layouts,
     ) -> Result<Usage, Fault> {
         let usage = self.memory.allocate(layouts)?;
-        self.texts.allocate(program, layouts.global_space.texts)?;
+        self.strings.allocate(program, layouts.global_space.strings)?;
         for (global, storage) in program.globals.iter().zip(&layouts.globals) {
             if let (Some(initial), Home::Register(register)) = (global.initial, storage.home) {
                 self.memory.registers[register.0 as usize] = initial as u64;
@@ -53,7 +52,7 @@ impl<'h> Runtime<'h> {
         Ok(usage)
     }
 
-    /// Carries out a service for the frame whose usage is given.
+    /// Carries out a service for the frame whose usage is given. One that has no result gives 0.
     #[inline(never)]
     pub(crate) fn serve(
         &mut self,
@@ -65,16 +64,18 @@ impl<'h> Runtime<'h> {
             Service::Print { format, ends_line } => {
                 with_text(format, argument, |text| self.console.print(text.as_bytes(), ends_line))?
             }
-            Service::PrintText { text: None, ends_line } => self.console.print(b"", ends_line)?,
-            Service::PrintText { text: Some(text), ends_line } => {
-                self.print_text(text, ends_line)?
+            Service::PrintString { string: None, ends_line } => {
+                self.console.print(b"", ends_line)?
+            }
+            Service::PrintString { string: Some(string), ends_line } => {
+                self.print_string(string, ends_line)?
             }
             Service::Read(scalar) => return self.console.read_value(scalar, &mut self.meter),
-            Service::ReadText(to) => {
+            Service::ReadString(to) => {
                 let line = self.console.read_line(&mut self.meter)?.to_owned();
-                self.store_new_text(to, &line, usage)?;
+                self.store_new_string(to, &line, usage)?;
             }
-            Service::Text(ref service) => return self.serve_text(service, argument, usage),
+            Service::String(ref service) => return self.serve_string(service, argument, usage),
             Service::ClearFrame { below_top, bytes } => {
                 self.memory.clear_frame(usage, below_top, bytes);
                 self.meter.charge(bytes as usize)?;
@@ -84,9 +85,9 @@ impl<'h> Runtime<'h> {
                 self.meter.charge(array.length as usize)?;
             }
             Service::CheckArray(array) => {
-                self.memory
-                    .first_unset(array, usage)
-                    .map_or(Ok(()), |offset| Err(Fault::Unassigned(offset as u64)))?;
+                if let Some(offset) = self.memory.first_unset(array, usage) {
+                    return Err(Fault::Unassigned(offset as u64));
+                }
                 self.meter.charge(array.length as usize)?;
             }
             Service::Matrix { operator, left, right, to: Some(to) } => {
@@ -117,11 +118,10 @@ pub(crate) fn with_text<T>(format: Format, bits: u64, receive: impl FnOnce(&str)
         Scalar::Float => receive(&format.style.float_text(f64::from_bits(bits))),
         Scalar::Bool => receive(format.style.bool_text(bits != 0)),
         Scalar::Char if bits == 0 => receive(""),
-        Scalar::Char => receive(
-            char::from_u32(bits as u32)
-                .unwrap_or(char::REPLACEMENT_CHARACTER)
-                .encode_utf8(&mut [0; 4]),
-        ),
+        Scalar::Char => {
+            let character = char::from_u32(bits as u32).unwrap_or(char::REPLACEMENT_CHARACTER);
+            receive(character.encode_utf8(&mut [0; 4]))
+        }
         Scalar::Int | Scalar::String => receive(itoa::Buffer::new().format(bits as i64)),
     }
 }

@@ -28,7 +28,7 @@ impl Cursor {
 
     #[inline(always)]
     pub(super) fn instruction<'a>(self) -> &'a Instruction {
-        // SAFETY: every jump lands on an instruction, and no routine runs past its end.
+        // SAFETY: every jump lands on an instruction, and no function runs past its end.
         unsafe { &*self.0 }
     }
 
@@ -127,13 +127,12 @@ impl Arena {
 
     #[inline(always)]
     pub(super) fn cell(self, frame: Frame, element: &Element) -> Option<Cell> {
-        let (offset, array) =
-            (frame.get(element.offset), self.0.wrapping_add(frame.get(element.array) as usize));
-        (offset < element.length.into()).then_some(Cell {
-            array,
-            offset: offset as usize,
-            length: element.length as usize,
-        })
+        let offset = frame.get(element.offset);
+        if offset >= element.length.into() {
+            return None;
+        }
+        let array = self.0.wrapping_add(frame.get(element.array) as usize);
+        Some(Cell { array, offset: offset as usize, length: element.length as usize })
     }
 }
 

@@ -22,13 +22,18 @@ impl Machine<'_, '_> {
         use Instruction::*;
         let code = &self.bytecode.instructions[..];
         let memory = &mut self.runtime.memory;
-        let (globals, last_frame, arena) =
-            (Frame::at(memory, 0), Frame::at(memory, memory.last_frame), Arena::of(memory));
-        let (mut cursor, mut frame) = (Cursor::at(code, entry), Frame::at(memory, base));
+        let globals = Frame::at(memory, 0);
+        let last_frame = Frame::at(memory, memory.last_frame);
+        let arena = Arena::of(memory);
+        let mut frame = Frame::at(memory, base);
+        let mut cursor = Cursor::at(code, entry);
         let mut fuel = self.take_fuel();
         let outermost = Cursor::at(code, Bytecode::OUTERMOST_CALL);
         frame.set_caller(outermost);
 
+        // These are macros because they return, jump, or change the variables above.
+
+        // Ends the run with a fault at the current instruction.
         macro_rules! fail {
             ($fault:expr) => {{
                 std::hint::cold_path();
@@ -36,14 +41,20 @@ impl Machine<'_, '_> {
                 return Err(unwind(code, Unwinding::new($fault, cursor.address(code)), frame));
             }};
         }
+        macro_rules! jump {
+            ($target:expr) => {{
+                cursor = Cursor::at(code, $target);
+                continue;
+            }};
+        }
         macro_rules! jump_if {
             ($condition:expr, $target:expr) => {
                 if $condition {
-                    cursor = Cursor::at(code, $target);
-                    continue;
+                    jump!($target);
                 }
             };
         }
+        // Takes a step for which there is no fuel, by one of the methods in `steps`.
         macro_rules! slow_step {
             ($method:ident, $what:expr, $usage:expr) => {{
                 std::hint::cold_path();
@@ -56,16 +67,19 @@ impl Machine<'_, '_> {
                 }
             }};
         }
+        // Jumps back to the head of a loop, which is a step.
         macro_rules! repeat {
             ($head:expr) => {{
                 jump_if!(fuel == 0, slow_step!(loop_step, $head, usage));
                 fuel -= 1;
-                jump_if!(true, $head);
+                jump!($head);
             }};
         }
+        // Computes with two `int`s. The operation gives `None` if it fails.
         macro_rules! checked {
             ($to:expr, $left:expr, $right:expr, $operation:expr) => {{
-                let (left, right): (i64, i64) = ($left, $right);
+                let left: i64 = $left;
+                let right: i64 = $right;
                 match $operation(left, right) {
                     Some(result) => frame.set($to, result as u64),
                     None => fail!(int_fault(left, right)),
@@ -80,6 +94,7 @@ impl Machine<'_, '_> {
                 frame.compute_float($operands, $operation);
             }};
         }
+        // Gives the index in a register, if it fits. As a `u64`, a negative one is too large.
         macro_rules! index {
             ($register:expr, $size:expr) => {{
                 let index = frame.get($register);
@@ -97,12 +112,13 @@ impl Machine<'_, '_> {
                 }
             };
         }
+        // Goes back to the caller's frame, and gives the call that is now over.
         macro_rules! leave {
             () => {{
                 cursor = frame.caller();
                 let call = cursor.call();
-                (frame, usage) =
-                    (frame.below(call.frame_size), Usage(usage.0.wrapping_sub(call.usage().0)));
+                frame = frame.below(call.frame_size);
+                usage = Usage(usage.0.wrapping_sub(call.usage().0));
                 call
             }};
         }
@@ -115,7 +131,9 @@ impl Machine<'_, '_> {
                 SetGlobal(it) => globals.set(it.to, frame.get(it.from)),
                 &LocalArray { to, below_top } => frame.set(to, Memory::top(usage) - below_top),
                 &ClearRegisters { first, count } => {
-                    (0..count).for_each(|index| frame.set(Register(first.0 + index), 0))
+                    for index in 0..count {
+                        frame.set(Register(first.0 + index), 0);
+                    }
                 }
                 &CheckSet(flag) => {
                     if frame.get(flag) == 0 {
@@ -197,7 +215,7 @@ impl Machine<'_, '_> {
                     arithmetic::gate(*gate, frame.int(it.left), frame.int(it.right)) as u64,
                 ),
 
-                &Jump(target) => jump_if!(true, target),
+                &Jump(target) => jump!(target),
                 &Loop(head) => repeat!(head),
                 &LoopIfFalse { condition, target } => {
                     if frame.get(condition) == 0 {
@@ -229,7 +247,9 @@ impl Machine<'_, '_> {
                     jump_if!(!frame.float(it.left).le(&frame.float(it.right)), it.target)
                 }
 
-                &CheckIndex { index, size } => drop(index!(index, size)),
+                &CheckIndex { index, size } => {
+                    index!(index, size);
+                }
                 &Row { to, index, size, stride } => {
                     frame.set(to, index!(index, size) * u64::from(stride))
                 }
@@ -262,11 +282,12 @@ impl Machine<'_, '_> {
                 }
 
                 Call(call) => {
-                    let (callee_frame, callee_usage) =
-                        (frame.above(call.frame_size), Usage(usage.0 + call.usage().0));
+                    let callee_frame = frame.above(call.frame_size);
+                    let callee_usage = Usage(usage.0 + call.usage().0);
                     if fuel > 0 {
                         fuel -= 1;
                     } else if slow_step!(call_step, call, callee_usage) {
+                        // Native code has made the call.
                         cursor = cursor.next();
                         continue;
                     }
@@ -276,8 +297,9 @@ impl Machine<'_, '_> {
                         fail!(call_fault(callee_usage));
                     }
                     callee_frame.set_caller(cursor);
-                    (frame, usage) = (callee_frame, callee_usage);
-                    jump_if!(true, call.entry);
+                    frame = callee_frame;
+                    usage = callee_usage;
+                    jump!(call.entry);
                 }
                 &Return(value) => {
                     let value = frame.get(value);
@@ -289,14 +311,15 @@ impl Machine<'_, '_> {
                     if call.needs_value {
                         fail!(Fault::NoReturnValue);
                     } else if call.frame_size == 0 {
+                        // Only the pretended outermost call has no frame.
                         self.runtime.meter.fuel += fuel;
                         return Ok(None);
                     }
                 }
                 &Service { id, to, argument } => {
-                    let (service, argument) =
-                        (&self.bytecode.services[id as usize], frame.get(argument));
-                    if self.runtime.texts.serve_short(service, argument).is_none() {
+                    let service = &self.bytecode.services[id as usize];
+                    let argument = frame.get(argument);
+                    if !self.runtime.strings.try_short(service, argument) {
                         match self.runtime.serve(service, argument, usage) {
                             Ok(bits) => frame.set(to, bits),
                             Err(fault) => fail!(fault),

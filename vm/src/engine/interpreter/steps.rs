@@ -21,7 +21,7 @@ impl Machine<'_, '_> {
             at,
             base,
             usage,
-            texts_above: 0,
+            strings_above: 0,
         })
     }
 

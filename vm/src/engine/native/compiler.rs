@@ -13,7 +13,7 @@ use super::bridge::{Code, REGISTER_ARGUMENTS};
 use super::region::Region;
 use super::stack::LARGEST_FRAME_BYTES;
 use super::translate::{self, Environment};
-use crate::bytecode::{Bytecode, Instruction, Register};
+use crate::bytecode::{Bytecode, Instruction, Register, Service, Unary};
 use crate::engine::Machine;
 
 /// Address space for machine code. Once it is used up, the rest of a program is interpreted.
@@ -29,30 +29,33 @@ pub(super) struct Compiler {
 }
 
 impl Compiler {
+    /// Gives `None` if Cranelift has no code generator for this machine.
     pub(super) fn new(bytecode: &Bytecode) -> Option<Box<Self>> {
         let mut flags = settings::builder();
         flags.set("opt_level", "speed").ok()?;
         flags.set("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }).ok()?;
         flags.set("unwind_info", "false").ok()?;
-        let isa = cranelift_native::builder()
-            .ok()?
-            .finish(settings::Flags::new(flags))
-            .ok()
-            .filter(|isa| isa.pointer_type() == types::I64)?;
+        let isa = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
+        // The generated code keeps addresses in 64-bit words.
+        if isa.pointer_type() != types::I64 {
+            return None;
+        }
         let mut builder = JITBuilder::with_isa(isa, default_libcall_names());
         builder.memory_provider(Box::new(ArenaMemoryProvider::new_with_size(CODE_BYTES).ok()?));
-        let shared_globals =
-            bytecode.instructions.iter().filter_map(|instruction| match instruction {
-                Instruction::GetGlobal(operands) => Some(operands.from),
-                Instruction::SetGlobal(operands) => Some(operands.to),
-                _ => None,
-            });
-        let makes_strings = bytecode.services.iter().any(crate::bytecode::Service::may_allocate);
+        let mut shared_globals = FxHashSet::default();
+        for instruction in &bytecode.instructions {
+            if let Instruction::GetGlobal(Unary { from: global, .. })
+            | Instruction::SetGlobal(Unary { to: global, .. }) = *instruction
+            {
+                shared_globals.insert(global);
+            }
+        }
+        let makes_strings = bytecode.services.iter().any(Service::may_allocate);
         let module = Some(JITModule::new(builder));
         Some(Box::new(Self {
             module,
             builder_context: FunctionBuilderContext::new(),
-            shared_globals: shared_globals.collect(),
+            shared_globals,
             makes_strings,
         }))
     }

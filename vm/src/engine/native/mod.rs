@@ -9,6 +9,7 @@
 mod bridge;
 mod budget;
 mod compiler;
+mod helpers;
 mod plan;
 mod ranges;
 mod region;
@@ -73,7 +74,7 @@ impl Machine<'_, '_> {
                 units: FxHashMap::default(),
                 budget: Budget::new(is_eager, self.runtime.meter.max_time),
                 stack,
-                shared: Shared::new(self.program, arena),
+                shared: Shared::new(self.program, arena, helpers::call_slowly),
                 free_registers: 0,
             });
             let mut resume = entry;
@@ -187,11 +188,10 @@ impl Machine<'_, '_> {
         base: usize,
         usage: Usage,
     ) -> Result<Address, Box<Unwinding>> {
-        let span = self.layouts.functions[self.bytecode.origins[head.index()].function.index()]
-            .register_span;
-        let frame =
-            self.runtime.memory.registers.as_mut_ptr().wrapping_add(base).expose_provenance()
-                as u64;
+        let function = self.bytecode.origins[head.index()].function;
+        let span = self.layouts.functions[function.index()].register_span;
+        let registers = self.runtime.memory.registers.as_mut_ptr();
+        let frame = registers.wrapping_add(base).expose_provenance() as u64;
         let resume = self.call_native(code, usage, [frame, 0, 0, 0], base + span as usize)?;
         Ok(Address(resume.unwrap_or_default() as u32))
     }

@@ -1,8 +1,19 @@
 //! Lays a region's instructions out for compiling, with two changes to each small innermost loop.
 //!
-//! - Its first pass is peeled off. What that pass has checked about values that the loop does not
-//!   change, the range analysis then knows for all the others.
-//! - Its test is repeated at its end, which saves a jump on each pass.
+//! - **Loop peeling.** Its first pass is a copy of its own. What that pass has checked about values
+//!   that the loop does not change, range analysis then knows for all the others.
+//! - **Loop inversion.** Its test is repeated at its end, which saves a jump on each pass.
+//!
+//! ```text
+//! head: if not test goto exit            if not test goto exit
+//!       body                             body
+//!       goto head               head:    if not test goto exit
+//!                               again:   body
+//!                                        if not test goto exit
+//!                                        goto again
+//! ```
+
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
@@ -15,10 +26,12 @@ const LONGEST_TEST: usize = 12;
 /// Past this size, compile time matters more than a quicker loop.
 const LARGEST_PLAN: usize = 2_000;
 
-/// An instruction whose target is an index into the plan. `Halt` hands back to the interpreter, at
-/// its origin. `Loop` is a step wherever it leads, and `Jump` never is.
+/// An instruction of a plan. A plan is a small program of its own, so its jumps hold addresses
+/// within it. `Halt` hands back to the interpreter, at its origin. `Loop` is a step wherever it
+/// leads, and `Jump` never is.
 #[derive(Clone, Copy)]
 pub(super) struct Planned {
+    /// The instruction of the bytecode that it stands for.
     pub(super) origin: Address,
     pub(super) instruction: Instruction,
 }
@@ -26,9 +39,9 @@ pub(super) struct Planned {
 struct Planner<'a> {
     bytecode: &'a Bytecode,
     plan: Vec<Planned>,
-    /// The jumps whose targets are still addresses in the bytecode.
-    unresolved: Vec<usize>,
-    /// Where such a jump should land.
+    /// Each jump that is still to be backpatched, with its target in the bytecode.
+    open_jumps: Vec<(usize, Address)>,
+    /// Where in the plan a jump to each address of the bytecode lands.
     landings: FxHashMap<Address, usize>,
 }
 
@@ -36,156 +49,166 @@ pub(super) fn plan(region: &Region, bytecode: &Bytecode) -> Vec<Planned> {
     let mut planner = Planner {
         bytecode,
         plan: Vec::new(),
-        unresolved: Vec::new(),
+        open_jumps: Vec::new(),
         landings: FxHashMap::default(),
     };
     let mut next = region.range.start;
     while next < region.range.end {
-        let head = Address(next as u32);
-        let end = bytecode
-            .loop_ends
-            .get(&head)
-            .map(|last| last.index() + 1)
-            .filter(|&end| end <= region.range.end);
-        match end.filter(|&end| {
-            region.len() + planner.plan.len() < LARGEST_PLAN
-                && planner.is_small_innermost(next..end)
-        }) {
-            Some(end) => {
-                planner.peel(next..end);
-                next = end;
-            }
-            None => {
-                planner.landings.insert(head, planner.plan.len());
-                planner.copy(next, |_| None);
-                next += 1;
-            }
+        if let Some(last) = bytecode.loop_ends.get(&Address(next as u32))
+            && last.index() < region.range.end
+            && region.len() + planner.plan.len() < LARGEST_PLAN
+            && planner.is_small_innermost(next..last.index() + 1)
+        {
+            planner.peel(next..last.index() + 1);
+            next = last.index() + 1;
+        } else {
+            planner.landings.insert(Address(next as u32), planner.plan.len());
+            planner.copy(next, None);
+            next += 1;
         }
     }
+    // A function ends in a return, but a loop may fall through into the code after it.
     if !region.is_function {
         planner.landing(Address(next as u32));
     }
-    for jump in std::mem::take(&mut planner.unresolved) {
-        let landing =
-            planner.plan[jump].instruction.target().map_or(0, |target| planner.landing(target));
-        planner.plan[jump]
-            .instruction
-            .target_mut()
-            .into_iter()
-            .for_each(|target| *target = Address(landing as u32));
+    for (jump, target) in std::mem::take(&mut planner.open_jumps) {
+        let landing = planner.landing(target);
+        retarget(&mut planner.plan[jump].instruction, landing);
     }
     planner.plan
 }
 
-/// The ways through a function that only compute and soon return, such as the base case of a
-/// recursion, if it has any. Every other way ends in `Halt`, having had no effect.
+fn retarget(instruction: &mut Instruction, index: usize) {
+    if let Some(target) = instruction.target_mut() {
+        *target = Address(index as u32);
+    }
+}
+
+/// Partial inlining: the ways through a function that only compute and soon return, such as the
+/// base case of a recursion, if it has any. Every other way ends in `Halt`, having had no effect,
+/// so that the real call can then be made.
 pub(super) fn quick_exits(function: &Region, bytecode: &Bytecode) -> Option<Vec<Planned>> {
     const LARGEST_FUNCTION: usize = 200;
     const MOST_REACHED: usize = 16;
-    let mut is_reached =
-        vec![false; Some(function.len()).filter(|&length| length <= LARGEST_FUNCTION)? + 1];
+    if function.len() > LARGEST_FUNCTION {
+        return None;
+    }
+    let mut is_reached = vec![false; function.len() + 1];
     is_reached[0] = true;
-    let plan =
-        function.instructions(bytecode).enumerate().map(|(index, (origin, mut instruction))| {
-            use Instruction::*;
-            let has_no_effect = match instruction {
-                Call(_) | Service { .. } => false,
-                Return(_)
-                | ReturnNothing
-                | ClearRegisters { .. }
-                | CheckIndex { .. }
-                | CheckSet(_) => true,
-                _ => instruction.written().is_some() || instruction.target() > Some(origin),
-            };
-            if !has_no_effect || !is_reached[index] {
-                instruction = Halt;
-            }
-            if let Some(target) = instruction.target_mut() {
-                target.0 -= function.range.start as u32;
-                is_reached[target.index()] = true;
-            }
-            is_reached[index + 1] |= instruction.falls_through();
-            Planned { origin, instruction }
-        });
-    let plan: Vec<Planned> = plan.collect();
-    let returns = plan.iter().any(|planned| {
-        matches!(planned.instruction, Instruction::Return(_) | Instruction::ReturnNothing)
-    });
-    (returns && is_reached.iter().filter(|&&is_reached| is_reached).count() <= MOST_REACHED)
-        .then_some(plan)
+    let mut plan = Vec::new();
+    let mut returns = false;
+    for (index, (origin, mut instruction)) in function.instructions(bytecode).enumerate() {
+        if !is_reached[index] || !has_no_effect(instruction, origin) {
+            instruction = Instruction::Halt;
+        }
+        if let Some(target) = instruction.target() {
+            let landing = target.index() - function.range.start;
+            retarget(&mut instruction, landing);
+            is_reached[landing] = true;
+        }
+        if instruction.falls_through() {
+            is_reached[index + 1] = true;
+        }
+        returns |= matches!(instruction, Instruction::Return(_) | Instruction::ReturnNothing);
+        plan.push(Planned { origin, instruction });
+    }
+    let reached = is_reached.iter().filter(|&&is_reached| is_reached).count();
+    if returns && reached <= MOST_REACHED { Some(plan) } else { None }
+}
+
+/// Whether the instruction at `address` changes nothing outside its own frame, and takes no step.
+fn has_no_effect(instruction: Instruction, address: Address) -> bool {
+    use Instruction::*;
+    match instruction {
+        Call(_) | Service { .. } => false,
+        Return(_) | ReturnNothing | ClearRegisters { .. } | CheckIndex { .. } | CheckSet(_) => true,
+        _ if let Some(target) = instruction.target() => target > address,
+        _ => instruction.written().is_some(),
+    }
 }
 
 impl Planner<'_> {
-    fn instruction(&self, index: usize) -> Instruction {
-        self.bytecode.instructions[index]
-    }
-
     /// Whether every backward jump in it is a plain one to its head.
-    fn is_small_innermost(&self, range: std::ops::Range<usize>) -> bool {
-        let is_fine = |index: usize| match self.instruction(index) {
+    fn is_small_innermost(&self, range: Range<usize>) -> bool {
+        let is_fine = |index: usize| match self.bytecode.instructions[index] {
             Instruction::Loop(head) => head.index() == range.start,
             other => other.target().is_none_or(|target| target.index() > index),
         };
         range.len() <= LARGEST_PEELED && range.clone().all(is_fine)
     }
 
-    /// An address outside the region gets a `Halt`.
+    /// Where a jump to an address lands. One outside the region gets a `Halt`.
     fn landing(&mut self, origin: Address) -> usize {
-        *self.landings.entry(origin).or_insert_with(|| {
-            self.plan.push(Planned { origin, instruction: Instruction::Halt });
-            self.plan.len() - 1
-        })
+        if let Some(&index) = self.landings.get(&origin) {
+            return index;
+        }
+        self.landings.insert(origin, self.plan.len());
+        self.plan.push(Planned { origin, instruction: Instruction::Halt });
+        self.plan.len() - 1
     }
 
-    /// Appends an instruction. `resolve` gives its target's index in the plan, if that is known.
-    fn copy(&mut self, index: usize, resolve: impl Fn(usize) -> Option<usize>) {
-        let mut instruction = self.instruction(index);
-        if let Some(target) = instruction.target_mut() {
-            match resolve(target.index()) {
-                Some(resolved) => *target = Address(resolved as u32),
-                None => self.unresolved.push(self.plan.len()),
-            }
+    /// Appends an instruction. If it is a jump, it leads to `landing`, or else is left open.
+    fn copy(&mut self, index: usize, landing: Option<usize>) {
+        let mut instruction = self.bytecode.instructions[index];
+        match (instruction.target(), landing) {
+            (Some(_), Some(landing)) => retarget(&mut instruction, landing),
+            (Some(target), None) => self.open_jumps.push((self.plan.len(), target)),
+            (None, _) => {}
         }
         self.plan.push(Planned { origin: Address(index as u32), instruction });
     }
 
-    fn peel(&mut self, range: std::ops::Range<usize>) {
-        let (first, second) = (self.plan.len(), self.plan.len() + range.len());
-        // Within either copy, a jump stays in that copy, except that the head is the second's.
-        let within = |copy: usize| {
-            let range = range.clone();
-            move |target: usize| {
-                range.contains(&target).then(|| {
-                    if target == range.start { second } else { copy + target - range.start }
-                })
+    fn peel(&mut self, range: Range<usize>) {
+        let first_copy = self.plan.len();
+        let second_copy = first_copy + range.len();
+        let bytecode = self.bytecode;
+        // A jump within the loop stays in its own copy, except that the head is the second's.
+        let landing_of = |index: usize, copy: usize| {
+            let target = bytecode.instructions[index].target()?.index();
+            if target == range.start {
+                Some(second_copy)
+            } else if range.contains(&target) {
+                Some(copy + target - range.start)
+            } else {
+                None
             }
         };
-        self.landings.extend(
-            range.clone().map(|index| (Address(index as u32), first + index - range.start)),
-        );
-        range.clone().for_each(|index| self.copy(index, within(first)));
+        for index in range.clone() {
+            self.landings.insert(Address(index as u32), self.plan.len());
+            self.copy(index, landing_of(index, first_copy));
+        }
         let last = range.end - 1;
-        (range.start..last).for_each(|index| self.copy(index, within(second)));
+        for index in range.start..last {
+            self.copy(index, landing_of(index, second_copy));
+        }
         let Some(body) = self.end_of_test(range.clone()) else {
-            return self.copy(last, within(second));
+            self.copy(last, landing_of(last, second_copy));
+            return;
         };
-        let after_step = self.plan.len() + 1;
-        self.copy(last, |_| Some(after_step));
-        (range.start..body).for_each(|index| self.copy(index, |_| None));
-        self.plan.push(Planned {
-            origin: Address(last as u32),
-            instruction: Instruction::Jump(Address((second + body - range.start) as u32)),
-        });
+        // The jump back is still a step, but now it leads on to the repeated test.
+        self.copy(last, Some(self.plan.len() + 1));
+        for index in range.start..body {
+            self.copy(index, None);
+        }
+        let again = Address((second_copy + body - range.start) as u32);
+        self.plan
+            .push(Planned { origin: Address(last as u32), instruction: Instruction::Jump(again) });
     }
 
     /// If the loop starts with a few computations and a jump out of it, the instruction after those.
-    fn end_of_test(&self, range: std::ops::Range<usize>) -> Option<usize> {
-        let is_plain = |instruction: Instruction| {
-            instruction.written().is_some() && !matches!(instruction, Instruction::Call(_))
-        };
-        let jump =
-            range.clone().take(LONGEST_TEST).find(|&index| !is_plain(self.instruction(index)))?;
-        let test = self.instruction(jump);
-        (test.falls_through() && test.target()?.index() >= range.end).then_some(jump + 1)
+    fn end_of_test(&self, range: Range<usize>) -> Option<usize> {
+        for index in range.clone().take(LONGEST_TEST) {
+            let instruction = self.bytecode.instructions[index];
+            if instruction.written().is_some() && !matches!(instruction, Instruction::Call(_)) {
+                continue;
+            }
+            let leaves_the_loop = instruction.target()?.index() >= range.end;
+            return if leaves_the_loop && instruction.falls_through() {
+                Some(index + 1)
+            } else {
+                None
+            };
+        }
+        None
     }
 }

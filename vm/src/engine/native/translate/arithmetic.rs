@@ -6,7 +6,7 @@ use cranelift_codegen::ir::{InstBuilder, Opcode, Type, Value};
 use polyc_ir::Operator;
 use polyc_ir::arithmetic::INT_BOUND;
 
-use super::{Translator, Trap, bridge};
+use super::{Check, Translator, helpers};
 use crate::bytecode::{Binary, Instruction, Register, WithConstant};
 
 impl Translator<'_, '_> {
@@ -136,7 +136,7 @@ impl Translator<'_, '_> {
         } else {
             self.builder.ins().sadd_overflow(left, right)
         };
-        self.fail_if(overflows, Trap::Int, |this| [this.builder.ins().isub(sum, right), right]);
+        self.fail_if(overflows, Check::Int, |this| [this.builder.ins().isub(sum, right), right]);
         sum
     }
 
@@ -150,7 +150,7 @@ impl Translator<'_, '_> {
         } else {
             self.builder.ins().ssub_overflow(left, right)
         };
-        self.fail_if(overflows, Trap::Int, |this| {
+        self.fail_if(overflows, Check::Int, |this| {
             [this.builder.ins().iadd(difference, right), right]
         });
         difference
@@ -160,12 +160,16 @@ impl Translator<'_, '_> {
         if self.facts().is_safe {
             return self.builder.ins().imul(left, right);
         }
-        let by_constant = [(left, right), (right, left)]
-            .into_iter()
-            .find_map(|(other, factor)| Some((other, self.known_constant(factor)? as i64)));
+        let by_constant = match (self.known_constant(left), self.known_constant(right)) {
+            (_, Some(factor)) => Some((left, factor as i64)),
+            (Some(factor), None) => Some((right, factor as i64)),
+            (None, None) => None,
+        };
         let (product, overflows) = match by_constant {
             Some((other, factor @ 2..)) => {
-                let (least, most) = (i64::MIN / factor, i64::MAX / factor);
+                // One unsigned comparison tests both ends of the range in which the product fits.
+                let least = i64::MIN / factor;
+                let most = i64::MAX / factor;
                 let above_least = self.builder.ins().iadd_imm_s(other, -least);
                 (
                     self.builder.ins().imul(left, right),
@@ -174,14 +178,14 @@ impl Translator<'_, '_> {
             }
             _ => self.builder.ins().smul_overflow(left, right),
         };
-        self.fail_if(overflows, Trap::Int, |_| [left, right]);
+        self.fail_if(overflows, Check::Int, |_| [left, right]);
         product
     }
 
     fn check_divisor(&mut self, left: Value, right: Value) {
         if !self.facts().is_safe {
             let is_zero = self.compare_with(IntCC::Equal, right, 0);
-            self.fail_if(is_zero, Trap::Int, |_| [left, right]);
+            self.fail_if(is_zero, Check::Int, |_| [left, right]);
         }
     }
 
@@ -193,7 +197,7 @@ impl Translator<'_, '_> {
             let is_minus_one = self.compare_with(IntCC::Equal, right, -1);
             self.unlikely(is_minus_one, |this, next| {
                 let is_least = this.compare_with(IntCC::Equal, left, i64::MIN);
-                this.fail_if(is_least, Trap::Int, |_| [left, right]);
+                this.fail_if(is_least, Check::Int, |_| [left, right]);
                 this.builder.ins().jump(next, &[]);
             });
         }
@@ -207,16 +211,15 @@ impl Translator<'_, '_> {
             return self.builder.ins().urem(left, right);
         }
         let remainder = self.builder.ins().srem(left, right);
-        let signs = self.builder.ins().bxor(remainder, right);
-        let mut differs = self.compare_with(
-            IntCC::SignedLessThan,
-            if self.facts().is_safe { remainder } else { signs },
-            0,
-        );
-        if !self.facts().is_safe {
+        let differs = if self.facts().is_safe {
+            // The divisor is positive.
+            self.compare_with(IntCC::SignedLessThan, remainder, 0)
+        } else {
+            let signs = self.builder.ins().bxor(remainder, right);
+            let has_other_sign = self.compare_with(IntCC::SignedLessThan, signs, 0);
             let is_inexact = self.compare_with(IntCC::NotEqual, remainder, 0);
-            differs = self.builder.ins().band(differs, is_inexact);
-        }
+            self.builder.ins().band(has_other_sign, is_inexact)
+        };
         // It is rare, and a branch keeps the correction out of a chain of dependent remainders.
         let result = self.builder.declare_var(I64);
         self.builder.def_var(result, remainder);
@@ -231,12 +234,12 @@ impl Translator<'_, '_> {
     fn divide(&mut self, left: Value, right: Value, is_remainder: bool) -> Value {
         let zero = self.builder.ins().f64const(0.0);
         let is_zero = self.builder.ins().fcmp(FloatCC::Equal, right, zero);
-        self.fail_if(is_zero, Trap::FloatDivision, |_| [left, right]);
+        self.fail_if(is_zero, Check::FloatDivision, |_| [left, right]);
         if !is_remainder {
             return self.builder.ins().fdiv(left, right);
         }
         let words = [left, right].map(|operand| self.cast(operand, I64));
-        self.call_helper(bridge::float_remainder as *const (), &words)
+        self.call_helper(helpers::float_remainder as *const (), &words)
     }
 
     fn truncate(&mut self, value: Value) -> Value {
@@ -245,22 +248,24 @@ impl Translator<'_, '_> {
         {
             let bound = self.builder.ins().f64const(bound);
             let is_outside = self.builder.ins().fcmp(condition, value, bound);
-            self.fail_if(is_outside, Trap::FloatToInt, |_| [value; 2]);
+            self.fail_if(is_outside, Check::FloatToInt, |_| [value; 2]);
         }
         self.builder.ins().fcvt_to_sint_sat(I64, value)
     }
 
     fn gate(&mut self, gate: Operator, left: Value, right: Value) -> Value {
-        let (both, either) =
-            (self.builder.ins().band(left, right), self.builder.ins().bor(left, right));
-        let plain =
-            if matches!(gate, Operator::GateAnd | Operator::GateNand) { both } else { either };
-        let bit = self
-            .builder
-            .ins()
-            .bxor_imm_s(plain, i64::from(!matches!(gate, Operator::GateAnd | Operator::GateOr)));
-        let (is_spoilt, minus_one) =
-            (self.compare_with(IntCC::UnsignedGreaterThan, either, 1), self.constant(u64::MAX));
+        let both = self.builder.ins().band(left, right);
+        let either = self.builder.ins().bor(left, right);
+        let bit = match gate {
+            Operator::GateAnd => both,
+            Operator::GateOr => either,
+            Operator::GateNand => self.builder.ins().bxor_imm_s(both, 1),
+            Operator::GateNor | Operator::GateNot => self.builder.ins().bxor_imm_s(either, 1),
+            other => unreachable!("{other:?} is no gate"),
+        };
+        // An input other than 0 or 1 gives -1.
+        let is_spoilt = self.compare_with(IntCC::UnsignedGreaterThan, either, 1);
+        let minus_one = self.constant(u64::MAX);
         self.builder.ins().select(is_spoilt, minus_one, bit)
     }
 }

@@ -4,7 +4,7 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F64, I8, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
 
-use super::{Translator, Trap};
+use super::{Check, Translator};
 use crate::bytecode::{BOOL_IS_SET, Element, Instruction, Register};
 
 /// An element whose offset has been checked.
@@ -19,14 +19,17 @@ impl Translator<'_, '_> {
     /// Translates the instruction if it indexes an array, and says whether it does.
     pub(super) fn array(&mut self, instruction: Instruction) -> bool {
         match instruction {
-            Instruction::CheckIndex { index, size } => _ = self.index(index, size),
+            Instruction::CheckIndex { index, size } => {
+                self.index(index, size);
+            }
             Instruction::Row { to, index, size, stride } => {
                 let index = self.index(index, size);
                 let row = self.builder.ins().imul_imm_s(index, i64::from(stride));
                 self.write(to, row);
             }
             Instruction::Column { to, row, index, size } => {
-                let (row, index) = (self.read(row, I64), self.index(index, size));
+                let row = self.read(row, I64);
+                let index = self.index(index, size);
                 let offset = self.builder.ins().iadd(row, index);
                 self.write(to, offset);
             }
@@ -41,7 +44,8 @@ impl Translator<'_, '_> {
                 self.write(element.value, value);
             }
             Instruction::StoreBool(element) => {
-                let (cell, value) = (self.cell(element), self.read(element.value, I64));
+                let cell = self.cell(element);
+                let value = self.read(element.value, I64);
                 let byte = self.builder.ins().bor_imm_s(value, i64::from(BOOL_IS_SET));
                 self.store_byte(cell, 0, byte);
             }
@@ -55,7 +59,7 @@ impl Translator<'_, '_> {
         if !self.facts().is_safe {
             let is_outside =
                 self.compare_with(IntCC::UnsignedGreaterThanOrEqual, index, size.into());
-            self.fail_if(is_outside, Trap::Index, |_| [index; 2]);
+            self.fail_if(is_outside, Check::Index, |_| [index; 2]);
         }
         index
     }
@@ -71,12 +75,19 @@ impl Translator<'_, '_> {
     /// A base and a displacement for the byte `beyond` bytes after the array's start, plus `scaled`.
     /// All global arrays share one base, so that they need only one machine register.
     fn address(&mut self, cell: Cell, beyond: u64, scaled: Value) -> (Value, i32) {
-        let known = self.known_constant(cell.array);
-        let (start, displacement) = match i32::try_from(known.unwrap_or(0).saturating_add(beyond)) {
-            Ok(displacement) => (known.map_or(Some(cell.array), |_| None), displacement),
-            Err(_) => (Some(self.builder.ins().iadd_imm_s(cell.array, beyond as i64)), 0),
+        let known_start = self.known_constant(cell.array);
+        let fitting = i32::try_from(known_start.unwrap_or(0).saturating_add(beyond));
+        let (base, displacement) = match (known_start, fitting) {
+            (Some(_), Ok(displacement)) => (self.arena, displacement),
+            (None, Ok(displacement)) => {
+                (self.builder.ins().iadd(self.arena, cell.array), displacement)
+            }
+            // An instruction has only 32 bits for a displacement.
+            (_, Err(_)) => {
+                let start = self.builder.ins().iadd_imm_s(cell.array, beyond as i64);
+                (self.builder.ins().iadd(self.arena, start), 0)
+            }
         };
-        let base = start.map_or(self.arena, |start| self.builder.ins().iadd(self.arena, start));
         (self.builder.ins().iadd(base, scaled), displacement)
     }
 
@@ -90,14 +101,14 @@ impl Translator<'_, '_> {
         let byte = self.builder.ins().uload8(I64, self.array_flags, address, displacement);
         if must_be_set {
             let is_unset = self.compare_with(IntCC::Equal, byte, 0);
-            self.fail_if(is_unset, Trap::Unassigned, |_| [cell.offset; 2]);
+            self.fail_if(is_unset, Check::Unassigned, |_| [cell.offset; 2]);
         }
         byte
     }
 
     fn store_byte(&mut self, cell: Cell, beyond: u64, byte: Value) {
-        let ((address, displacement), byte) =
-            (self.address(cell, beyond, cell.offset), self.builder.ins().ireduce(I8, byte));
+        let (address, displacement) = self.address(cell, beyond, cell.offset);
+        let byte = self.builder.ins().ireduce(I8, byte);
         self.builder.ins().store(self.array_flags, byte, address, displacement);
     }
 
@@ -117,7 +128,8 @@ impl Translator<'_, '_> {
     }
 
     fn store(&mut self, element: Element, is_marked: bool) {
-        let (cell, value) = (self.cell(element), self.read_as_it_is(element.value, I64));
+        let cell = self.cell(element);
+        let value = self.read_as_it_is(element.value, I64);
         let (address, displacement) = self.word_address(cell);
         self.builder.ins().store(self.array_flags, value, address, displacement);
         if is_marked {

@@ -5,11 +5,11 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
 
-use super::bridge::{self, FAILED, NO_VALUE, REGISTER_ARGUMENTS};
 use super::plan::{self, Planned};
 use super::registers::type_of;
-use super::{Activation, Entered, Region, Translator, Trap};
+use super::{Activation, Check, Entered, Region, Translator, helpers};
 use crate::bytecode::{Bytecode, Call, Instruction, Register};
+use crate::engine::native::bridge::{FAILED, NO_VALUE, REGISTER_ARGUMENTS};
 use crate::limits::MAX_CALL_DEPTH;
 
 /// In instructions: how much one unit may grow, and the largest callee.
@@ -29,11 +29,9 @@ pub(super) fn can_cache_globals(region: &Region, bytecode: &Bytecode) -> bool {
     let is_small_leaf = |callee: Region| {
         callee.len() <= LARGEST_INLINED && callees(&callee, bytecode).next().is_none()
     };
-    region
-        .instructions(bytecode)
-        .any(|(_, instruction)| matches!(instruction, Instruction::Loop(_)))
-        && callees(region, bytecode).map(|callee| callee.len()).sum::<usize>() <= INLINING_BUDGET
-        && callees(region, bytecode).all(is_small_leaf)
+    let has_loop = region.instructions(bytecode).any(|(_, it)| matches!(it, Instruction::Loop(_)));
+    let size_of_callees: usize = callees(region, bytecode).map(|callee| callee.len()).sum();
+    has_loop && size_of_callees <= INLINING_BUDGET && callees(region, bytecode).all(is_small_leaf)
 }
 
 impl Translator<'_, '_> {
@@ -52,17 +50,17 @@ impl Translator<'_, '_> {
             let mut arguments = vec![parameters[0], callee];
             arguments.extend(parameters[2..].iter().take(this.current.layout.argument_count));
             arguments.resize(parameters.len(), callee);
-            let value = this.call_helper(bridge::call_slowly as *const (), &arguments);
+            let value = this.call_helper(helpers::call_slowly as *const (), &arguments);
             this.builder.ins().return_(&[value]);
         });
     }
 
     pub(super) fn receive_arguments(&mut self, in_registers: &[Value]) {
         for position in 0..self.current.layout.argument_count {
-            let value = in_registers
-                .get(position)
-                .copied()
-                .unwrap_or_else(|| self.load_from(self.argument_address(position)));
+            let value = match in_registers.get(position) {
+                Some(&value) => value,
+                None => self.load_from(self.argument_address(position)),
+            };
             self.write(Register(1 + position as u32), value);
         }
     }
@@ -85,20 +83,20 @@ impl Translator<'_, '_> {
     }
 
     fn check_limits(&mut self, usage: Value) {
-        if !std::mem::replace(&mut self.current.may_go_deeper, true) {
+        if !self.current.may_go_deeper {
+            self.current.may_go_deeper = true;
+            // The inlined calls are counted now, so the test is of the real call's depth alone.
             let outermost = self.callers.first().unwrap_or(&self.current).usage;
-            let (depth, room) = (
-                self.builder.ins().ireduce(I32, outermost),
-                i64::from(MAX_CALL_DEPTH) - self.callers.len() as i64,
-            );
+            let depth = self.builder.ins().ireduce(I32, outermost);
+            let room = i64::from(MAX_CALL_DEPTH) - self.callers.len() as i64;
             let is_too_deep = self.compare_with(IntCC::SignedGreaterThanOrEqual, depth, room);
-            self.fail_if(is_too_deep, Trap::CallLimit, |_| [usage; 2]);
+            self.fail_if(is_too_deep, Check::CallLimit, |_| [usage; 2]);
         }
         if let Some(address) = self.environment.allowance {
             let allowance = self.load_from(address);
             let is_too_large =
                 self.builder.ins().icmp(IntCC::UnsignedGreaterThan, usage, allowance);
-            self.fail_if(is_too_large, Trap::CallLimit, |_| [usage; 2]);
+            self.fail_if(is_too_large, Check::CallLimit, |_| [usage; 2]);
         }
     }
 
@@ -122,7 +120,8 @@ impl Translator<'_, '_> {
     ) -> Value {
         let result =
             self.environment.program.functions[callee.function.index()].result.map_or(I64, type_of);
-        let (after, otherwise) = (self.builder.create_block(), self.builder.create_block());
+        let after = self.builder.create_block();
+        let otherwise = self.builder.create_block();
         let value = self.builder.append_block_param(after, result);
         let is_partial =
             plan.iter().any(|planned| matches!(planned.instruction, Instruction::Halt));
@@ -130,7 +129,7 @@ impl Translator<'_, '_> {
         let inner = Activation::new(&self.environment, callee.clone(), plan, entered, usage);
         self.callers.push(std::mem::replace(&mut self.current, inner));
         self.receive_arguments(arguments);
-        self.activation();
+        self.translate_activation();
         self.current = self.callers.pop().expect("pushed above");
         if is_partial {
             self.builder.seal_block(otherwise);
@@ -164,18 +163,18 @@ impl Translator<'_, '_> {
                 self.store_to(self.argument_address(position), word)
             }
         }
-        let entry = self.load_from(
-            self.environment.shared.entries[callee.function.index()].as_ptr().expose_provenance(),
-        );
+        let entry_cell = &self.environment.shared.entries[callee.function.index()];
+        let entry = self.load_from(entry_cell.as_ptr().expose_provenance());
         let value = self.call(entry, &words);
-        if call.needs_value
-            || self.environment.program.functions[callee.function.index()].result.is_none()
-        {
-            self.check_status(Trap::Callee);
+        let has_result =
+            self.environment.program.functions[callee.function.index()].result.is_some();
+        if call.needs_value || !has_result {
+            self.check_status(Check::Callee);
         } else {
+            // The result is dropped, so ending without one is no failure here.
             let status = self.load_from(self.status_address());
             let has_failed = self.compare_with(IntCC::Equal, status, FAILED as i64);
-            self.fail_if(has_failed, Trap::Callee, Self::nothing);
+            self.fail_if(has_failed, Check::Callee, Self::nothing);
             self.set_status(0);
         }
         value
@@ -189,18 +188,21 @@ impl Translator<'_, '_> {
     pub(super) fn leave(&mut self, value: Option<Register>) {
         let result =
             self.environment.program.functions[self.current.region.function.index()].result;
+        // Without a value, any word will do.
         let word = |this: &mut Self, wanted| {
             this.read(value.unwrap_or(Register(this.current.layout.first_scratch)), wanted)
         };
         match self.current.entered {
             // The interpreter owns the frame, so it makes the return.
             Entered::OnFrame { frame, .. } => {
-                value.inspect(|&register| self.spill(frame, register));
+                if let Some(register) = value {
+                    self.spill(frame, register);
+                }
                 self.hand_back();
             }
             Entered::Inlined { at, call, .. } if value.is_none() && call.needs_value => {
                 let words = self.nothing();
-                self.fail(Trap::NoValue, at, 1, words);
+                self.fail(Check::NoValue, at, 1, words);
             }
             Entered::Inlined { after, .. } => {
                 let word = word(self, result.map_or(I64, type_of));

@@ -4,7 +4,7 @@ use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
 
-use super::{Entered, Translator, Trap, bridge};
+use super::{Check, Entered, Translator, helpers};
 use crate::bytecode::{Address, Branch, Instruction, Register};
 
 impl Translator<'_, '_> {
@@ -59,23 +59,27 @@ impl Translator<'_, '_> {
 
     /// Runs `leave`, which must end its block, if the condition holds.
     fn only_if(&mut self, condition: Value, leave: impl FnOnce(&mut Self)) {
-        let (taken, next) = (self.builder.create_block(), self.builder.create_block());
+        let taken = self.builder.create_block();
+        let next = self.builder.create_block();
         self.builder.ins().brif(condition, taken, &[], next, &[]);
-        [taken, next].into_iter().for_each(|block| self.builder.seal_block(block));
+        self.builder.seal_block(taken);
+        self.builder.seal_block(next);
         self.builder.switch_to_block(taken);
         leave(self);
         self.builder.switch_to_block(next);
     }
 
     fn jump_if(&mut self, condition: Value, target: Address) {
-        let (block, next) = (self.current.blocks[&target], self.builder.create_block());
+        let block = self.current.blocks[&target];
+        let next = self.builder.create_block();
         self.builder.ins().brif(condition, block, &[], next, &[]);
         self.builder.seal_block(next);
         self.builder.switch_to_block(next);
     }
 
     fn branch_on_ints(&mut self, branch: Branch<Register>, condition: IntCC) {
-        let (left, right) = (self.read(branch.left, I64), self.read(branch.right, I64));
+        let left = self.read(branch.left, I64);
+        let right = self.read(branch.right, I64);
         let holds = self.builder.ins().icmp(condition, left, right);
         self.jump_if(holds, branch.target);
     }
@@ -87,7 +91,8 @@ impl Translator<'_, '_> {
     }
 
     fn branch_on_floats(&mut self, branch: Branch<Register>, condition: FloatCC) {
-        let (left, right) = (self.read(branch.left, F64), self.read(branch.right, F64));
+        let left = self.read(branch.left, F64);
+        let right = self.read(branch.right, F64);
         let holds = self.builder.ins().fcmp(condition, left, right);
         self.jump_if(holds, branch.target);
     }
@@ -103,8 +108,8 @@ impl Translator<'_, '_> {
         let fuel = self.load_from(address);
         let is_empty = self.compare_with(IntCC::Equal, fuel, 0);
         self.unlikely(is_empty, |this, next| {
-            this.call_helper(bridge::refuel as *const (), &[]);
-            this.check_status(Trap::Pending);
+            this.call_helper(helpers::refuel as *const (), &[]);
+            this.check_status(Check::Pending);
             this.builder.ins().jump(next, &[]);
         });
         let fuel = self.load_from(address);
@@ -116,17 +121,17 @@ impl Translator<'_, '_> {
         self.environment.shared.status.as_ptr().expose_provenance()
     }
 
-    pub(super) fn check_status(&mut self, trap: Trap) {
+    pub(super) fn check_status(&mut self, check: Check) {
         let status = self.load_from(self.status_address());
-        self.fail_if(status, trap, Self::nothing);
+        self.fail_if(status, check, Self::nothing);
     }
 
     fn serve(&mut self, id: u32, to: Register, argument: Register) {
         let service = &self.environment.bytecode.services[id as usize];
         let address = self.constant(std::ptr::from_ref(service).expose_provenance() as u64);
         let arguments = [address, self.read(argument, I64), self.current.usage];
-        let value = self.call_helper(bridge::server_for(service) as *const (), &arguments);
-        self.check_status(Trap::Pending);
+        let value = self.call_helper(helpers::server_for(service) as *const (), &arguments);
+        self.check_status(Check::Pending);
         self.write(to, value);
     }
 }

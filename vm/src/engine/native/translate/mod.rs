@@ -8,6 +8,7 @@ mod arithmetic;
 mod arrays;
 mod calls;
 mod control;
+mod environment;
 mod registers;
 
 use cranelift_codegen::ir::condcodes::IntCC;
@@ -16,79 +17,17 @@ use cranelift_codegen::ir::{
     AbiParam, AliasRegionData, Block, InstBuilder, MemFlagsData, Signature, Value,
 };
 use cranelift_frontend::{FunctionBuilder, Variable};
-use polyc_ir::Program;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::bridge::{self, Shared, Site, Trap};
+pub(super) use environment::Environment;
+
+use super::bridge::{Check, Site};
+use super::helpers;
 use super::plan::{self, Planned};
 use super::ranges::{self, Facts};
 use super::region::Region;
-use crate::bytecode::{Address, Bytecode, Call, Instruction, Register};
-use crate::engine::Machine;
-use crate::limits::MAX_CALL_DEPTH;
-use crate::load::{Layout, Layouts};
-
-/// What machine code needs to know of the machine. Each run compiles its own code, so addresses
-/// and limits are constants in it.
-pub(super) struct Environment<'a> {
-    program: &'a Program,
-    bytecode: &'a Bytecode,
-    layouts: &'a Layouts,
-    shared: &'a mut Shared,
-    shared_globals: &'a FxHashSet<Register>,
-    globals: usize,
-    /// The address of the meter's fuel, if any limit depends on steps.
-    fuel: Option<usize>,
-    /// The address of the memory allowance, if calls can exceed it before they get too deep.
-    allowance: Option<usize>,
-    /// Whether anything depends on how many words the frames count for.
-    counts_words: bool,
-    /// The lowest address of the machine's stack at which a function may still start.
-    stack_floor: usize,
-}
-
-impl<'a> Environment<'a> {
-    pub(super) fn of(
-        machine: &'a mut Machine<'_, '_>,
-        shared_globals: &'a FxHashSet<Register>,
-        makes_strings: bool,
-    ) -> Self {
-        let (layouts, runtime) = (machine.layouts, &mut machine.runtime);
-        let words = layouts.functions.iter().map(|layout| layout.space.words);
-        let most_words = words
-            .clone()
-            .rev()
-            .skip(1)
-            .max()
-            .unwrap_or(0)
-            .saturating_mul(u64::from(MAX_CALL_DEPTH) + 1);
-        let most_words = most_words
-            .saturating_add(layouts.global_space.words + words.clone().next_back().unwrap_or(0));
-        let may_run_out = makes_strings || most_words > runtime.memory.allowance.bytes() / 8;
-        let native = machine.native.as_mut().expect("only a tiered run compiles");
-        Self {
-            program: machine.program,
-            bytecode: machine.bytecode,
-            layouts,
-            shared_globals,
-            globals: runtime.memory.registers.as_mut_ptr().expose_provenance(),
-            fuel: runtime
-                .meter
-                .is_limiting()
-                .then(|| (&raw mut runtime.meter.fuel).expose_provenance()),
-            allowance: may_run_out.then(|| (&raw mut runtime.memory.allowance).expose_provenance()),
-            counts_words: may_run_out
-                || layouts
-                    .functions
-                    .iter()
-                    .rev()
-                    .skip(1)
-                    .any(|layout| layout.space.array_bytes > 0),
-            stack_floor: native.stack.floor(),
-            shared: &mut native.shared,
-        }
-    }
-}
+use crate::bytecode::{Address, Call, Instruction, Register};
+use crate::load::Layout;
 
 /// How a stretch of translated code was entered, and so how it is left.
 #[derive(Clone, Copy)]
@@ -156,7 +95,6 @@ impl<'a> Activation<'a> {
         usage: Value,
     ) -> Self {
         let layout = &environment.layouts.functions[region.function.index()];
-        let (blocks, variables, written, transients, facts) = Default::default();
         Self {
             at: plan[0].origin,
             region,
@@ -164,22 +102,32 @@ impl<'a> Activation<'a> {
             layout,
             usage,
             plan,
-            blocks,
-            variables,
-            written,
-            transients,
+            blocks: FxHashMap::default(),
+            variables: FxHashMap::default(),
+            written: FxHashSet::default(),
+            transients: FxHashMap::default(),
             may_go_deeper: false,
-            facts,
+            facts: Facts::default(),
         }
     }
 }
 
+/// Builds a function of these blocks. Checks and jumps split the body into many more.
+///
+/// ```text
+/// entry → set_up (loads variables) → body → exit (stores them back, for a loop)
+///                                      └──→ failure (reports a fault)
+/// ```
 pub(super) fn translate<'f>(
     mut builder: FunctionBuilder<'f>,
     environment: Environment<'_>,
     region: &Region,
 ) -> FunctionBuilder<'f> {
-    let [entry, set_up, body, exit, failure] = [(); 5].map(|()| builder.create_block());
+    let entry = builder.create_block();
+    let set_up = builder.create_block();
+    let body = builder.create_block();
+    let exit = block_taking_words(&mut builder, 1);
+    let failure = block_taking_words(&mut builder, 3);
     builder.append_block_params_for_function_params(entry);
     builder.switch_to_block(entry);
     // Cranelift would build a constant address anew at every use, so this one is loaded.
@@ -194,17 +142,8 @@ pub(super) fn translate<'f>(
     } else {
         Entered::OnFrame { frame: parameters[2], exit }
     };
-    let [global_flags, array_flags] = [0, 1].map(|user_id| {
-        let region = builder
-            .func
-            .dfg
-            .alias_regions
-            .insert(AliasRegionData { user_id, description: "".into() });
-        MemFlagsData::trusted().with_alias_region(Some(region))
-    });
-    for (block, count) in [(exit, 1), (failure, 3)] {
-        (0..count).for_each(|_| _ = builder.append_block_param(block, I64));
-    }
+    let global_flags = flags_of_alias_region(&mut builder, 0);
+    let array_flags = flags_of_alias_region(&mut builder, 1);
     let cached_globals =
         calls::can_cache_globals(region, environment.bytecode).then(FxHashMap::default);
     let current = Activation::new(
@@ -236,7 +175,7 @@ pub(super) fn translate<'f>(
         translator.check_stack(&parameters);
         translator.receive_arguments(&parameters[2..]);
     }
-    translator.activation();
+    translator.translate_activation();
     // These come last, when it is known which variables the code uses.
     translator.fill_exit();
     translator.fill_set_up(set_up, body);
@@ -245,9 +184,24 @@ pub(super) fn translate<'f>(
     translator.builder
 }
 
+fn block_taking_words(builder: &mut FunctionBuilder<'_>, count: usize) -> Block {
+    let block = builder.create_block();
+    for _ in 0..count {
+        builder.append_block_param(block, I64);
+    }
+    block
+}
+
+/// Flags for loads and stores that never touch the memory of another alias region.
+fn flags_of_alias_region(builder: &mut FunctionBuilder<'_>, user_id: u32) -> MemFlagsData {
+    let data = AliasRegionData { user_id, description: "".into() };
+    let region = builder.func.dfg.alias_regions.insert(data);
+    MemFlagsData::trusted().with_alias_region(Some(region))
+}
+
 impl Translator<'_, '_> {
     /// Translates the current activation's instructions, and leaves no block open.
-    fn activation(&mut self) {
+    fn translate_activation(&mut self) {
         let plan = std::mem::take(&mut self.current.plan);
         let is_main = self.current.region.function == self.environment.program.main();
         let globals =
@@ -257,19 +211,19 @@ impl Translator<'_, '_> {
             self.current.blocks.entry(target).or_insert_with(|| self.builder.create_block());
         }
         let mut is_reached = true;
-        for ((index, Planned { origin, instruction }), facts) in
-            (0..).map(Address).zip(plan).zip(facts)
-        {
-            if let Some(&block) = self.current.blocks.get(&index) {
+        for (index, Planned { origin, instruction }) in plan.into_iter().enumerate() {
+            if let Some(&block) = self.current.blocks.get(&Address(index as u32)) {
                 if is_reached {
                     self.builder.ins().jump(block, &[]);
                 }
                 self.builder.switch_to_block(block);
                 self.current.transients.clear();
-                (is_reached, self.current.may_go_deeper) = (true, false);
+                self.current.may_go_deeper = false;
+                is_reached = true;
             }
             if is_reached {
-                (self.current.at, self.current.facts) = (origin, facts);
+                self.current.at = origin;
+                self.current.facts = facts[index];
                 self.instruction(instruction);
                 is_reached = instruction.falls_through();
             }
@@ -323,7 +277,8 @@ impl Translator<'_, '_> {
 
     /// Runs `rarely`, which must end its block, if the condition holds.
     fn unlikely(&mut self, condition: Value, rarely: impl FnOnce(&mut Self, Block)) {
-        let (cold, next) = (self.builder.create_block(), self.builder.create_block());
+        let cold = self.builder.create_block();
+        let next = self.builder.create_block();
         self.builder.ins().brif(condition, cold, &[], next, &[]);
         self.builder.set_cold_block(cold);
         self.builder.seal_block(cold);
@@ -337,24 +292,25 @@ impl Translator<'_, '_> {
     fn fail_if(
         &mut self,
         condition: Value,
-        trap: Trap,
+        check: Check,
         words: impl FnOnce(&mut Self) -> [Value; 2],
     ) {
         self.unlikely(condition, |translator, _| {
             let words = words(translator);
-            translator.fail(trap, translator.current.at, 0, words);
+            translator.fail(check, translator.current.at, 0, words);
         });
     }
 
     /// Ends the block with a fault at `at`, as seen from `levels_out` inlined calls further out.
-    fn fail(&mut self, trap: Trap, at: Address, levels_out: usize, words: [Value; 2]) {
+    fn fail(&mut self, check: Check, at: Address, levels_out: usize, words: [Value; 2]) {
         let inlined = self.callers.iter().rev().skip(levels_out).map(|caller| caller.at).collect();
-        self.environment.shared.sites.push(Site { trap, at, inlined });
+        self.environment.shared.sites.push(Site { check, at, inlined });
         let site = self.constant(self.environment.shared.sites.len() as u64 - 1);
         let [first, second] = words.map(|word| self.cast(word, I64));
         self.builder.ins().jump(self.failure, &[site.into(), first.into(), second.into()]);
     }
 
+    /// The two words for a check whose message needs none.
     fn nothing(&mut self) -> [Value; 2] {
         [self.constant(0); 2]
     }
@@ -363,7 +319,7 @@ impl Translator<'_, '_> {
         self.builder.set_cold_block(self.failure);
         self.builder.switch_to_block(self.failure);
         let arguments = self.builder.block_params(self.failure).to_vec();
-        let zero = self.call_helper(bridge::raise as *const (), &arguments);
+        let zero = self.call_helper(helpers::raise as *const (), &arguments);
         self.builder.ins().return_(&[zero]);
     }
 }

@@ -6,7 +6,7 @@ use cranelift_codegen::ir::{Block, InstBuilder, InstructionData, MemFlagsData, T
 use cranelift_frontend::Variable;
 use polyc_ir::Scalar;
 
-use super::{Entered, Translator, Trap};
+use super::{Check, Entered, Translator};
 use crate::bytecode::ARENA_BYTES_PER_WORD;
 use crate::bytecode::{Instruction, Register};
 use crate::usage::Usage;
@@ -18,8 +18,10 @@ pub(super) fn type_of(scalar: Scalar) -> Type {
 impl Translator<'_, '_> {
     /// The same bits as another type.
     pub(super) fn cast(&mut self, value: Value, wanted: Type) -> Value {
+        if self.builder.func.dfg.value_type(value) == wanted {
+            return value;
+        }
         match self.known_constant(value) {
-            _ if self.builder.func.dfg.value_type(value) == wanted => value,
             Some(bits) => self.typed_constant(bits, wanted),
             None => self.builder.ins().bitcast(wanted, MemFlagsData::new(), value),
         }
@@ -47,16 +49,12 @@ impl Translator<'_, '_> {
             && self.environment.shared_globals.contains(&register)
     }
 
+    /// Cranelift's variable for a register of the frame, and its type.
     fn variable(&mut self, register: Register) -> (Variable, Type) {
         let own = type_of(self.current.layout.space.registers[register.0 as usize]);
-        (
-            *self
-                .current
-                .variables
-                .entry(register)
-                .or_insert_with(|| self.builder.declare_var(own)),
-            own,
-        )
+        let entry = self.current.variables.entry(register);
+        let variable = *entry.or_insert_with(|| self.builder.declare_var(own));
+        (variable, own)
     }
 
     pub(super) fn read(&mut self, register: Register, wanted: Type) -> Value {
@@ -70,11 +68,10 @@ impl Translator<'_, '_> {
             self.typed_constant(bits, preferred)
         } else if register.0 >= self.current.layout.first_scratch {
             // A service that takes no argument reads a scratch register that nothing has set.
-            self.current
-                .transients
-                .get(&register)
-                .copied()
-                .unwrap_or_else(|| self.typed_constant(0, preferred))
+            match self.current.transients.get(&register) {
+                Some(&value) => value,
+                None => self.typed_constant(0, preferred),
+            }
         } else if self.is_shared(register) {
             self.read_global(register)
         } else {
@@ -106,17 +103,13 @@ impl Translator<'_, '_> {
 
     fn cached(&mut self, global: Register) -> Option<Variable> {
         let own = self.global_type(global);
-        Some(
-            *self
-                .cached_globals
-                .as_mut()?
-                .entry(global)
-                .or_insert_with(|| self.builder.declare_var(own)),
-        )
+        let entry = self.cached_globals.as_mut()?.entry(global);
+        Some(*entry.or_insert_with(|| self.builder.declare_var(own)))
     }
 
     fn load_global(&mut self, global: Register) -> Value {
-        let (own, address) = (self.global_type(global), self.global_address(global));
+        let own = self.global_type(global);
+        let address = self.global_address(global);
         self.builder.ins().load(own, self.global_flags, address, 0)
     }
 
@@ -129,10 +122,12 @@ impl Translator<'_, '_> {
 
     /// Memory is always up to date, so no way out of the code has anything to write back.
     fn write_global(&mut self, global: Register, value: Value) {
-        let (value, address) =
-            (self.cast(value, self.global_type(global)), self.global_address(global));
+        let value = self.cast(value, self.global_type(global));
+        let address = self.global_address(global);
         self.builder.ins().store(self.global_flags, value, address, 0);
-        self.cached(global).inspect(|&variable| self.builder.def_var(variable, value));
+        if let Some(variable) = self.cached(global) {
+            self.builder.def_var(variable, value);
+        }
     }
 
     fn frame_address(&mut self, frame: Value, register: Register) -> Value {
@@ -141,8 +136,8 @@ impl Translator<'_, '_> {
 
     /// Stores a value in the interpreter's frame.
     pub(super) fn spill(&mut self, frame: Value, register: Register) {
-        let (value, address) =
-            (self.read_as_it_is(register, I64), self.frame_address(frame, register));
+        let value = self.read_as_it_is(register, I64);
+        let address = self.frame_address(frame, register);
         self.builder.ins().store(MemFlagsData::trusted(), value, address, 0);
     }
 
@@ -165,8 +160,8 @@ impl Translator<'_, '_> {
         }
         if let Entered::OnFrame { frame, .. } = self.current.entered {
             for register in self.current.variables.keys().copied().collect::<Vec<_>>() {
-                let ((variable, own), address) =
-                    (self.variable(register), self.frame_address(frame, register));
+                let (variable, own) = self.variable(register);
+                let address = self.frame_address(frame, register);
                 let value = self.builder.ins().load(own, MemFlagsData::trusted(), address, 0);
                 self.builder.def_var(variable, value);
             }
@@ -202,12 +197,14 @@ impl Translator<'_, '_> {
             }
             Instruction::ClearRegisters { first, count } => {
                 let zero = self.constant(0);
-                (0..count).for_each(|index| self.write(Register(first.0 + index), zero));
+                for index in 0..count {
+                    self.write(Register(first.0 + index), zero);
+                }
             }
             Instruction::CheckSet(flag) => {
                 let flag = self.read(flag, I64);
                 let is_unset = self.compare_with(IntCC::Equal, flag, 0);
-                self.fail_if(is_unset, Trap::Unassigned, Self::nothing);
+                self.fail_if(is_unset, Check::Unassigned, Self::nothing);
             }
             _ => return false,
         }

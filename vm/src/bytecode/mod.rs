@@ -1,10 +1,14 @@
 //! The VM's own form of a program: register instructions over untagged 64-bit slots.
 //!
 //! An `int` is itself, a `float` is its bits, a `bool` is 0 or 1, and a `char` is its code point.
-//! Strings are never in registers; see `runtime::texts`.
+//! Strings are never in registers; see `runtime::strings`.
 
-use polyc_ir::{Operator, Scalar, Style};
+mod service;
+
+use polyc_ir::Operator;
 use rustc_hash::FxHashMap;
+
+pub(crate) use service::*;
 
 use crate::location::Location;
 use crate::usage::Usage;
@@ -18,6 +22,9 @@ pub(crate) struct Register(pub(crate) u32);
 pub(crate) struct Address(pub(crate) u32);
 
 impl Address {
+    /// The target of a jump or a call until it is backpatched.
+    pub(crate) const UNKNOWN: Self = Self(u32::MAX);
+
     pub(crate) fn index(self) -> usize {
         self.0 as usize
     }
@@ -58,7 +65,7 @@ pub(crate) struct Branch<Right> {
 pub(crate) struct Element {
     /// Where the element goes, or comes from.
     pub(crate) value: Register,
-    /// Holds the array's byte offset in the arena. Only a routine's prologue writes it.
+    /// Holds the array's byte offset in the arena. Only a function's prologue writes it.
     pub(crate) array: Register,
     pub(crate) offset: Register,
     pub(crate) length: u32,
@@ -72,6 +79,7 @@ pub(crate) struct Call {
     /// The words of memory that the callee's frame counts for.
     pub(crate) words: u32,
     pub(crate) to: Register,
+    /// Whether it is an error for the callee to end without a value.
     pub(crate) needs_value: bool,
 }
 
@@ -90,7 +98,7 @@ pub(crate) enum Instruction {
         to: Register,
         bits: u64,
     },
-    /// Main's frame holds the globals, so only other routines need these two.
+    /// Main's frame holds the globals, so only other functions need these two.
     GetGlobal(Unary),
     SetGlobal(Unary),
     /// Computes the byte offset of a local array.
@@ -132,6 +140,7 @@ pub(crate) enum Instruction {
     NotEqualFloat(Binary),
     And(Binary),
     Or(Binary),
+    /// `PAND` or `POR`: the result is one of the operands, picked by whether the left one is zero.
     Pick {
         is_and: bool,
         is_float: bool,
@@ -343,151 +352,6 @@ pub(crate) const ARENA_BYTES_PER_WORD: u64 = 16;
 /// Bit 1 of a `bool` element.
 pub(crate) const BOOL_IS_SET: u8 = 2;
 
-/// Where an array of anything but strings is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ArrayPlace {
-    /// At this byte offset of the arena.
-    Global(u64),
-    /// This many bytes below the top of the arena's stack.
-    Local(u64),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Array {
-    pub(crate) place: ArrayPlace,
-    pub(crate) scalar: Scalar,
-    pub(crate) length: u32,
-    /// Some `CHECK` looks at it, so a store must mark the element as set.
-    pub(crate) is_tracked: bool,
-}
-
-/// Where a string, or the first of an array of them, is on the stack of strings.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum TextPlace {
-    FromBottom(usize),
-    BelowTop(usize),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct TextOperand {
-    pub(crate) place: TextPlace,
-    /// Nothing reads it afterwards, so the string may be moved out rather than shared.
-    pub(crate) is_last_use: bool,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct TextArray {
-    pub(crate) first: TextPlace,
-    pub(crate) length: u32,
-}
-
-/// How to write out the value in a register.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Format {
-    pub(crate) scalar: Scalar,
-    pub(crate) style: Style,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Matrix {
-    pub(crate) array: Array,
-    pub(crate) rows: usize,
-    pub(crate) columns: usize,
-}
-
-/// An operation of the runtime. It may take one register, and may give one.
-#[derive(Clone, Debug)]
-#[repr(u8)]
-pub(crate) enum Service {
-    Print {
-        format: Format,
-        ends_line: bool,
-    },
-    PrintText {
-        text: Option<TextOperand>,
-        ends_line: bool,
-    },
-    Read(Scalar),
-    ReadText(TextPlace),
-    Text(TextService),
-    /// Wipes the arrays of a new frame, which start this many bytes below the top.
-    ClearFrame {
-        below_top: u64,
-        bytes: u64,
-    },
-    ZeroArray(Array),
-    CheckArray(Array),
-    Matrix {
-        operator: Operator,
-        left: Matrix,
-        right: Option<Matrix>,
-        to: Option<Matrix>,
-    },
-    Action(Operator),
-}
-
-impl Service {
-    /// Whether it may take memory for a string.
-    pub(crate) fn may_allocate(&self) -> bool {
-        matches!(
-            self,
-            Self::ReadText(_)
-                | Self::Text(
-                    TextService::Format { .. }
-                        | TextService::Join { .. }
-                        | TextService::JoinCharacter { .. }
-                )
-        )
-    }
-}
-
-#[derive(Clone, Debug)]
-#[repr(u8)]
-pub(crate) enum TextService {
-    Copy {
-        to: TextPlace,
-        from: TextOperand,
-    },
-    Format {
-        to: TextPlace,
-        format: Format,
-    },
-    Join {
-        to: TextPlace,
-        left: TextOperand,
-        right: TextOperand,
-    },
-    /// A join of a string and the `char` in a register, which comes first or last.
-    JoinCharacter {
-        to: TextPlace,
-        text: TextOperand,
-        is_first: bool,
-    },
-    Compare {
-        operator: Operator,
-        left: TextOperand,
-        right: TextOperand,
-    },
-    Load {
-        to: TextPlace,
-        array: TextArray,
-    },
-    Store {
-        array: TextArray,
-        from: TextOperand,
-    },
-    CheckElement(TextArray),
-    CheckAll(TextArray),
-    Zero(TextArray),
-    /// Hands a string to the routine about to be called, or to the caller.
-    Pass(TextOperand),
-    /// Takes the string that the callee has passed back, if any, and stores or drops it.
-    Receive(Option<TextPlace>),
-    /// Makes room for a routine's strings, and moves the passed ones to the start of it.
-    Enter(usize),
-    Leave(usize),
-}
-
 /// A loaded program.
 #[derive(Debug, Default)]
 pub(crate) struct Bytecode {
@@ -504,6 +368,11 @@ pub(crate) struct Bytecode {
 impl Bytecode {
     /// A pretended call, followed by `Halt`. Returning to it leaves the interpreter.
     pub(crate) const OUTERMOST_CALL: Address = Address(0);
+
+    /// Where the next instruction that is emitted will be.
+    pub(crate) fn next_address(&self) -> Address {
+        Address(self.instructions.len() as u32)
+    }
 }
 
 #[cfg(test)]

@@ -1,0 +1,149 @@
+//! The operations that are too slow to deserve an instruction. The runtime carries them out.
+
+use polyc_ir::{Operator, Scalar, Style};
+
+/// Where an array of anything but strings is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ArrayPlace {
+    /// At this byte offset of the arena.
+    Global(u64),
+    /// This many bytes below the top of the arena's stack.
+    Local(u64),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Array {
+    pub(crate) place: ArrayPlace,
+    pub(crate) scalar: Scalar,
+    pub(crate) length: u32,
+    /// Some `CHECK` looks at it, so a store must mark the element as set.
+    pub(crate) is_tracked: bool,
+}
+
+/// Where a string, or the first of an array of them, is on the stack of strings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum StringPlace {
+    FromBottom(usize),
+    BelowTop(usize),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct StringOperand {
+    pub(crate) place: StringPlace,
+    /// Nothing reads it afterwards, so the string may be moved out rather than shared.
+    pub(crate) is_last_use: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct StringArray {
+    pub(crate) first: StringPlace,
+    pub(crate) length: u32,
+}
+
+/// How to write out the value in a register.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Format {
+    pub(crate) scalar: Scalar,
+    pub(crate) style: Style,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Matrix {
+    pub(crate) array: Array,
+    pub(crate) rows: usize,
+    pub(crate) columns: usize,
+}
+
+/// An operation of the runtime. It may take one register, and may give one.
+#[derive(Clone, Debug)]
+#[repr(u8)]
+pub(crate) enum Service {
+    Print {
+        format: Format,
+        ends_line: bool,
+    },
+    PrintString {
+        /// Without one, it only ends the line.
+        string: Option<StringOperand>,
+        ends_line: bool,
+    },
+    Read(Scalar),
+    ReadString(StringPlace),
+    String(StringService),
+    /// Wipes the arrays of a new frame, which start this many bytes below the top.
+    ClearFrame {
+        below_top: u64,
+        bytes: u64,
+    },
+    ZeroArray(Array),
+    CheckArray(Array),
+    Matrix {
+        operator: Operator,
+        left: Matrix,
+        right: Option<Matrix>,
+        to: Option<Matrix>,
+    },
+    Action(Operator),
+}
+
+impl Service {
+    /// Whether it may take memory for a string.
+    pub(crate) fn may_allocate(&self) -> bool {
+        matches!(
+            self,
+            Self::ReadString(_)
+                | Self::String(
+                    StringService::Format { .. }
+                        | StringService::Join { .. }
+                        | StringService::JoinCharacter { .. }
+                )
+        )
+    }
+}
+
+#[derive(Clone, Debug)]
+#[repr(u8)]
+pub(crate) enum StringService {
+    Copy {
+        to: StringPlace,
+        from: StringOperand,
+    },
+    Format {
+        to: StringPlace,
+        format: Format,
+    },
+    Join {
+        to: StringPlace,
+        left: StringOperand,
+        right: StringOperand,
+    },
+    /// A join of a string and the `char` in a register, which comes first or last.
+    JoinCharacter {
+        to: StringPlace,
+        string: StringOperand,
+        is_first: bool,
+    },
+    Compare {
+        operator: Operator,
+        left: StringOperand,
+        right: StringOperand,
+    },
+    Load {
+        to: StringPlace,
+        array: StringArray,
+    },
+    Store {
+        array: StringArray,
+        from: StringOperand,
+    },
+    CheckElement(StringArray),
+    CheckAll(StringArray),
+    Zero(StringArray),
+    /// Hands a string to the function about to be called, or to the caller.
+    Pass(StringOperand),
+    /// Takes the string that the callee has passed back, if any, and stores or drops it.
+    Receive(Option<StringPlace>),
+    /// Makes room for a function's strings, and moves the passed ones to the start of it.
+    Enter(usize),
+    Leave(usize),
+}

@@ -1,0 +1,143 @@
+//! The functions that machine code calls for whatever it cannot do itself.
+//!
+//! Those that are `unsafe` find their machine through a thread-local pointer, so only machine code
+//! that is running inside `Machine::call_native` may call them.
+
+use polyc_ir::FunctionId;
+
+use super::bridge::{Check, FAILED, NO_VALUE, Shared, Site, guarded};
+use crate::bytecode::{Service, StringService};
+use crate::engine::interpreter::{call_fault, int_fault};
+use crate::engine::{Machine, Unwinding};
+use crate::fault::Fault;
+use crate::usage::Usage;
+
+/// Calls a function that has no machine code yet, or for which the machine's stack has no room.
+pub(super) unsafe extern "C" fn call_slowly(
+    usage: Usage,
+    callee: u64,
+    first: u64,
+    second: u64,
+    third: u64,
+    fourth: u64,
+) -> u64 {
+    let work = |machine: &mut Machine<'_, '_>| {
+        let callee = FunctionId(callee as u32);
+        let returned = machine.call_from_native(callee, usage, [first, second, third, fourth]);
+        let has_result = machine.program.functions[callee.index()].result.is_some();
+        let shared = &mut machine.native().shared;
+        match returned {
+            Ok(Some(value)) => return value,
+            Ok(None) => shared.status.set(if has_result { NO_VALUE } else { 0 }),
+            Err(unwinding) => {
+                shared.unwinding = Some(unwinding);
+                shared.status.set(FAILED);
+            }
+        }
+        0
+    };
+    // SAFETY: machine code has called this.
+    unsafe { guarded(work) }
+}
+
+type Server = unsafe extern "C" fn(&Service, u64, Usage) -> u64;
+
+/// The helper for a service. Each common one on strings gets a helper that handles only its kind,
+/// and so is small enough to need no frame.
+pub(super) fn server_for(service: &Service) -> Server {
+    macro_rules! server_of_only {
+        ($kind:pat) => {{
+            unsafe extern "C" fn serve_short(
+                service: &Service,
+                argument: u64,
+                usage: Usage,
+            ) -> u64 {
+                let work = |machine: &mut Machine<'_, '_>| {
+                    let is_done = matches!(service, Service::String($kind))
+                        && machine.runtime.strings.try_short(service, argument);
+                    if is_done { 0 } else { serve(machine, service, argument, usage) }
+                };
+                // SAFETY: machine code has called this.
+                unsafe { guarded(work) }
+            }
+            serve_short
+        }};
+    }
+    use StringService::{Copy, Join, JoinCharacter};
+    match service {
+        Service::String(JoinCharacter { is_first: true, .. }) => {
+            server_of_only!(JoinCharacter { is_first: true, .. })
+        }
+        Service::String(JoinCharacter { is_first: false, .. }) => {
+            server_of_only!(JoinCharacter { is_first: false, .. })
+        }
+        Service::String(Join { .. }) => server_of_only!(Join { .. }),
+        Service::String(Copy { .. }) => server_of_only!(Copy { .. }),
+        _ => serve_any,
+    }
+}
+
+unsafe extern "C" fn serve_any(service: &Service, argument: u64, usage: Usage) -> u64 {
+    // SAFETY: machine code has called this.
+    unsafe { guarded(|machine| serve(machine, service, argument, usage)) }
+}
+
+#[inline(never)]
+fn serve(machine: &mut Machine<'_, '_>, service: &Service, argument: u64, usage: Usage) -> u64 {
+    match machine.runtime.serve(service, argument, usage) {
+        Ok(value) => value,
+        Err(fault) => machine.fail_natively(fault),
+    }
+}
+
+pub(super) unsafe extern "C" fn refuel() -> u64 {
+    let work = |machine: &mut Machine<'_, '_>| match machine.runtime.meter.refuel() {
+        Ok(()) => 0,
+        Err(fault) => machine.fail_natively(fault),
+    };
+    // SAFETY: machine code has called this.
+    unsafe { guarded(work) }
+}
+
+/// Arithmetic on floats cannot panic, so this needs no guard.
+pub(super) extern "C" fn float_remainder(left: u64, right: u64) -> u64 {
+    polyc_ir::arithmetic::float_remainder(f64::from_bits(left), f64::from_bits(right)).to_bits()
+}
+
+/// Starts a fault on its way out, or adds a call to one that is on its way.
+pub(super) unsafe extern "C" fn raise(site: usize, first: u64, second: u64) -> u64 {
+    let work = |machine: &mut Machine<'_, '_>| {
+        record_fault(&mut machine.native().shared, site, first, second);
+        0
+    };
+    // SAFETY: machine code has called this.
+    unsafe { guarded(work) }
+}
+
+fn record_fault(shared: &mut Shared, site: usize, first: u64, second: u64) {
+    let Site { check, at, ref inlined } = shared.sites[site];
+    let mut unwinding = match shared.unwinding.take() {
+        Some(mut from_a_callee) => {
+            from_a_callee.calls.push(at);
+            from_a_callee
+        }
+        None => {
+            let fault = match check {
+                Check::Int => int_fault(first as i64, second as i64),
+                Check::FloatDivision => Fault::DivisionByZero(first),
+                Check::FloatToInt => Fault::Overflow(first, 0),
+                Check::Index => Fault::Index(first as i64),
+                Check::Unassigned => Fault::Unassigned(first),
+                Check::CallLimit => call_fault(Usage(first)),
+                // A callee that had failed would have started the unwinding itself.
+                Check::NoValue | Check::Callee => Fault::NoReturnValue,
+                // Only a helper that has panicked leaves no fault, and then none is looked at.
+                Check::Pending => shared.pending.take().unwrap_or(Fault::Cancelled),
+            };
+            Unwinding::new(fault, at)
+        }
+    };
+    unwinding.calls.extend(inlined);
+    shared.unwinding = Some(unwinding);
+    shared.status.set(FAILED);
+}

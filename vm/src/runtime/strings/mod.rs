@@ -1,0 +1,142 @@
+//! Strings have a stack of their own, beside the registers. So registers need no tags and there is
+//! no collector: a return simply pops its frame's strings, and releases each.
+
+mod heap;
+mod operations;
+mod value;
+
+use std::ops::Range;
+
+use polyc_ir::Program;
+
+use crate::bytecode::{Service, StringArray, StringOperand, StringPlace, StringService};
+use crate::fault::Fault;
+use heap::Heap;
+use value::StringValue;
+
+#[derive(Default)]
+pub(crate) struct Strings {
+    stack: Vec<StringValue>,
+    /// Arguments on their way to a callee, or a result on its way back.
+    passed: Vec<StringValue>,
+    heap: Heap,
+}
+
+impl Strings {
+    /// Puts the constants and the empty string at the bottom, and then makes room for the globals.
+    /// A constant keeps one reference for good, so it is never freed or changed in place.
+    pub(super) fn allocate(&mut self, program: &Program, count: usize) -> Result<(), Fault> {
+        for text in program.texts.iter() {
+            let constant = StringValue::short(text).unwrap_or_else(|| self.heap.add(text.into()));
+            self.stack.push(constant);
+        }
+        self.stack.push(StringValue::EMPTY);
+        self.grow_to(count)
+    }
+
+    #[inline]
+    fn grow_to(&mut self, length: usize) -> Result<(), Fault> {
+        self.stack.try_reserve(length - self.stack.len()).map_err(|_| Fault::MemoryLimit)?;
+        self.stack.resize(length, StringValue::UNSET);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn index(&self, place: StringPlace) -> usize {
+        match place {
+            StringPlace::FromBottom(index) => index,
+            StringPlace::BelowTop(distance) => self.stack.len() - distance,
+        }
+    }
+
+    /// A string of the frame that ends `above` strings below the top, if it has been set. A long
+    /// one is cut to about `longest` bytes.
+    pub(crate) fn inspect(
+        &self,
+        place: StringPlace,
+        above: usize,
+        offset: usize,
+        longest: usize,
+    ) -> Option<String> {
+        let first = match place {
+            StringPlace::FromBottom(index) => index,
+            StringPlace::BelowTop(distance) => self.stack.len() - above - distance,
+        };
+        let string = self.stack[first + offset];
+        if string == StringValue::UNSET {
+            return None;
+        }
+        let bytes = self.heap.bytes(string);
+        // The cut may fall inside a character, which is then left out.
+        let start = &bytes[..bytes.len().min(longest)];
+        Some(start.utf8_chunks().map(|chunk| chunk.valid()).collect())
+    }
+
+    /// A reference that the caller must store or release.
+    #[inline(always)]
+    fn fetch(&mut self, operand: StringOperand) -> StringValue {
+        let index = self.index(operand.place);
+        if operand.is_last_use {
+            std::mem::take(&mut self.stack[index])
+        } else {
+            self.heap.share(self.stack[index])
+        }
+    }
+
+    /// Where on the stack an element is.
+    fn element(&self, array: StringArray, offset: u64) -> Result<usize, Fault> {
+        if offset < array.length.into() {
+            Ok(self.index(array.first) + offset as usize)
+        } else {
+            Err(Fault::Index(offset as i64))
+        }
+    }
+
+    fn elements(&self, array: StringArray) -> Range<usize> {
+        let first = self.index(array.first);
+        first..first + array.length as usize
+    }
+
+    /// The fast path: carries out the service if it is a common one and involves only short
+    /// strings, and says whether it has. That costs little more than an instruction.
+    #[inline(always)]
+    pub(crate) fn try_short(&mut self, service: &Service, argument: u64) -> bool {
+        let Service::String(service) = service else { return false };
+        let Some((to, string)) = self.short_result(service, argument) else { return false };
+        let index = self.index(to);
+        match self.stack.get_mut(index) {
+            // A long string would have to be released first.
+            Some(old) if !old.is_long() => {
+                *old = string;
+                true
+            }
+            _ => false,
+        }
+    }
+
+    /// Where the result goes and what it is, if it and its operands are short.
+    #[inline(always)]
+    fn short_result(
+        &self,
+        service: &StringService,
+        argument: u64,
+    ) -> Option<(StringPlace, StringValue)> {
+        // With `get` there is no panic to prepare for, and so the fast path needs no frame.
+        let get = |operand: &StringOperand| self.stack.get(self.index(operand.place)).copied();
+        match service {
+            StringService::JoinCharacter { to, string, is_first: true } => {
+                Some((*to, StringValue::of_ascii(argument)?.join_short(get(string)?)?))
+            }
+            StringService::JoinCharacter { to, string, is_first: false } => {
+                Some((*to, get(string)?.join_short(StringValue::of_ascii(argument)?)?))
+            }
+            StringService::Join { to, left, right } => {
+                Some((*to, get(left)?.join_short(get(right)?)?))
+            }
+            StringService::Copy { to, from } => {
+                Some((*to, get(from).filter(|string| !string.is_long())?))
+            }
+            _ => None,
+        }
+    }
+}
