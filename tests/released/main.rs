@@ -1,0 +1,13 @@
+//! A user's crate, written against polyc 0.1.0. It must go on compiling and passing as it is.
+//!
+//! It names every public item of that release, with its type, and matches each enum that was
+//! released as exhaustive without a `_` arm. So never edit it to make it pass.
+#![allow(deprecated)]
+
+mod dialects;
+mod ir;
+mod library;
+mod vm;
+
+/// Compiles only if the type has these traits, which users may rely on too.
+fn is_shareable<T: Clone + std::fmt::Debug + Send + Sync + 'static>() {}
