@@ -1,93 +1,174 @@
-//! Puts the playground's page and the examples into the binary. It writes only under `OUT_DIR`.
+//! Puts the playground's page and the examples into the binary, by writing a Rust file that
+//! `server/assets.rs` includes. It writes only under `OUT_DIR`.
 //!
-//! The page needs npm. Without it, everything else still builds, and `polyc serve` says why it cannot start.
+//! The page needs npm. Without it, everything else still builds, and `polyc serve` says why it
+//! cannot start.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs, io};
+use std::{env, fmt, fs, io};
+
+/// On Windows npm is a script, which must be called by its whole name.
+const NPM: &str = if cfg!(windows) { "npm.cmd" } else { "npm" };
+/// How much is kept of what npm or node says when it fails.
+const MOST_COMPLAINT_LINES: usize = 8;
+
+/// Why the page could not be bundled. `server/assets.rs` has an enum of the same shape.
+enum Problem {
+    NotFound { program: String },
+    Failed { program: String, complaint: String },
+    BadFile { reason: String },
+}
+
+impl Problem {
+    /// The Rust expression that makes this problem in the binary.
+    fn to_rust(&self) -> String {
+        match self {
+            Self::NotFound { program } => format!("Problem::NotFound {{ program: {program:?} }}"),
+            Self::Failed { program, complaint } => {
+                format!("Problem::Failed {{ program: {program:?}, complaint: {complaint:?} }}")
+            }
+            Self::BadFile { reason } => format!("Problem::BadFile {{ reason: {reason:?} }}"),
+        }
+    }
+}
+
+/// This is for cargo's warning. The binary has words of its own.
+impl fmt::Display for Problem {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NotFound { program } => write!(formatter, "{program} was not found"),
+            Self::Failed { program, complaint } => {
+                write!(formatter, "{program} failed: {complaint}")
+            }
+            Self::BadFile { reason } => formatter.write_str(reason),
+        }
+    }
+}
+
+impl From<io::Error> for Problem {
+    fn from(error: io::Error) -> Self {
+        Self::BadFile { reason: error.to_string() }
+    }
+}
 
 fn main() -> io::Result<()> {
-    let output = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);
-    let root = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").ok_or(io::ErrorKind::NotFound)?);
+    let output = folder_named_by("OUT_DIR")?;
+    let root = folder_named_by("CARGO_MANIFEST_DIR")?;
     for watched in ["examples", "web/src", "web/bundle.js", "web/package-lock.json"] {
         println!("cargo::rerun-if-changed={watched}");
     }
-    let page = output.join("web/page");
-    let problem = bundle(&root.join("web"), &output).err().map(|error| error.to_string());
-    if let Some(problem) = &problem {
-        // Installing npm need not change anything that cargo can watch, so this looks every time.
-        println!("cargo::rerun-if-changed={}", page.join("missing").display());
-        println!("cargo::warning=building without the playground: {problem}");
-    }
-    let page = if problem.is_none() { table(&page)? } else { String::new() };
-    let (examples, problem) = (table(&root.join("examples"))?, problem.unwrap_or_default());
-    fs::write(
-        output.join("embedded.rs"),
-        format!(
-            "const PAGE: Files = &[{page}];\nconst EXAMPLES: Files = &[{examples}];\nconst WHY_NO_PAGE: &str = {problem:?};\n"
-        ),
-    )
+
+    let page = match bundle_page(&root.join("web"), &output) {
+        Ok(folder) => format!("Ok({})", file_table(&folder)?),
+        Err(problem) => {
+            // Installing npm changes nothing that cargo can watch. Watching a file that does not
+            // exist makes cargo run this script again at every build.
+            println!("cargo::rerun-if-changed={}", output.join("missing").display());
+            println!("cargo::warning=building without the playground: {problem}");
+            format!("Err({})", problem.to_rust())
+        }
+    };
+    let examples = file_table(&root.join("examples"))?;
+    let rust = format!(
+        "const PAGE: Result<Files, Problem> = {page};\nconst EXAMPLES: Files = {examples};\n"
+    );
+    fs::write(output.join("embedded.rs"), rust)
 }
 
-fn bundle(web: &Path, output: &Path) -> io::Result<()> {
+fn folder_named_by(variable: &str) -> io::Result<PathBuf> {
+    let folder = env::var_os(variable).ok_or(io::ErrorKind::NotFound)?;
+    Ok(PathBuf::from(folder))
+}
+
+/// Bundles the page, and gives the folder that holds it. npm writes beside the sources, which may
+/// be read-only, so all the work is done on a copy.
+fn bundle_page(web: &Path, output: &Path) -> Result<PathBuf, Problem> {
     let copy = output.join("web");
+    copy_sources(web, &copy)?;
+    install_packages(&copy, &output.join("npm-cache"))?;
+    run(Command::new("node").arg("bundle.js").current_dir(&copy))?;
+    Ok(copy.join("page"))
+}
+
+fn copy_sources(web: &Path, copy: &Path) -> io::Result<()> {
+    // A file that has been deleted since the last build must not linger.
+    for name in ["src", "page"] {
+        let stale = copy.join(name);
+        if stale.exists() {
+            fs::remove_dir_all(stale)?;
+        }
+    }
+    let mut sources = files_under(&web.join("src"))?;
+    for name in ["package.json", "package-lock.json", "bundle.js"] {
+        sources.push(web.join(name));
+    }
+    for source in sources {
+        let target = copy.join(path_within(web, &source)?);
+        if let Some(folder) = target.parent() {
+            fs::create_dir_all(folder)?;
+        }
+        // `fs::copy` would keep a file read-only, and the next build could not replace it.
+        fs::write(target, fs::read(source)?)?;
+    }
+    Ok(())
+}
+
+/// Installing is slow and needs the network, so it is done only when the lock file has changed.
+fn install_packages(web: &Path, cache: &Path) -> Result<(), Problem> {
     let lock = fs::read(web.join("package-lock.json"))?;
-    for stale in
-        ["src", "page"].map(|folder| copy.join(folder)).iter().filter(|folder| folder.exists())
-    {
-        fs::remove_dir_all(stale)?;
+    let installed_lock = web.join("installed-lock.json");
+    if fs::read(&installed_lock).is_ok_and(|installed| installed == lock) {
+        return Ok(());
     }
-    let top_level = ["package.json", "package-lock.json", "bundle.js"].map(|name| web.join(name));
-    for file in files(&web.join("src"))?.into_iter().chain(top_level) {
-        let target = copy.join(file.strip_prefix(web).map_err(io::Error::other)?);
-        target.parent().map(fs::create_dir_all).transpose()?;
-        fs::write(target, fs::read(file)?)?;
-    }
-    let installed = copy.join("installed-lock.json");
-    if fs::read(&installed).ok().as_ref() != Some(&lock) {
-        let mut install = Command::new(if cfg!(windows) { "npm.cmd" } else { "npm" });
-        install.args([
-            "ci",
-            "--omit=dev",
-            "--ignore-scripts",
-            "--no-audit",
-            "--no-fund",
-            "--no-update-notifier",
-            "--cache",
-        ]);
-        run(install.arg(output.join("npm-cache")).current_dir(&copy))?;
-        fs::write(installed, lock)?;
-    }
-    run(Command::new("node").arg("bundle.js").current_dir(&copy))
+    let mut install = Command::new(NPM);
+    install.current_dir(web);
+    install.args(["ci", "--omit=dev", "--ignore-scripts"]);
+    install.args(["--no-audit", "--no-fund", "--no-update-notifier"]);
+    install.arg("--cache").arg(cache);
+    run(&mut install)?;
+    fs::write(installed_lock, lock)?;
+    Ok(())
 }
 
-fn run(command: &mut Command) -> io::Result<()> {
-    let name = command.get_program().to_string_lossy().into_owned();
-    let done = command.output().map_err(|_| io::Error::other(format!("{name} was not found")))?;
-    let complaint =
-        String::from_utf8_lossy(&done.stderr).lines().take(8).collect::<Vec<_>>().join(" ");
-    if done.status.success() {
-        Ok(())
-    } else {
-        Err(io::Error::other(format!("{name} failed: {complaint}")))
+fn run(command: &mut Command) -> Result<(), Problem> {
+    let program = command.get_program().to_string_lossy().into_owned();
+    let Ok(output) = command.output() else { return Err(Problem::NotFound { program }) };
+    if output.status.success() {
+        return Ok(());
     }
+    // A warning to cargo must be on one line.
+    let stderr = String::from_utf8_lossy(&output.stderr);
+    let first_lines: Vec<&str> = stderr.lines().take(MOST_COMPLAINT_LINES).collect();
+    Err(Problem::Failed { program, complaint: first_lines.join(" ") })
 }
 
-fn files(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let mut found = Vec::new();
+/// Every file in a folder and its subfolders. They are sorted, so that every build is the same.
+fn files_under(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
     for entry in folder.read_dir()? {
         let path = entry?.path();
-        if path.is_dir() { found.extend(files(&path)?) } else { found.push(path) }
+        if path.is_dir() {
+            files.extend(files_under(&path)?);
+        } else {
+            files.push(path);
+        }
     }
-    found.sort();
-    Ok(found)
+    files.sort();
+    Ok(files)
 }
 
-/// Rust source for each file's name within the folder, and its bytes.
-fn table(folder: &Path) -> io::Result<String> {
-    let entry = |path: PathBuf| {
-        let name = path.strip_prefix(folder).unwrap_or(&path).to_string_lossy().replace('\\', "/");
-        format!("({name:?}, include_bytes!({:?})),\n", path.display().to_string())
-    };
-    Ok(files(folder)?.into_iter().map(entry).collect())
+fn path_within<'a>(folder: &Path, file: &'a Path) -> io::Result<&'a Path> {
+    file.strip_prefix(folder).map_err(io::Error::other)
+}
+
+/// A Rust expression for a folder's files: `&[("main.js", include_bytes!("/…/main.js")), …]`.
+fn file_table(folder: &Path) -> io::Result<String> {
+    let mut entries = String::new();
+    for file in files_under(folder)? {
+        let name = path_within(folder, &file)?.to_string_lossy().replace('\\', "/");
+        let whole_path = file.display().to_string();
+        entries += &format!("({name:?}, include_bytes!({whole_path:?})),\n");
+    }
+    Ok(format!("&[{entries}]"))
 }

@@ -57,6 +57,7 @@
 //! | see how two programs' quadruples differ | [`diff`] |
 //! | run several programs on one input | [`compare`] |
 //! | follow a run quadruple by quadruple | [`trace`] |
+//! | record a run, to step through it both ways | [`recording`] |
 //! | tabulate, check or draw a Scirch circuit | [`circuit`] |
 //! | test programs, or mark a class | [`marking`] |
 //! | read Doggy's world, or draw his walk | [`world`] |
@@ -75,6 +76,7 @@ mod failure;
 pub mod ir_views;
 pub mod marking;
 mod read;
+pub mod recording;
 mod report;
 mod run;
 mod source;

@@ -51,6 +51,18 @@ impl Dialect {
         &self.extensions
     }
 
+    /// Whether any of its operators is a logic gate, so that its programs can be circuits.
+    pub fn describes_circuits(&self) -> bool {
+        let rules = &self.language.rules;
+        let mut operators = rules.infix.iter().chain(&rules.prefix).chain(&rules.postfix);
+        operators.any(|rule| rule.cases.iter().any(|case| case.meaning.operator().is_gate()))
+    }
+
+    /// Whether it has any of Doggy's actions, so that its programs need a world.
+    pub fn has_actions(&self) -> bool {
+        !self.language.rules.actions.is_empty()
+    }
+
     pub(crate) fn habits(&self) -> Habits<'_> {
         Habits::new(&self.configured_habits, self.frontend.habits())
     }

@@ -1,53 +1,66 @@
 //! Keeps other web sites out.
+//!
+//! A page on any site can make a browser send requests to this server. There are two ways, and a
+//! check for each. It can send them openly, and then the `Origin` header names that site. Or it can
+//! point a domain name of its own at this computer ("DNS rebinding"), and then the `Host` header
+//! holds that name.
 
 use std::net::IpAddr;
 
 use axum::extract::{Request, State};
 use axum::http::uri::Authority;
-use axum::http::{HeaderValue, StatusCode, header};
+use axum::http::{HeaderMap, HeaderValue, header};
 use axum::middleware::Next;
-use axum::response::{IntoResponse, Response};
+use axum::response::Response;
+
+use super::refusal::Refusal;
 
 /// The editors set styles inline. Nothing else may come from anywhere but this server.
-const POLICY: &str = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; object-src 'none'; base-uri 'none'; frame-ancestors 'none'";
+const CONTENT_POLICY: &str = "default-src 'self'; style-src 'self' 'unsafe-inline'; \
+    img-src 'self' data:; object-src 'none'; base-uri 'none'; frame-ancestors 'none'";
 
-/// A hostile site can point a name of its own at this computer, but not an address or a `.local` name.
+/// Whether no other site can claim this host. That holds for an address and for a `.local` name.
 fn is_ours(host: &str, is_open: bool) -> bool {
-    let Some(authority) = host.parse::<Authority>().ok().filter(|_| !host.contains('@')) else {
+    // The parser would drop a user's name, and so take `example.org@localhost` for `localhost`.
+    if host.contains('@') {
         return false;
-    };
+    }
+    let Ok(authority) = host.parse::<Authority>() else { return false };
+    // An IPv6 address is written in brackets.
     let name = authority.host().trim_matches(['[', ']']).to_lowercase();
     match name.parse::<IpAddr>() {
         Ok(address) => is_open || address.is_loopback(),
-        Err(_) => name == "localhost" || is_open && name.ends_with(".local"),
+        Err(_) => name == "localhost" || (is_open && name.ends_with(".local")),
     }
 }
 
-/// `is_open` says whether other computers are meant to get in.
-pub(super) async fn check(State(is_open): State<bool>, request: Request, next: Next) -> Response {
-    let host =
-        request.headers().get(header::HOST).and_then(|host| host.to_str().ok()).unwrap_or_default();
-    let is_same_origin = request
-        .headers()
-        .get(header::ORIGIN)
-        .is_none_or(|origin| *origin == format!("http://{host}"));
-    if !is_ours(host, is_open) || !is_same_origin {
-        return (
-            StatusCode::FORBIDDEN,
-            "The playground answers only its own page, opened by this computer's address.",
-        )
-            .into_response();
+fn is_from_our_page(headers: &HeaderMap, is_open: bool) -> bool {
+    let Some(host) = headers.get(header::HOST) else { return false };
+    let Ok(host) = host.to_str() else { return false };
+    // A browser names no origin when it simply opens the page.
+    if let Some(origin) = headers.get(header::ORIGIN)
+        && *origin != format!("http://{host}")
+    {
+        return false;
     }
-    let mut response = next.run(request).await;
-    let headers = [
-        (header::CONTENT_SECURITY_POLICY, POLICY),
-        (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
-        (header::CACHE_CONTROL, "no-cache"),
-    ];
-    response
-        .headers_mut()
-        .extend(headers.map(|(name, value)| (name, HeaderValue::from_static(value))));
-    response
+    is_ours(host, is_open)
+}
+
+/// Runs around every route. `is_open` says whether other computers are meant to get in.
+pub(super) async fn check(
+    State(is_open): State<bool>,
+    request: Request,
+    route: Next,
+) -> Result<Response, Refusal> {
+    if !is_from_our_page(request.headers(), is_open) {
+        return Err(Refusal::Foreign);
+    }
+    let mut response = route.run(request).await;
+    let headers = response.headers_mut();
+    headers.insert(header::CONTENT_SECURITY_POLICY, HeaderValue::from_static(CONTENT_POLICY));
+    headers.insert(header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
+    headers.insert(header::CACHE_CONTROL, HeaderValue::from_static("no-cache"));
+    Ok(response)
 }
 
 #[cfg(test)]

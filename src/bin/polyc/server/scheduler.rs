@@ -1,130 +1,255 @@
-//! Shares the computer fairly between a class's programs.
+//! Shares the computer fairly between a class's programs, with a two-level feedback queue.
 //!
 //! Nearly every program ends within milliseconds, so each first gets a short turn in the quick lane.
-//! One that needs longer starts again in the slow lane, which nobody can notice, as a run has no
-//! effect but its answer. Endless loops then queue only behind each other.
+//! One that needs longer starts again in the slow lane. Nobody can notice that, as a run has no
+//! effect but its reply. Endless loops then queue only behind each other: with ten of them about, a
+//! program that prints "hello" waits for one short turn at most.
 
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use axum::http::StatusCode;
 use polyc::vm::Options;
-use tokio::sync::Semaphore;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
+use tokio::task::spawn_blocking;
+use tokio::time::timeout;
+
+use super::refusal::Refusal;
+use super::wire::Stoppable;
 
 const MOST_REQUESTS: usize = 128;
-/// How many run at once in each lane, and for how long.
-const QUICK: (usize, Duration) = (8, Duration::from_millis(100));
-const SLOW: (usize, Duration) = (3, Duration::from_secs(5));
+const QUICK_PLACES: usize = 8;
+const QUICK_TURN: Duration = Duration::from_millis(100);
+const SLOW_PLACES: usize = 3;
+const SLOW_TURN: Duration = Duration::from_secs(5);
 const MAX_STEPS: u64 = 5_000_000_000;
-const MAX_MEMORY: u64 = 64 << 20;
-const MAX_OUTPUT: u64 = 64 << 10;
+const MAX_MEMORY_BYTES: u64 = 64 << 20;
+const MAX_OUTPUT_BYTES: u64 = 64 << 10;
 /// How often a run that waits for the slow lane looks whether it has been stopped.
-const GLANCE: Duration = Duration::from_millis(50);
+const STOP_CHECK_INTERVAL: Duration = Duration::from_millis(50);
 
-pub(super) type Refusal = (StatusCode, String);
+/// What some work came to in one turn.
+pub(super) enum Attempt<Reply> {
+    /// More time would change nothing.
+    Finished(Reply),
+    /// The turn ended first. Only the scheduler knows whether the program is to blame for that, so
+    /// it picks the reply.
+    OutOfTime {
+        /// For a run that has had all the time there is.
+        if_too_slow: Reply,
+        /// For a run that the user stopped before it had.
+        if_stopped: Reply,
+    },
+}
 
-/// An answer, and whether it is only what could be done in the time.
-pub(super) struct Attempt<T> {
-    pub(super) answer: T,
-    pub(super) ran_out_of_time: bool,
+/// A queue in which only so many run at once, each for only so long.
+struct Lane {
+    places: Arc<Semaphore>,
+    turn: Duration,
+}
+
+/// The right to run in a lane. Dropping it lets the next in.
+struct Place {
+    _permit: OwnedSemaphorePermit,
+    turn: Duration,
+}
+
+impl Lane {
+    fn new(places: usize, turn: Duration) -> Self {
+        Self { places: Arc::new(Semaphore::new(places)), turn }
+    }
+
+    async fn wait_for_place(&self) -> Result<Place, Refusal> {
+        let permit = self.places.clone().acquire_owned().await.map_err(|_| Refusal::Failed)?;
+        Ok(Place { _permit: permit, turn: self.turn })
+    }
+
+    /// Gives `None` if the run is stopped first.
+    async fn wait_unless_stopped(&self, ticket: &Ticket<'_>) -> Result<Option<Place>, Refusal> {
+        // The one wait is taken up again each time, as a new one would go to the back of the queue.
+        let mut waiting = std::pin::pin!(self.wait_for_place());
+        while !ticket.is_stopped() {
+            if let Ok(place) = timeout(STOP_CHECK_INTERVAL, &mut waiting).await {
+                return Ok(Some(place?));
+            }
+        }
+        Ok(None)
+    }
 }
 
 pub(super) struct Scheduler {
+    /// Has a permit for each request that may be in progress.
     requests: Semaphore,
-    quick: Arc<Semaphore>,
-    slow: Arc<Semaphore>,
-    /// The flag that stops each run that has been given a name.
-    stoppable: Mutex<HashMap<String, Arc<AtomicBool>>>,
+    quick: Lane,
+    slow: Lane,
+    /// The flag that stops each run, by the id that the page has given it.
+    stop_flags: Mutex<HashMap<String, Arc<AtomicBool>>>,
 }
 
-/// Stops a run when its request is dropped, as happens when the browser goes away.
+/// Lets a run be stopped for as long as its request lasts. When the browser goes away, the request
+/// is dropped with its ticket, and that stops the run too.
 struct Ticket<'a> {
     scheduler: &'a Scheduler,
-    name: &'a str,
-    stop: Arc<AtomicBool>,
+    id: &'a str,
+    stop_flag: Arc<AtomicBool>,
+}
+
+impl<'a> Ticket<'a> {
+    fn new(scheduler: &'a Scheduler, id: &'a str) -> Self {
+        let stop_flag = Arc::new(AtomicBool::new(false));
+        if !id.is_empty() {
+            scheduler.stop_flags().insert(id.to_owned(), stop_flag.clone());
+        }
+        Self { scheduler, id, stop_flag }
+    }
+
+    fn is_stopped(&self) -> bool {
+        self.stop_flag.load(Ordering::Relaxed)
+    }
+
+    fn options(&self, time: Duration) -> Options {
+        let mut options = Options::default();
+        options.limits.time = Some(time);
+        options.limits.cancel = Some(self.stop_flag.clone());
+        options.limits.steps = Some(MAX_STEPS);
+        options.limits.memory = MAX_MEMORY_BYTES;
+        options.limits.output = Some(MAX_OUTPUT_BYTES);
+        options
+    }
 }
 
 impl Drop for Ticket<'_> {
     fn drop(&mut self) {
-        self.stop.store(true, Ordering::Relaxed);
-        self.scheduler.stoppable().remove(self.name);
+        self.stop_flag.store(true, Ordering::Relaxed);
+        self.scheduler.stop_flags().remove(self.id);
     }
-}
-
-fn broken(_: impl std::error::Error) -> Refusal {
-    let message = "polyc has failed. Please report this to its maintainers, with the program.";
-    (StatusCode::INTERNAL_SERVER_ERROR, message.into())
 }
 
 impl Scheduler {
     pub(super) fn new() -> Self {
-        let [quick, slow] = [QUICK, SLOW].map(|(width, _)| Arc::new(Semaphore::new(width)));
-        Self { requests: Semaphore::new(MOST_REQUESTS), quick, slow, stoppable: Mutex::default() }
+        Self {
+            requests: Semaphore::new(MOST_REQUESTS),
+            quick: Lane::new(QUICK_PLACES, QUICK_TURN),
+            slow: Lane::new(SLOW_PLACES, SLOW_TURN),
+            stop_flags: Mutex::default(),
+        }
     }
 
-    fn stoppable(&self) -> MutexGuard<'_, HashMap<String, Arc<AtomicBool>>> {
-        self.stoppable.lock().unwrap_or_else(PoisonError::into_inner)
+    fn stop_flags(&self) -> MutexGuard<'_, HashMap<String, Arc<AtomicBool>>> {
+        self.stop_flags.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(super) fn stop(&self, name: &str) -> bool {
-        self.stoppable().get(name).inspect(|flag| flag.store(true, Ordering::Relaxed)).is_some()
+    /// Stops the run with this id, and says whether there is one.
+    pub(super) fn stop(&self, id: &str) -> bool {
+        let stop_flags = self.stop_flags();
+        let Some(flag) = stop_flags.get(id) else { return false };
+        flag.store(true, Ordering::Relaxed);
+        true
     }
 
     /// Does work that runs no program, and so is bounded by the size of its input.
-    pub(super) async fn compute<T: Send + 'static>(
+    pub(super) async fn compute<Reply: Send + 'static>(
         &self,
-        work: impl Fn() -> T + Send + Sync + 'static,
-    ) -> Result<T, Refusal> {
-        Ok(self.run("", 1, move |_| Attempt { answer: work(), ran_out_of_time: false }).await?.0)
+        work: impl FnOnce() -> Reply + Send + 'static,
+    ) -> Result<Reply, Refusal> {
+        let _admission = self.requests.try_acquire().map_err(|_| Refusal::Busy)?;
+        let place = self.quick.wait_for_place().await?;
+        on_own_thread(place, work).await
     }
 
-    /// Gives the answer, and whether it was stopped. `work` makes up to `runs` runs, which share the time.
-    pub(super) async fn run<T: Send + 'static>(
+    /// Does work that runs `program_count` programs, which share each turn. It may be done twice.
+    /// Unless `id` is empty, [`Scheduler::stop`] can stop it.
+    pub(super) async fn run<Reply: Send + 'static>(
         &self,
-        name: &str,
-        runs: u32,
-        work: impl Fn(&Options) -> Attempt<T> + Send + Sync + 'static,
-    ) -> Result<(T, bool), Refusal> {
-        let busy = |_| {
-            (
-                StatusCode::SERVICE_UNAVAILABLE,
-                "The playground is very busy. Try again in a moment.".to_owned(),
-            )
+        id: &str,
+        program_count: u32,
+        work: impl Fn(&Options) -> Attempt<Reply> + Send + Sync + 'static,
+    ) -> Result<Stoppable<Reply>, Refusal> {
+        let _admission = self.requests.try_acquire().map_err(|_| Refusal::Busy)?;
+        let ticket = Ticket::new(self, id);
+        let work = Arc::new(work);
+        let take_turn = |place: Place| {
+            let work = work.clone();
+            let options = ticket.options(place.turn / program_count);
+            on_own_thread(place, move || work(&options))
         };
-        let _admitted = self.requests.try_acquire().map_err(busy)?;
-        let (ticket, work) =
-            (Ticket { scheduler: self, name, stop: Arc::default() }, Arc::new(work));
-        if !name.is_empty() {
-            self.stoppable().insert(name.to_owned(), ticket.stop.clone());
+
+        let mut attempt = take_turn(self.quick.wait_for_place().await?).await?;
+        if let Attempt::OutOfTime { .. } = attempt
+            && let Some(place) = self.slow.wait_unless_stopped(&ticket).await?
+        {
+            attempt = take_turn(place).await?;
         }
-        let is_stopped = || ticket.stop.load(Ordering::Relaxed);
-        // The permit goes with the thread, which may outlive a request that is dropped.
-        let attempt = |permit, time: Duration| {
-            let (work, options) = (work.clone(), options(time / runs, &ticket.stop));
-            tokio::task::spawn_blocking(move || (work(&options), permit).0)
+
+        let stopped = ticket.is_stopped();
+        let reply = match attempt {
+            Attempt::Finished(reply) => reply,
+            Attempt::OutOfTime { if_stopped, .. } if stopped => if_stopped,
+            Attempt::OutOfTime { if_too_slow, .. } => if_too_slow,
         };
-        let first = attempt(self.quick.clone().acquire_owned().await.map_err(broken)?, QUICK.1)
-            .await
-            .map_err(broken)?;
-        if first.ran_out_of_time {
-            let mut turn = std::pin::pin!(self.slow.clone().acquire_owned());
-            while !is_stopped() {
-                if let Ok(permit) = tokio::time::timeout(GLANCE, &mut turn).await {
-                    let second = attempt(permit.map_err(broken)?, SLOW.1).await.map_err(broken)?;
-                    return Ok((second.answer, is_stopped()));
-                }
-            }
-        }
-        Ok((first.answer, is_stopped()))
+        Ok(Stoppable { reply, stopped })
     }
 }
 
-fn options(time: Duration, stop: &Arc<AtomicBool>) -> Options {
-    let mut options = Options::default();
-    let limits = &mut options.limits;
-    (limits.time, limits.cancel) = (Some(time), Some(stop.clone()));
-    (limits.steps, limits.memory, limits.output) = (Some(MAX_STEPS), MAX_MEMORY, Some(MAX_OUTPUT));
-    options
+async fn on_own_thread<T: Send + 'static>(
+    place: Place,
+    work: impl FnOnce() -> T + Send + 'static,
+) -> Result<T, Refusal> {
+    let thread = spawn_blocking(move || {
+        // The thread keeps the place, because it may outlive a request that is dropped.
+        let _place = place;
+        work()
+    });
+    thread.await.map_err(|_panic| Refusal::Failed)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn wait_for<T>(future: impl Future<Output = T>) -> T {
+        tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap().block_on(future)
+    }
+
+    fn out_of_time() -> Attempt<&'static str> {
+        Attempt::OutOfTime { if_too_slow: "too slow", if_stopped: "stopped" }
+    }
+
+    #[test]
+    fn work_that_outlasts_its_short_turn_gets_a_long_one_shared_between_its_programs() {
+        let turns = Arc::new(Mutex::new(Vec::new()));
+        let turns_seen = turns.clone();
+        let work = move |options: &Options| {
+            turns_seen.lock().unwrap().push(options.limits.time.unwrap());
+            out_of_time()
+        };
+        let ended = wait_for(Scheduler::new().run("", 2, work)).unwrap();
+        assert_eq!((ended.reply, ended.stopped), ("too slow", false));
+        assert_eq!(*turns.lock().unwrap(), [QUICK_TURN / 2, SLOW_TURN / 2]);
+    }
+
+    #[test]
+    fn a_run_that_is_stopped_while_it_waits_is_not_called_too_slow() {
+        let scheduler = Arc::new(Scheduler::new());
+        // With no places, the slow lane keeps everyone waiting.
+        scheduler.slow.places.forget_permits(SLOW_PLACES);
+        let stopper = scheduler.clone();
+        let work = move |_: &Options| {
+            assert!(stopper.stop("loop"));
+            out_of_time()
+        };
+        let ended = wait_for(scheduler.run("loop", 1, work)).unwrap();
+        assert_eq!((ended.reply, ended.stopped), ("stopped", true));
+        assert!(!scheduler.stop("loop"));
+    }
+
+    #[test]
+    fn a_request_too_many_is_refused() {
+        let scheduler = Scheduler::new();
+        scheduler.requests.forget_permits(MOST_REQUESTS - 1);
+        assert_eq!(wait_for(scheduler.compute(|| 7)).unwrap(), 7);
+        scheduler.requests.forget_permits(1);
+        assert!(matches!(wait_for(scheduler.compute(|| 7)), Err(Refusal::Busy)));
+    }
 }

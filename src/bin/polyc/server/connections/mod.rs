@@ -34,9 +34,9 @@ use timed::{ReplyBody, RequestBody, TimedSocket};
 /// How many newcomers the operating system holds until they are accepted.
 const BACKLOG: u32 = 1024;
 /// How often the server looks for connections that have run out of time.
-const SWEEP: Duration = Duration::from_millis(250);
+const SWEEP_INTERVAL: Duration = Duration::from_millis(250);
 /// How often a full server looks for room.
-const GLANCE: Duration = Duration::from_millis(10);
+const ROOM_CHECK_INTERVAL: Duration = Duration::from_millis(10);
 
 #[derive(Clone, Copy)]
 pub(super) struct Limits {
@@ -81,7 +81,7 @@ pub(super) fn listen(address: SocketAddr) -> io::Result<TcpListener> {
 pub(super) async fn serve(listener: TcpListener, router: Router, limits: Limits) {
     let mut server = Server { router, limits, open: Vec::new(), is_full: Arc::default() };
     loop {
-        let accepted = timeout(SWEEP, listener.accept()).await;
+        let accepted = timeout(SWEEP_INTERVAL, listener.accept()).await;
         server.sweep();
         match accepted {
             Ok(Ok((socket, client))) => {
@@ -123,7 +123,7 @@ impl Server {
         let clock = Clock::default();
         clock.start(Awaited::Headers, Instant::now());
         let socket = TimedSocket { socket, clock: clock.clone() };
-        let task = tokio::spawn(converse(socket, self.router.clone(), self.is_full.clone()));
+        let task = tokio::spawn(answer_requests(socket, self.router.clone(), self.is_full.clone()));
         self.open.push(Connection { client, clock, task });
     }
 
@@ -148,7 +148,7 @@ impl Server {
             let _ = connection.task.await;
         } else {
             self.is_full.store(true, Ordering::Relaxed);
-            sleep(GLANCE).await;
+            sleep(ROOM_CHECK_INTERVAL).await;
             self.sweep();
         }
     }
@@ -157,6 +157,7 @@ impl Server {
 /// Picks the connection to close. It comes from the address with the most waiting connections, so a
 /// flood from one computer displaces only itself, and is the one longest past its grace.
 fn first_to_go(connections: &[(IpAddr, Option<Wait>)], now: Instant) -> Option<usize> {
+    // For each address, this holds the end of grace and the index of each waiting connection.
     let mut waiting: HashMap<IpAddr, Vec<(Instant, usize)>> = HashMap::new();
     for (index, &(client, wait)) in connections.iter().enumerate() {
         if let Some(wait) = wait {
@@ -164,13 +165,13 @@ fn first_to_go(connections: &[(IpAddr, Option<Wait>)], now: Instant) -> Option<u
         }
     }
     let most = waiting.values().map(Vec::len).max()?;
-    let candidates = waiting.into_values().filter(|own| own.len() == most).flatten();
-    let (end, index) = candidates.min()?;
-    (end <= now).then_some(index)
+    let busiest_addresses = waiting.into_values().filter(|own| own.len() == most);
+    let (earliest_end, index) = busiest_addresses.flatten().min()?;
+    if earliest_end <= now { Some(index) } else { None }
 }
 
 /// Answers the requests of one connection.
-async fn converse(socket: TimedSocket, router: Router, is_full: Arc<AtomicBool>) {
+async fn answer_requests(socket: TimedSocket, router: Router, is_full: Arc<AtomicBool>) {
     let routes = TowerToHyperService::new(router);
     let clock = socket.clock.clone();
     let answer = service_fn(move |request: Request<Incoming>| {
