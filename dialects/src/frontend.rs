@@ -27,6 +27,16 @@ pub(crate) trait Frontend {
         Ok(())
     }
 
-    /// Rewrites what only this language has into forms that the checker knows.
-    fn prepare(&self, _program: &mut Program<'_>, _source: &str, _diagnostics: &mut Diagnostics) {}
+    /// The program in forms that the checker knows, if this language has any that it does not.
+    ///
+    /// Each name keeps its span and each expression its id, so that what the checker learns of the
+    /// rewritten tree holds for the written one.
+    fn rewrite(
+        &self,
+        _written: &Program,
+        _source: &str,
+        _diagnostics: &mut Diagnostics,
+    ) -> Option<Program> {
+        None
+    }
 }

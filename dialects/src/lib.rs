@@ -3,8 +3,44 @@
 //! A dialect is a grammar plus a table. The grammars name their rules from one vocabulary, so one
 //! tree builder serves them all; the table steers one checker and one lowering. Nothing outside
 //! `languages/` asks which dialect it serves, and nothing here reads or writes a file.
+//!
+//! This adds a language of sums to a [`Registry`], then compiles one program and [analyses](Analysis)
+//! another. The `polyc` crate has a registry with the five built-in languages.
+//!
+//! ```
+//! use polyc_dialects::{Code, Registry};
+//!
+//! let table = r#"
+//!     version = 1
+//!     [dialect.sums]
+//!     extensions = ["sums"]
+//!     grammar = "sums.pest"
+//!     precedence = [["+"]]
+//!     infix = { "+" = ["int, int: add"] }
+//! "#;
+//! let grammar = r#"
+//!     program = { SOI ~ print_line_statement* ~ EOI }
+//!     print_line_statement = { "say" ~ expression }
+//!     expression = { (integer | place) ~ (infix_operator ~ (integer | place))* }
+//!     place = { name }
+//!     name = @{ ASCII_ALPHA+ }
+//!     integer = @{ ASCII_DIGIT+ }
+//!     infix_operator = @{ "+" }
+//!     WHITESPACE = _{ " " }
+//! "#;
+//! let registry = Registry::default().overlaid(table, &mut |_path| Ok(grammar.to_owned())).unwrap();
+//! let sums = registry.named("sums").unwrap();
+//!
+//! let quadruples = sums.compile("a.sums", "say 2 + 3").program.unwrap();
+//! assert_eq!(quadruples.functions[0].code[0].operator, polyc_ir::Operator::Add);
+//!
+//! let analysis = sums.analyse("say 2 + x");
+//! assert_eq!(analysis.diagnostics()[0].code, Code::UndefinedVariable);
+//! assert_eq!(analysis.tree().items.len(), 1);
+//! ```
 #![forbid(unsafe_code)]
 
+pub mod analysis;
 mod card;
 mod check;
 mod complaints;
@@ -23,8 +59,9 @@ mod registry;
 mod rules;
 mod runtime_grammar;
 mod suggest;
-mod syntax;
+pub mod syntax;
 
+pub use analysis::Analysis;
 pub use card::{Card, CubeEntry, Lexicon};
 pub use diagnostic::{ByteSpan, Code, Diagnostic, Label, Severity, plural, quote};
 pub use dialect::Dialect;

@@ -1,13 +1,20 @@
 //! The phases from text to verified quadruples, in order.
+//!
+//! There is one front end. `check`, `compile` and `analyse` all run it, and differ only in what they
+//! ask it to keep.
 
 use std::mem;
 use std::time::{Duration, Instant};
 
 use polyc_ir::Verified;
+use polyc_messages::message;
 
+use crate::analysis::{Analysis, Facts};
+use crate::check::{self, Checked, Keep};
 use crate::diagnostic::Diagnostics;
 use crate::frontend::Frontend;
-use crate::{Code, Diagnostic, Dialect, Positions, check, explain, lower, syntax};
+use crate::syntax::{self, Program};
+use crate::{ByteSpan, Code, Diagnostic, Dialect, Positions, explain, lower};
 
 /// The largest source text, in bytes. It bounds the compiler's time and memory.
 pub const MAX_SOURCE_BYTES: usize = 16 << 20;
@@ -28,91 +35,141 @@ pub struct Compilation {
     pub timings: Vec<(&'static str, Duration)>,
 }
 
-/// What the phases of one compilation have to report.
-struct Log {
-    diagnostics: Diagnostics,
-    timings: Vec<(&'static str, Duration)>,
-    lap: Instant,
-}
-
-impl Log {
-    fn finish_phase(&mut self, name: &'static str) {
-        self.timings.push((name, mem::replace(&mut self.lap, Instant::now()).elapsed()));
-    }
-}
-
 impl Dialect {
     /// Compiles a text whose lines end in `\n`. `source_name` is recorded in the IR.
     pub fn compile(&self, source_name: &str, source: &str) -> Compilation {
-        self.run_phases(source, |log| {
-            let checked = self.parse_and_check(source, true, log)?;
-            if log.diagnostics.has_errors() {
-                return Ok(None);
-            }
-            let mut program = lower::lower(checked, &self.language.rules, &Positions::new(source));
-            program.source_name = source_name.to_owned();
-            log.finish_phase("lower");
-            let verified = Verified::new(program);
-            log.finish_phase("verify");
-            verified.map(Some).map_err(|error| {
-                Diagnostic::error(Code::BadIr, format!("polyc made faulty quadruples: {error}"))
-            })
+        stacker::grow(STACK_BYTES, || {
+            let mut pipeline = Pipeline::new(self, source);
+            let program = pipeline.compile(source_name);
+            let timings = mem::take(&mut pipeline.timings);
+            Compilation { program, diagnostics: pipeline.finish(), timings }
         })
     }
 
     /// The diagnostics that [`compile`](Self::compile) would give, without making quadruples.
     pub fn check(&self, source: &str) -> Vec<Diagnostic> {
-        self.run_phases(source, |log| self.parse_and_check(source, false, log).map(|_| None))
-            .diagnostics
+        stacker::grow(STACK_BYTES, || {
+            let mut pipeline = Pipeline::new(self, source);
+            if let Some(tree) = pipeline.parse() {
+                pipeline.check(&tree, Keep::Nothing);
+            }
+            pipeline.finish()
+        })
+    }
+
+    /// The diagnostics that [`check`](Self::check) would give, with all else that can be learnt about
+    /// a text whose lines end in `\n`, whether or not it has errors.
+    pub fn analyse(&self, source: &str) -> Analysis {
+        stacker::grow(STACK_BYTES, || {
+            let mut pipeline = Pipeline::new(self, source);
+            let mut facts = Facts::default();
+            let tree = pipeline.parse().unwrap_or_default();
+            pipeline.check(&tree, Keep::Facts(&mut facts));
+            let comments = mem::take(&mut pipeline.comments);
+            Analysis::new(source, &self.language, tree, comments, facts, pipeline.finish())
+        })
     }
 
     /// Whether the text follows this dialect's grammar.
     pub fn parses(&self, source: &str) -> bool {
         stacker::grow(STACK_BYTES, || self.frontend.parse(source).is_some())
     }
+}
 
-    /// `phases` gives an `Err` for an error after which nothing more can be checked.
-    fn run_phases(
-        &self,
-        source: &str,
-        phases: impl FnOnce(&mut Log) -> Result<Option<Verified>, Diagnostic>,
-    ) -> Compilation {
-        stacker::grow(STACK_BYTES, || {
-            let mut log = Log {
-                diagnostics: Diagnostics::default(),
-                timings: Vec::new(),
-                lap: Instant::now(),
-            };
-            let program =
-                phases(&mut log).map_err(|error| log.diagnostics.push(error)).unwrap_or_default();
-            let diagnostics =
-                explain::add_help(&self.language, self.habits(), source, log.diagnostics);
-            Compilation { program, diagnostics, timings: log.timings }
-        })
+/// One text on its way through the phases. A phase that gives `None` has reported why.
+struct Pipeline<'a> {
+    dialect: &'a Dialect,
+    source: &'a str,
+    comments: Vec<ByteSpan>,
+    diagnostics: Diagnostics,
+    timings: Vec<(&'static str, Duration)>,
+    phase_start: Instant,
+}
+
+impl<'a> Pipeline<'a> {
+    fn new(dialect: &'a Dialect, source: &'a str) -> Self {
+        Self {
+            dialect,
+            source,
+            comments: Vec::new(),
+            diagnostics: Diagnostics::default(),
+            timings: Vec::new(),
+            phase_start: Instant::now(),
+        }
     }
 
-    fn parse_and_check(
-        &self,
-        source: &str,
-        keeps_code: bool,
-        log: &mut Log,
-    ) -> Result<check::Checked, Diagnostic> {
-        if source.len() > MAX_SOURCE_BYTES {
-            let message = format!("the program is longer than {} MiB", MAX_SOURCE_BYTES >> 20);
+    fn compile(&mut self, source_name: &str) -> Option<Verified> {
+        // The tree is freed at the end of this block, so that lowering can use its memory.
+        let checked = {
+            let tree = self.parse()?;
+            self.check(&tree, Keep::Code)
+        };
+        if self.diagnostics.has_errors() {
+            return None;
+        }
+        let rules = &self.dialect.language.rules;
+        let mut program = lower::lower(checked, rules, &Positions::new(self.source));
+        program.source_name = source_name.to_owned();
+        self.end_phase("lower");
+        let verified = Verified::new(program);
+        self.end_phase("verify");
+        match verified {
+            Ok(program) => Some(program),
+            Err(fault) => {
+                let message = message!("program-faulty-quadruples", fault = fault.to_string());
+                self.diagnostics.push(Diagnostic::error(Code::BadIr, message));
+                None
+            }
+        }
+    }
+
+    /// The program as it is written.
+    fn parse(&mut self) -> Option<Program> {
+        match self.build_tree() {
+            Ok(tree) => {
+                self.end_phase("parse");
+                Some(tree)
+            }
+            Err(error) => {
+                self.diagnostics.push(error);
+                None
+            }
+        }
+    }
+
+    fn build_tree(&mut self) -> Result<Program, Diagnostic> {
+        let dialect = self.dialect;
+        if self.source.len() > MAX_SOURCE_BYTES {
+            let message = message!("program-too-long", mebibytes = MAX_SOURCE_BYTES >> 20);
             return Err(Diagnostic::error(Code::TooLarge, message));
         }
-        let nodes = self
-            .frontend
-            .parse(source)
-            .ok_or_else(|| explain::syntax_error(&self.language, self.habits(), source))?;
-        self.frontend.check_losses(source, &self.language)?;
-        let mut program = syntax::build(&nodes, source, &self.language, &mut log.diagnostics)?;
-        drop(nodes);
-        self.frontend.prepare(&mut program, source, &mut log.diagnostics);
-        log.finish_phase("parse");
+        let Some(nodes) = dialect.frontend.parse(self.source) else {
+            return Err(explain::syntax_error(&dialect.language, dialect.habits(), self.source));
+        };
+        self.comments = nodes.blanks.comments(self.source);
+        dialect.frontend.check_losses(self.source, &dialect.language)?;
+        syntax::build(&nodes, self.source, &dialect.language, &mut self.diagnostics)
+    }
+
+    fn check(&mut self, written: &Program, keep: Keep<'_>) -> Checked {
+        let dialect = self.dialect;
+        let rewritten = dialect.frontend.rewrite(written, self.source, &mut self.diagnostics);
+        let tree = rewritten.as_ref().unwrap_or(written);
         let checked =
-            check::check(&program, source, &self.language, keeps_code, &mut log.diagnostics);
-        log.finish_phase("check");
-        Ok(checked)
+            check::check(tree, self.source, &dialect.language, keep, &mut self.diagnostics);
+        self.end_phase("check");
+        checked
+    }
+
+    fn end_phase(&mut self, name: &'static str) {
+        let now = Instant::now();
+        self.timings.push((name, now - self.phase_start));
+        self.phase_start = now;
+    }
+
+    /// The diagnostics in the order of the text, with the help that the language's habits give.
+    fn finish(self) -> Vec<Diagnostic> {
+        let dialect = self.dialect;
+        explain::add_help(&dialect.language, dialect.habits(), self.source, self.diagnostics)
     }
 }

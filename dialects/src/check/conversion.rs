@@ -1,129 +1,169 @@
 //! Makes a value fit where it is used, or says why it cannot.
 
 use polyc_ir::{Constant, Operator, Scalar};
+use polyc_messages::{Argument, Message, message};
 
 use super::Checker;
 use super::typed::{Step, Value, ValueKind};
 use crate::rules::Meaning;
 use crate::syntax::Expression;
-use crate::{Code, Diagnostic};
+use crate::{ByteSpan, Code, Diagnostic};
 
-impl<'a> Checker<'a> {
-    /// Converts a single value. The registry admits no conversion that this cannot do.
-    pub(super) fn convert(&mut self, value: Value, wanted: Scalar) -> Value {
-        use Scalar::*;
-        let span = value.span;
-        match (&value.kind, value.scalar(), wanted) {
-            (_, found, _) if found == wanted => value,
-            // `x / 2` should read `DIV x, 2.0`, not spend a quadruple on the 2.
-            (&ValueKind::Constant(Constant::Int(number)), _, Float) => {
-                Value::constant(Constant::float(number as f64), span)
-            }
-            (&ValueKind::Constant(Constant::Char(character)), _, String) => {
-                let text =
-                    if character == '\0' { Default::default() } else { character.to_string() };
-                Value::constant(self.program.texts.constant(&text), span)
-            }
-            (_, Bool, String) if self.rules.visible_type(Bool) == Int => {
-                self.convert(value.unary(Operator::BoolToInt, Int, span), String)
-            }
-            (_, found, String) => value.then(Step::Unary {
-                operator: Operator::ToText,
-                style: self.rules.style(found),
-                result: String.into(),
-                span,
-            }),
-            (_, Bool, _) => self.convert(value.unary(Operator::BoolToInt, Int, span), wanted),
-            (_, Float, Bool) => value.binary(
-                Operator::NotEqual,
-                Value::constant(Constant::float(0.0), span),
-                Bool,
-                span,
-            ),
-            (_, _, Bool) => value.binary(
-                Operator::NotEqual,
-                Value::constant(Constant::Int(0), span),
-                Bool,
-                span,
-            ),
-            (_, _, Float) => value.unary(Operator::IntToFloat, Float, span),
-            _ => value.unary(Operator::FloatToInt, Int, span),
-        }
-    }
-
+impl Checker<'_> {
     /// The value's type as the language sees it.
     pub(super) fn type_of(&self, value: &Value) -> Scalar {
         self.rules.visible_type(value.scalar())
     }
 
-    /// Converts a value if one of `allowed` lets it, and otherwise gives it back.
-    pub(super) fn coerce(
-        &mut self,
-        value: Value,
-        wanted: Scalar,
-        allowed: &[(Scalar, Scalar)],
-    ) -> Result<Value, Value> {
-        let found = self.type_of(&value);
-        if found == wanted || allowed.contains(&(found, wanted)) {
-            Ok(self.convert(value, wanted))
-        } else {
-            Err(value)
+    /// Whether a value has the wanted type, or one of the `allowed` conversions leads to it.
+    pub(super) fn fits(&self, value: &Value, wanted: Scalar, allowed: &[(Scalar, Scalar)]) -> bool {
+        let found = self.type_of(value);
+        found == wanted || allowed.contains(&(found, wanted))
+    }
+
+    /// Converts a single value. The registry admits no conversion that this cannot do.
+    pub(super) fn convert(&mut self, value: Value, wanted: Scalar) -> Value {
+        if value.scalar() == wanted {
+            return value;
+        }
+        match wanted {
+            Scalar::Int => convert_to_int(value),
+            Scalar::Float => convert_to_float(value),
+            Scalar::Bool => convert_to_bool(value),
+            Scalar::String => self.convert_to_string(value),
+            // Nothing converts to a `char`.
+            Scalar::Char => value,
         }
     }
 
-    /// An error about a value of the wrong type, with what can be done about it.
+    fn convert_to_string(&mut self, mut value: Value) -> Value {
+        let span = value.span;
+        if let ValueKind::Constant(Constant::Char(character)) = value.kind {
+            let text = if character == '\0' { String::new() } else { character.to_string() };
+            return Value::constant(self.program.texts.constant(&text), span);
+        }
+        // In a language that has no `bool`, the result of a comparison reads as 0 or 1.
+        if value.scalar() == Scalar::Bool && self.type_of(&value) == Scalar::Int {
+            value = convert_to_int(value);
+        }
+        let style = self.rules.style(value.scalar());
+        value.then(Step::Unary {
+            operator: Operator::ToText,
+            style,
+            result: Scalar::String.into(),
+            span,
+        })
+    }
+
+    pub(super) fn condition(&mut self, expression: &Expression) -> Option<Value> {
+        let value = self.single_value(expression)?;
+        let found = self.type_of(&value);
+        let allowed = self.rules.conditions;
+        if allowed.contains(found) || allowed.contains(value.scalar()) {
+            return Some(self.convert(value, Scalar::Bool));
+        }
+        let message = message!("condition-type", wanted = self.choice_phrase(allowed));
+        let mut error = self.wrong_type(Code::ConditionType, message, &value, Scalar::Bool);
+        if found.is_number()
+            && let Some(not_equal) = self.language.operator_for(Meaning::NotEqual)
+        {
+            let example = Argument::code(format!("… {not_equal} 0"));
+            error = error.help(message!("condition-type-help", example = example));
+        }
+        self.fail(error)
+    }
+
+    /// An error that points at a value of the wrong type, with what can be done about it.
     pub(super) fn wrong_type(
         &self,
         code: Code,
-        message: String,
+        message: Message,
         value: &Value,
         wanted: Scalar,
     ) -> Diagnostic {
-        let (found, written) = (self.type_of(value), self.text_of(value.span));
-        if found == Scalar::String && self.rules.name_of(found).is_none() {
-            return Diagnostic::error(Code::TypeMismatch, message)
-                .label(value.span, self.this_is(value))
-                .help(format!(
-                    "in {}, only {} takes a text of several characters",
-                    self.language.title(),
-                    self.language.print_word().map_or_else(|| "print".to_owned(), crate::quote)
-                ));
-        }
-        let last_step = match &value.kind {
-            ValueKind::Chain(_, steps) => steps.last(),
-            _ => None,
-        };
-        let help = match (&value.kind, last_step, wanted) {
-            (ValueKind::Constant(Constant::Int(_)), _, Scalar::Float) => {
-                Some(format!("write `{written}.0`"))
-            }
-            (_, _, Scalar::Float) if found == Scalar::Int => {
-                Some(format!("to get {}, multiply by `1.0`", self.a(wanted)))
-            }
-            (_, Some(Step::Binary { operator: Operator::Divide, span, .. }), Scalar::Int) => {
-                Some(format!(
-                    "here `{}` gives {}, even when nothing is left over",
-                    self.text_of(*span),
-                    self.a(found)
-                ))
-            }
-            _ => None,
-        };
-        Diagnostic::error(code, message).label(value.span, self.this_is(value)).maybe_help(help)
+        let error =
+            Diagnostic::error(code, message).label(value.span, self.this_is(&value.value_type));
+        self.with_type_advice(error, value, wanted)
     }
 
-    pub(super) fn condition(&mut self, expression: &Expression<'a>) -> Option<Value> {
-        let value = self.single_value(expression)?;
-        let found = self.type_of(&value);
-        if self.rules.conditions.contains(found) || self.rules.conditions.contains(value.scalar()) {
-            return Some(self.convert(value, Scalar::Bool));
+    /// Adds what can be done about a value of the wrong type, if anything can.
+    pub(super) fn with_type_advice(
+        &self,
+        mut error: Diagnostic,
+        value: &Value,
+        wanted: Scalar,
+    ) -> Diagnostic {
+        let found = self.type_of(value);
+        // A language without strings has texts only to print. Any other use of one is the same
+        // mistake, and so has the same code.
+        if found == Scalar::String && self.rules.name_of(found).is_none() {
+            error.code = Code::TypeMismatch;
+            let language = self.language.title();
+            let print = self.print_word();
+            return error.help(message!(
+                "type-text-only-prints",
+                language = language,
+                print = print
+            ));
         }
-        let message = format!("a condition must be {}", self.any_of(self.rules.conditions));
-        let comparison =
-            self.language.operator_for(Meaning::NotEqual).filter(|_| found.is_number());
-        let help = comparison
-            .map(|not_equal| format!("compare it with something, as in `… {not_equal} 0`"));
-        let error = self.wrong_type(Code::ConditionType, message, &value, Scalar::Bool);
-        self.fail(error.maybe_help(help))
+        if found == Scalar::Int && wanted == Scalar::Float {
+            return error.help(self.how_to_get_float(value));
+        }
+        if wanted == Scalar::Int
+            && let Some(operator) = final_division(value)
+        {
+            return error.help(message!(
+                "type-division-gives",
+                operator = self.code(operator),
+                found = self.scalar_phrase(found),
+            ));
+        }
+        error
     }
+
+    fn how_to_get_float(&self, whole_number: &Value) -> Message {
+        if let ValueKind::Constant(Constant::Int(_)) = whole_number.kind {
+            let with_point = format!("{}.0", self.text_of(whole_number.span));
+            message!("type-write-point", number = Argument::code(with_point))
+        } else {
+            message!("type-multiply-for-float", wanted = self.scalar_phrase(Scalar::Float))
+        }
+    }
+}
+
+fn convert_to_int(value: Value) -> Value {
+    let span = value.span;
+    let operator =
+        if value.scalar() == Scalar::Bool { Operator::BoolToInt } else { Operator::FloatToInt };
+    value.unary(operator, Scalar::Int, span)
+}
+
+fn convert_to_float(mut value: Value) -> Value {
+    let span = value.span;
+    // `x / 2` should read `DIV x, 2.0`, not spend a quadruple on the 2.
+    if let ValueKind::Constant(Constant::Int(number)) = value.kind {
+        return Value::constant(Constant::float(number as f64), span);
+    }
+    if value.scalar() == Scalar::Bool {
+        value = convert_to_int(value);
+    }
+    value.unary(Operator::IntToFloat, Scalar::Float, span)
+}
+
+/// A number is true unless it is zero.
+fn convert_to_bool(value: Value) -> Value {
+    let span = value.span;
+    let zero =
+        if value.scalar() == Scalar::Float { Constant::float(0.0) } else { Constant::Int(0) };
+    value.binary(Operator::NotEqual, Value::constant(zero, span), Scalar::Bool, span)
+}
+
+/// Where the operator is, if the last thing that a value does is to divide.
+fn final_division(value: &Value) -> Option<ByteSpan> {
+    if let ValueKind::Chain(_, steps) = &value.kind
+        && let Some(Step::Binary { operator: Operator::Divide, span, .. }) = steps.last()
+    {
+        return Some(*span);
+    }
+    None
 }

@@ -1,12 +1,18 @@
-//! Declares variables and looks them up.
+//! The checker's symbol table: it declares variables and looks them up.
+//!
+//! There are two scopes at most. A name is looked up in that of the current function or main block
+//! first, and then among the globals.
 
 use polyc_ir::{MAX_ELEMENTS, Slot, Type, Variable};
+use polyc_messages::message;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Checker;
-use crate::syntax::{Declarator, Word};
-use crate::{ByteSpan, Code, Diagnostic, quote};
+use crate::analysis::{Access, SymbolKind};
+use crate::syntax::{Declarator, ExpressionKind, Literal};
+use crate::{ByteSpan, Code, Diagnostic};
 
+/// What a variable's name stands for.
 #[derive(Clone, Copy)]
 pub(super) struct Binding {
     pub(super) slot: Slot,
@@ -15,122 +21,155 @@ pub(super) struct Binding {
     is_faulty: bool,
 }
 
+type Scope<'a> = FxHashMap<&'a str, Binding>;
+
 #[derive(Default)]
 pub(super) struct Names<'a> {
-    globals: FxHashMap<&'a str, Binding>,
+    globals: Scope<'a>,
     /// The names of the function or main block being checked, if any.
-    own: Option<FxHashMap<&'a str, Binding>>,
+    locals: Option<Scope<'a>>,
     pub(super) global_declarations: Vec<ByteSpan>,
-    /// Undefined names that have had their message.
-    pub(super) reported: FxHashSet<(&'a str, Code)>,
+    /// Undefined variables that have had their message in this scope.
+    pub(super) reported_variables: FxHashSet<&'a str>,
+    /// Undefined functions that have had their message.
+    pub(super) reported_functions: FxHashSet<&'a str>,
 }
 
 impl<'a> Names<'a> {
-    pub(super) fn find(&self, name: &str) -> Option<Binding> {
-        self.own.as_ref().and_then(|own| own.get(name)).or_else(|| self.globals.get(name)).copied()
+    pub(super) fn enter_scope(&mut self) {
+        self.locals = Some(Scope::default());
     }
 
-    pub(super) fn is_in_innermost_scope(&self, name: &str) -> bool {
-        self.own.as_ref().unwrap_or(&self.globals).contains_key(name)
+    pub(super) fn leave_scope(&mut self) {
+        self.locals = None;
+        self.reported_variables.clear();
+    }
+
+    pub(super) fn find(&self, name: &str) -> Option<Binding> {
+        if let Some(locals) = &self.locals
+            && let Some(local) = locals.get(name)
+        {
+            return Some(*local);
+        }
+        self.globals.get(name).copied()
+    }
+
+    pub(super) fn find_in_innermost_scope(&self, name: &str) -> Option<Binding> {
+        self.locals.as_ref().unwrap_or(&self.globals).get(name).copied()
     }
 
     pub(super) fn visible(&self) -> impl Iterator<Item = &'a str> {
-        self.own.iter().flatten().chain(&self.globals).map(|(&name, _)| name)
+        let locals = self.locals.iter().flat_map(Scope::keys);
+        locals.chain(self.globals.keys()).copied()
+    }
+
+    /// A name that the innermost scope already has keeps its first meaning.
+    fn bind(&mut self, name: &'a str, binding: Binding) {
+        let innermost = self.locals.as_mut().unwrap_or(&mut self.globals);
+        let first = innermost.entry(name).or_insert(binding);
+        first.is_faulty |= binding.is_faulty;
     }
 }
 
-impl<'a> Checker<'a> {
-    pub(super) fn in_own_scope<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
-        self.names.own = Some(FxHashMap::default());
-        let result = check(self);
-        self.names.own = None;
-        self.names.reported.retain(|&(_, code)| code == Code::UndefinedFunction);
-        result
-    }
-
-    /// Declares a variable in the innermost scope, and says whether it may be used.
-    pub(super) fn declare(&mut self, declarator: &Declarator<'a>) -> bool {
-        let name = declarator.name;
+impl Checker<'_> {
+    /// Declares a variable or a parameter in the innermost scope.
+    pub(super) fn declare(&mut self, declarator: &Declarator, kind: SymbolKind) {
+        let name = self.text_of(declarator.name);
         let value_type = self.declared_type(declarator);
-        let is_faulty = !self.check_is_new(name) || value_type.is_none();
-        let mut variable = Variable::new(name.text, value_type.unwrap_or(declarator.scalar.into()));
-        variable.initial = declarator.initial;
-        // The variables of a main block are globals that no function can name. That makes them
-        // the same quadruples as in the languages whose main block has only globals.
-        let slot = match self.program.functions.last_mut().filter(|_| self.within.is_some()) {
-            Some(function) => Slot::Local(push(&mut function.locals, variable)),
-            None => {
-                self.names.global_declarations.push(name.span);
-                Slot::Global(push(&mut self.program.globals, variable))
-            }
-        };
-        let scope = self.names.own.as_mut().unwrap_or(&mut self.names.globals);
-        let binding =
-            scope.entry(name.text).or_insert(Binding { slot, declared_at: name.span, is_faulty });
-        binding.is_faulty |= is_faulty;
-        !is_faulty
-    }
-
-    fn check_is_new(&mut self, name: Word<'a>) -> bool {
-        let same_scope = self.names.own.as_ref().unwrap_or(&self.names.globals).get(name.text);
-        let hidden = self.names.globals.get(name.text).filter(|_| !self.rules.locals_hide_globals);
-        let error = match (same_scope, hidden) {
-            (Some(first), _) => Diagnostic::error(
-                Code::Redefinition,
-                format!("{} is declared twice", quote(name.text)),
-            )
-            .label(name.span, "declared again here")
-            .label(first.declared_at, "first declared here")
-            .help("choose another name, or leave out this declaration to use the first"),
-            (None, Some(global)) => Diagnostic::error(
-                Code::Redefinition,
-                format!("there is already a global called {}", quote(name.text)),
-            )
-            .label(name.span, "declared again here")
-            .label(global.declared_at, "the global")
-            .help(format!(
-                "in {}, a function's variables need names of their own",
-                self.language.title()
-            )),
-            (None, None) => return true,
-        };
-        self.diagnostics.push(error);
-        false
-    }
-
-    fn declared_type(&mut self, declarator: &Declarator<'a>) -> Option<Type> {
-        let name = declarator.name;
-        if let Some(&(size, span)) = declarator.sizes.iter().find(|&&(size, _)| size <= 0) {
-            let error = Diagnostic::error(
-                Code::ArraySize,
-                format!("{} cannot have {size} elements", quote(name.text)),
-            );
-            return self.fail(error.label(span, "a size is 1 or more"));
+        let is_new = self.check_is_new(declarator.name);
+        let is_faulty = !is_new || value_type.is_none();
+        self.record_variable(declarator, kind, value_type.as_ref());
+        let mut variable = Variable::new(name, value_type.unwrap_or(declarator.scalar.into()));
+        if declarator.is_static {
+            variable.initial = Some(static_value(declarator));
         }
-        let dimensions =
-            declarator.sizes.iter().map(|&(size, _)| size.try_into().unwrap_or(u32::MAX));
-        let declared = Type { scalar: declarator.scalar, dimensions: dimensions.collect() };
+        let slot = self.allocate(variable, declarator.name);
+        self.names.bind(name, Binding { slot, declared_at: declarator.name, is_faulty });
+    }
+
+    /// Declares an `int`, unless the innermost scope already has the name.
+    pub(super) fn declare_if_new(&mut self, name: ByteSpan) {
+        if self.names.find_in_innermost_scope(self.text_of(name)).is_none() {
+            self.declare(&Declarator::implicit(name), SymbolKind::Variable);
+        }
+    }
+
+    /// The variables of a main block are globals that no function can name. That makes them the same
+    /// quadruples as in the languages whose main block has only globals.
+    fn allocate(&mut self, variable: Variable, declared_at: ByteSpan) -> Slot {
+        if self.current_function.is_some()
+            && let Some(function) = self.program.functions.last_mut()
+        {
+            function.locals.push(variable);
+            return Slot::Local(function.locals.len() as u32 - 1);
+        }
+        self.names.global_declarations.push(declared_at);
+        self.program.globals.push(variable);
+        Slot::Global(self.program.globals.len() as u32 - 1)
+    }
+
+    /// Tells whether a name may be declared here, and reports it if not.
+    fn check_is_new(&mut self, name: ByteSpan) -> bool {
+        let text = self.text_of(name);
+        if let Some(first) = self.names.find_in_innermost_scope(text) {
+            let message = message!("name-declared-twice", name = self.code(name));
+            let error = Diagnostic::error(Code::Redefinition, message)
+                .label(name, message!("name-declared-again"))
+                .label(first.declared_at, message!("name-declared-first"))
+                .help(message!("name-declared-twice-help"));
+            self.diagnostics.push(error);
+            return false;
+        }
+        if !self.rules.locals_hide_globals
+            && let Some(global) = self.names.globals.get(text)
+        {
+            let message = message!("name-hides-global", name = self.code(name));
+            let error = Diagnostic::error(Code::Redefinition, message)
+                .label(name, message!("name-declared-again"))
+                .label(global.declared_at, message!("name-hidden-global"))
+                .help(message!("name-hides-global-help", language = self.language.title()));
+            self.diagnostics.push(error);
+            return false;
+        }
+        true
+    }
+
+    fn declared_type(&mut self, declarator: &Declarator) -> Option<Type> {
+        let name = declarator.name;
+        let mut dimensions = Vec::with_capacity(declarator.sizes.len());
+        for size in &declarator.sizes {
+            // A size that could not be read has been reported. Any valid one can stand in for it.
+            let count = size.value.unwrap_or(1);
+            if count <= 0 {
+                let message = message!("array-size", name = self.code(name), count = count);
+                let error = Diagnostic::error(Code::ArraySize, message)
+                    .label(size.span, message!("array-size-label"));
+                return self.fail(error);
+            }
+            dimensions.push(u32::try_from(count).unwrap_or(u32::MAX));
+        }
+        let declared = Type { scalar: declarator.scalar, dimensions: dimensions.into() };
         if declared.element_count() > MAX_ELEMENTS {
-            let error = Diagnostic::error(
-                Code::TooLarge,
-                format!("the array {} is too large", quote(name.text)),
-            );
-            return self.fail(
-                error
-                    .at(name.span)
-                    .help(format!("an array has at most {MAX_ELEMENTS} elements in all")),
-            );
+            let message = message!("array-too-large", name = self.code(name));
+            let error = Diagnostic::error(Code::TooLarge, message)
+                .at(name)
+                .help(message!("array-too-large-help", limit = MAX_ELEMENTS));
+            return self.fail(error);
         }
         Some(declared)
     }
 
-    pub(super) fn look_up(&mut self, name: Word<'a>) -> Option<(Binding, Type)> {
-        let Some(binding) = self.names.find(name.text) else {
+    /// Resolves a use of a variable, and gives its declared type too.
+    pub(super) fn look_up(&mut self, name: ByteSpan, access: Access) -> Option<(Binding, Type)> {
+        let Some(binding) = self.names.find(self.text_of(name)) else {
             self.undefined_variable(name);
             return None;
         };
+        self.record_use(name, binding.declared_at, access);
+        if binding.is_faulty {
+            return None;
+        }
         let variable = match binding.slot {
-            _ if binding.is_faulty => return None,
             Slot::Global(index) => &self.program.globals[index as usize],
             Slot::Local(index) | Slot::Temporary(index) => {
                 &self.program.functions.last()?.locals[index as usize]
@@ -140,7 +179,12 @@ impl<'a> Checker<'a> {
     }
 }
 
-fn push(variables: &mut Vec<Variable>, variable: Variable) -> u32 {
-    variables.push(variable);
-    variables.len() as u32 - 1
+/// What a static variable holds when the program starts.
+fn static_value(declarator: &Declarator) -> i64 {
+    if let Some(value) = &declarator.value
+        && let ExpressionKind::Literal(Literal::Int(number)) = value.kind
+    {
+        return number;
+    }
+    0
 }

@@ -59,7 +59,7 @@ impl Statement {
                 otherwise.completes || branches.iter().any(|(_, body)| body.completes)
             }
             Self::Loop(repeated) => !repeated.is_endless,
-            _ => true,
+            Self::Evaluate(_) | Self::Perform(_) | Self::Print { .. } | Self::Read(_) => true,
         }
     }
 }
@@ -152,7 +152,8 @@ impl Value {
     }
 
     pub(crate) fn read(place: Place) -> Self {
-        let (value_type, changes) = (place.value_type.clone(), changes_of(&place.indices));
+        let value_type = place.value_type.clone();
+        let changes = changes_of(&place.indices);
         Self { span: place.span, kind: ValueKind::Read(place), value_type, changes }
     }
 
@@ -162,7 +163,8 @@ impl Value {
     }
 
     pub(crate) fn assign(place: Place, value: Self) -> Self {
-        let (span, value_type) = (place.span.to(value.span), place.value_type.clone());
+        let span = place.span.to(value.span);
+        let value_type = place.value_type.clone();
         Self {
             kind: ValueKind::Assign(Box::new((place, value))),
             value_type,
@@ -191,15 +193,18 @@ impl Value {
 
     /// Appends a step. A chain grows in place, so no number of operators makes the tree deep.
     pub(crate) fn then(self, step: Step) -> Self {
-        let (value_type, other) = match &step {
-            Step::Unary { result, .. } => (result.clone(), None),
-            Step::Binary { result, right, .. } => (result.clone(), Some(right)),
-            Step::Ignore(other) => (self.value_type.clone(), Some(other)),
-            Step::Replace(other) => (other.value_type.clone(), Some(other)),
-            Step::Print(_) => (self.value_type.clone(), None),
+        let value_type = match &step {
+            Step::Unary { result, .. } | Step::Binary { result, .. } => result.clone(),
+            Step::Replace(other) => other.value_type.clone(),
+            Step::Ignore(_) | Step::Print(_) => self.value_type.clone(),
         };
-        let (changes, span) =
-            (other.map_or(self.changes, |other| other.changes.max(self.changes)), self.span);
+        let changes = match &step {
+            Step::Binary { right: other, .. } | Step::Ignore(other) | Step::Replace(other) => {
+                self.changes.max(other.changes)
+            }
+            Step::Unary { .. } | Step::Print(_) => self.changes,
+        };
+        let span = self.span;
         let kind = match self.kind {
             ValueKind::Chain(first, mut steps) => {
                 steps.push(step);

@@ -1,133 +1,166 @@
 //! Works out why a name is unknown: declared too late or elsewhere, of the other kind, or misspelt.
+//!
+//! Each name is reported once. Finding the reason searches the whole program, so that is not done
+//! for an error that will be left out of the list.
+
+use polyc_messages::{Message, message};
 
 use super::Checker;
 use crate::suggest::Guess;
-use crate::syntax::{Expression, ExpressionKind, Item, Statement, StatementKind, Word};
-use crate::{ByteSpan, Code, Diagnostic, closest, quote};
+use crate::syntax::{Block, Expression, ExpressionKind, Internal, Item, Statement, StatementKind};
+use crate::{ByteSpan, Code, Diagnostic, closest};
 
-impl<'a> Checker<'a> {
-    pub(super) fn undefined_variable(&mut self, name: Word<'a>) {
-        self.undefined(name, Code::UndefinedVariable, "variable", |checker, error| {
-            if let Some((span, remark)) = checker.declaration_elsewhere(name) {
-                return (error.label(span, remark), None);
-            }
-            let guess = if checker.functions.contains_key(name.text) {
-                Some(Guess::Call(name.text.to_owned()))
-            } else {
-                checker.guess(name, checker.names.visible())
-            };
-            (error, guess)
-        });
-    }
-
-    pub(super) fn undefined_function(&mut self, name: Word<'a>) {
-        self.undefined(name, Code::UndefinedFunction, "function", |checker, error| {
-            let defined = || {
-                checker.tree.items.iter().filter_map(|item| match item {
-                    Item::Function(function) => Some(function.name),
-                    _ => None,
-                })
-            };
-            if let Some(later) = defined().find(|function| function.text == name.text) {
-                let help =
-                    "a function must be defined above the first call; move the definition up";
-                return (error.label(later.span, "it is defined further down").help(help), None);
-            }
-            if let Some(variable) = checker.names.find(name.text) {
-                return (
-                    error.label(variable.declared_at, "this is a variable, so it cannot be called"),
-                    None,
-                );
-            }
-            (error, checker.guess(name, defined().map(|function| function.text)))
-        });
-    }
-
-    /// A similar name among those that the program declares, or else a similar keyword.
-    fn guess<'n>(&self, name: Word<'a>, declared: impl Iterator<Item = &'n str>) -> Option<Guess> {
-        if let Some(similar) = closest(name.text, declared) {
-            return Some(Guess::Name(similar.to_owned()));
+impl Checker<'_> {
+    pub(super) fn undefined_variable(&mut self, name: ByteSpan) {
+        let text = self.text_of(name);
+        let is_first_use = self.names.reported_variables.insert(text);
+        if !is_first_use {
+            return;
         }
-        let keyword = closest(name.text, self.language.grammar().keywords())?;
-        Some(Guess::Keyword(keyword.to_owned()))
-    }
-
-    /// Reports a name once. `explain` searches the whole program, so it does not run past the cap.
-    fn undefined(
-        &mut self,
-        name: Word<'a>,
-        code: Code,
-        noun: &str,
-        explain: impl FnOnce(&Self, Diagnostic) -> (Diagnostic, Option<Guess>),
-    ) {
-        if self.names.reported.insert((name.text, code)) {
-            let error = Diagnostic::error(
-                code,
-                format!("there is no {noun} called {} here", quote(name.text)),
-            )
-            .at(name.span);
-            let (error, guess) =
-                if self.diagnostics.is_full() { (error, None) } else { explain(self, error) };
+        let message = message!("undefined-variable", name = self.code(name));
+        let error = Diagnostic::error(Code::UndefinedVariable, message).at(name);
+        if self.diagnostics.is_full() {
+            self.diagnostics.push(error);
+        } else if let Some((declaration, remark)) = self.declaration_elsewhere(text) {
+            self.diagnostics.push(error.label(declaration, remark));
+        } else if self.functions.contains_key(text) {
+            self.diagnostics.push_with_guess(error, Some(Guess::Call(text.to_owned())));
+        } else {
+            let guess = self.guess(text, self.names.visible());
             self.diagnostics.push_with_guess(error, guess);
         }
     }
 
-    /// A declaration of the name that this use cannot see, and why not.
-    fn declaration_elsewhere(&self, name: Word<'a>) -> Option<(ByteSpan, String)> {
-        let too_late =
-            || "it is declared further down, and must be declared before it is used".to_owned();
-        let current = self.within.as_ref().map(|within| within.function.name.span);
-        let found = self.tree.items.iter().filter_map(|item| match item {
-            Item::Statement(statement) => {
-                declaration_in(statement, name.text).map(|span| (span, None))
+    pub(super) fn undefined_function(&mut self, name: ByteSpan) {
+        let text = self.text_of(name);
+        let is_first_use = self.names.reported_functions.insert(text);
+        if !is_first_use {
+            return;
+        }
+        let message = message!("undefined-function", name = self.code(name));
+        let error = Diagnostic::error(Code::UndefinedFunction, message).at(name);
+        if self.diagnostics.is_full() {
+            self.diagnostics.push(error);
+            return;
+        }
+        let defined = self.function_names();
+        if let Some(&later) = defined.iter().find(|&&function| self.text_of(function) == text) {
+            let error = error
+                .label(later, message!("undefined-function-later"))
+                .help(message!("undefined-function-later-help"));
+            self.diagnostics.push(error);
+        } else if let Some(variable) = self.names.find(text) {
+            let remark = message!("undefined-function-is-variable");
+            self.diagnostics.push(error.label(variable.declared_at, remark));
+        } else {
+            let guess = self.guess(text, defined.iter().map(|&function| self.text_of(function)));
+            self.diagnostics.push_with_guess(error, guess);
+        }
+    }
+
+    /// The name of every function of the program, wherever it is defined.
+    fn function_names(&self) -> Vec<ByteSpan> {
+        let mut names = Vec::new();
+        for item in &self.tree.items {
+            if let Item::Function(function) = item {
+                names.push(function.name);
             }
-            Item::Main(body) => declaration_among(body, name.text)
-                .map(|span| (span, current.and(Some("the main block".to_owned())))),
+        }
+        names
+    }
+
+    /// A similar name among those that the program declares, or else a similar keyword.
+    fn guess<'n>(&self, name: &str, declared: impl Iterator<Item = &'n str>) -> Option<Guess> {
+        if let Some(similar) = closest(name, declared) {
+            return Some(Guess::Name(similar.to_owned()));
+        }
+        let keyword = closest(name, self.language.grammar().keywords())?;
+        Some(Guess::Keyword(keyword.to_owned()))
+    }
+
+    /// A declaration of the name that the current use cannot see, and why not. One that only comes
+    /// too late is more likely to be meant than one in another scope.
+    fn declaration_elsewhere(&self, name: &str) -> Option<(ByteSpan, Message)> {
+        let mut in_other_scope = None;
+        for item in &self.tree.items {
+            let Some(declaration) = self.declaration_in_item(item, name) else { continue };
+            let Some(remark) = self.why_out_of_scope(item) else {
+                return Some((declaration, message!("undefined-variable-later")));
+            };
+            if in_other_scope.is_none() {
+                in_other_scope = Some((declaration, remark));
+            }
+        }
+        in_other_scope
+    }
+
+    /// Why what an item declares is never visible from the point being checked, if it is not.
+    fn why_out_of_scope(&self, item: &Item) -> Option<Message> {
+        let current = self.current_function.as_ref().map(|current| current.definition.name);
+        match item {
+            Item::Main(_) if current.is_some() => Some(message!("undefined-variable-in-main")),
+            Item::Function(function) if current != Some(function.name) => {
+                let function = self.code(function.name);
+                Some(message!("undefined-variable-in-function", function = function))
+            }
+            Item::Main(_) | Item::Function(_) | Item::Statement(_) => None,
+        }
+    }
+
+    fn declaration_in_item(&self, item: &Item, name: &str) -> Option<ByteSpan> {
+        let mut declared = Vec::new();
+        match item {
+            Item::Statement(statement) => add_declarations(statement, &mut declared),
+            Item::Main(block) => add_declarations_of_block(block, &mut declared),
             Item::Function(function) => {
-                let parameter =
-                    function.parameters.iter().find(|parameter| parameter.name.text == name.text);
-                let span = parameter
-                    .map(|found| found.name.span)
-                    .or_else(|| declaration_among(&function.body, name.text));
-                Some((
-                    span?,
-                    (current != Some(function.name.span)).then(|| quote(function.name.text)),
-                ))
+                declared.extend(function.parameters.iter().map(|parameter| parameter.name));
+                add_declarations_of_block(&function.body, &mut declared);
             }
-        });
-        let (span, owner) = found.min_by_key(|(_, owner)| owner.is_some())?;
-        Some((
-            span,
-            owner.map_or_else(too_late, |owner| format!("this one exists only inside {owner}")),
-        ))
+        }
+        declared.into_iter().find(|&declaration| self.text_of(declaration) == name)
     }
 }
 
-fn declaration_among(statements: &[Statement<'_>], name: &str) -> Option<ByteSpan> {
-    statements.iter().find_map(|statement| declaration_in(statement, name))
+fn add_declarations_of_block(block: &Block, declared: &mut Vec<ByteSpan>) {
+    for statement in &block.statements {
+        add_declarations(statement, declared);
+    }
 }
 
-fn declaration_in(statement: &Statement<'_>, name: &str) -> Option<ByteSpan> {
+/// Appends the name of each variable that a statement declares, in the order of the text.
+fn add_declarations(statement: &Statement, declared: &mut Vec<ByteSpan>) {
     match &statement.kind {
-        StatementKind::Declare(declarators) => declarators
-            .iter()
-            .map(|declarator| declarator.name)
-            .find(|found| found.text == name)
-            .map(|found| found.span),
-        StatementKind::Evaluate(Expression {
-            kind: ExpressionKind::Define { name: found, .. },
-            ..
-        })
-        | StatementKind::Return(Some(Expression {
-            kind: ExpressionKind::Define { name: found, .. },
-            ..
-        })) => (found.text == name).then_some(found.span),
+        StatementKind::Declare(declarators) => {
+            declared.extend(declarators.iter().map(|declarator| declarator.name));
+        }
+        StatementKind::Evaluate(expression) | StatementKind::Return(Some(expression)) => {
+            declared.extend(name_declared_by(expression));
+        }
         StatementKind::If { branches, otherwise } => {
-            let mut blocks = branches.iter().map(|branch| &branch.body).chain([otherwise]);
-            blocks.find_map(|block| declaration_among(block, name))
+            for branch in branches {
+                add_declarations_of_block(&branch.body, declared);
+            }
+            if let Some(block) = otherwise {
+                add_declarations_of_block(block, declared);
+            }
         }
         StatementKind::While(branch) | StatementKind::For { branch, .. } => {
-            declaration_among(&branch.body, name)
+            add_declarations_of_block(&branch.body, declared);
+        }
+        StatementKind::Break
+        | StatementKind::Continue
+        | StatementKind::Return(None)
+        | StatementKind::Print { .. }
+        | StatementKind::Read(_) => {}
+    }
+}
+
+/// The variable that an expression declares as a whole, leaving aside its operands.
+fn name_declared_by(expression: &Expression) -> Option<ByteSpan> {
+    match &expression.kind {
+        ExpressionKind::Declare(name) => Some(*name),
+        ExpressionKind::Internal(form) if let Internal::DeclareAndAssign(place, _) = &**form => {
+            Some(place.name)
         }
         _ => None,
     }

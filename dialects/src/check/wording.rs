@@ -1,87 +1,131 @@
-//! Speaks of types in the words of the program's own language.
+//! The arguments of the checker's messages: types and keywords in the words of the program's own
+//! language. A type is a noun phrase, such as "an `int`", that a whole sentence takes as an argument.
 
 use polyc_ir::{Scalar, Type};
+use polyc_messages::{Argument, Message, message};
 
 use super::Checker;
-use super::typed::Value;
-use crate::diagnostic::either;
+use crate::ByteSpan;
 use crate::grammar::Kind;
-use crate::rules::{OperatorRule, TypeSet};
-use crate::{ByteSpan, quote};
+use crate::rules::{Case, OperatorRule, TypeSet};
 
 impl Checker<'_> {
-    /// "an `int`"
-    pub(super) fn a(&self, scalar: Scalar) -> String {
-        match self.rules.name_of(self.rules.visible_type(scalar)) {
-            Some(name) if name.starts_with(['a', 'e', 'i', 'o', 'u']) => format!("an `{name}`"),
-            Some(name) => format!("a `{name}`"),
-            None if scalar == Scalar::String => "a text".into(),
-            None if scalar == Scalar::Char => "a character".into(),
-            None => "a number".into(),
+    /// A piece of the program, as a message quotes it.
+    pub(super) fn code(&self, span: ByteSpan) -> Argument {
+        Argument::code(self.text_of(span))
+    }
+
+    /// "an `int`", or "a text" in a language that has no word for the type.
+    pub(super) fn scalar_phrase(&self, scalar: Scalar) -> Message {
+        if let Some(name) = self.rules.name_of(self.rules.visible_type(scalar)) {
+            let initial: String = name.chars().take(1).collect();
+            return message!("phrase-type", name = Argument::code(name), initial = initial);
+        }
+        match scalar {
+            Scalar::String => message!("phrase-text"),
+            Scalar::Char => message!("phrase-character"),
+            Scalar::Int | Scalar::Float | Scalar::Bool => message!("phrase-number"),
         }
     }
 
-    /// "an `int`", or "a 2×3 array of `int`"
-    pub(super) fn a_type(&self, value_type: &Type) -> String {
-        let element = self.rules.name_of(value_type.scalar).unwrap_or(value_type.scalar.name());
-        match value_type.shape().filter(|_| self.rules.matrices) {
-            Some(shape) => format!("a matrix of {shape} `{element}`"),
-            None if value_type.is_array() => format!("a whole array of `{element}`"),
-            None => self.a(value_type.scalar),
+    /// "an `int`", "a whole array of `int`", or "a matrix of 2×3 `int`".
+    pub(super) fn type_phrase(&self, value_type: &Type) -> Message {
+        let scalar = value_type.scalar;
+        if !value_type.is_array() {
+            return self.scalar_phrase(scalar);
         }
-    }
-
-    /// A label for a value.
-    pub(super) fn this_is(&self, value: &Value) -> String {
-        format!("this is {}", self.a_type(&value.value_type))
+        let element = Argument::code(self.rules.name_of(scalar).unwrap_or(scalar.name()));
+        if self.rules.matrices
+            && let Some(shape) = value_type.shape()
+        {
+            return message!("phrase-matrix", shape = shape.to_string(), element = element);
+        }
+        message!("phrase-array", element = element)
     }
 
     /// "a number or a `char`"
-    pub(super) fn any_of(&self, set: TypeSet) -> String {
-        let has_numbers = set.union(TypeSet::NUMBER) == set;
-        let others = set
-            .iter()
-            .filter(|scalar| !(has_numbers && scalar.is_number()))
-            .map(|scalar| self.a(scalar));
-        either(
-            &has_numbers
-                .then(|| "a number".to_owned())
-                .into_iter()
-                .chain(others)
-                .collect::<Vec<_>>(),
-        )
+    pub(super) fn choice_phrase(&self, types: TypeSet) -> Argument {
+        let has_all_numbers = is_subset(TypeSet::NUMBER, types);
+        let mut phrases = Vec::new();
+        if has_all_numbers {
+            phrases.push(message!("phrase-number"));
+        }
+        for scalar in types.iter() {
+            if !(has_all_numbers && scalar.is_number()) {
+                phrases.push(self.scalar_phrase(scalar));
+            }
+        }
+        Argument::any_of(phrases)
     }
 
-    /// What an operator does take.
-    pub(super) fn operands_of(&self, rule: &OperatorRule) -> String {
-        let is_covered = |index: usize| {
-            let within = |(own, other): (&TypeSet, &TypeSet)| own.union(*other) == *other;
-            let covers = |other: usize| {
-                rule.cases[index].operands.iter().zip(&rule.cases[other].operands).all(within)
-            };
-            (0..rule.cases.len()).any(|other| other != index && covers(other))
-        };
-        let cases =
-            (0..rule.cases.len()).filter(|&index| !is_covered(index)).map(|index| {
-                match rule.cases[index].operands[..] {
-                    [left, right] if left == right => format!("{} on each side", self.any_of(left)),
-                    [left, right] => format!(
-                        "{} on the left with {} on the right",
-                        self.any_of(left),
-                        self.any_of(right)
-                    ),
-                    ref only => self.any_of(only[0]),
+    /// The label for a value of this type.
+    pub(super) fn this_is(&self, value_type: &Type) -> Message {
+        message!("type-this-is", found = self.type_phrase(value_type))
+    }
+
+    /// "`+` takes a number on each side, or …"
+    pub(super) fn what_it_takes(&self, rule: &OperatorRule) -> Message {
+        let mut operands = None;
+        for case in widest_cases(&rule.cases) {
+            let phrase = self.operands_phrase(case);
+            operands = Some(match operands {
+                Some(earlier) => {
+                    message!("phrase-operands-or", earlier = earlier, last = phrase).into()
                 }
+                None => phrase,
             });
-        format!("{} takes {}", quote(&rule.spelling), cases.collect::<Vec<_>>().join(", or "))
+        }
+        let operator = Argument::code(&rule.spelling);
+        match operands {
+            Some(operands) => message!("operator-takes", operator = operator, operands = operands),
+            None => message!("operator-takes-nothing", operator = operator),
+        }
     }
 
-    pub(super) fn text_of(&self, span: ByteSpan) -> &str {
-        &self.source[span.range()]
+    fn operands_phrase(&self, case: &Case) -> Argument {
+        let [left, right] = case.operands[..] else { return self.choice_phrase(case.operands[0]) };
+        if left == right {
+            return message!("phrase-operands-alike", each = self.choice_phrase(left)).into();
+        }
+        let left = self.choice_phrase(left);
+        let right = self.choice_phrase(right);
+        message!("phrase-operands-unlike", left = left, right = right).into()
     }
 
-    /// The language's own keyword for a rule of the vocabulary.
-    pub(super) fn keyword(&self, kind: Kind) -> String {
-        self.language.first_word_of(kind).map_or_else(|| kind.name().replace('_', " "), quote)
+    /// The language's own word for `return`.
+    pub(super) fn return_word(&self) -> Argument {
+        match self.language.first_word_of(Kind::Return) {
+            Some(word) => Argument::code(word),
+            None => message!("phrase-return-statement").into(),
+        }
     }
+
+    /// The language's own word for `print`.
+    pub(super) fn print_word(&self) -> Argument {
+        match self.language.print_word() {
+            Some(word) => Argument::code(word),
+            None => message!("phrase-print-statement").into(),
+        }
+    }
+}
+
+/// The cases whose operands no other case takes as well. Next to "number, number", it would tell a
+/// reader nothing that "int, int" is allowed too.
+fn widest_cases(cases: &[Case]) -> Vec<&Case> {
+    let mut widest: Vec<&Case> = Vec::new();
+    for case in cases {
+        if !widest.iter().any(|kept| covers(kept, case)) {
+            widest.retain(|kept| !covers(case, kept));
+            widest.push(case);
+        }
+    }
+    widest
+}
+
+fn covers(wider: &Case, narrower: &Case) -> bool {
+    narrower.operands.iter().zip(&wider.operands).all(|(&part, &whole)| is_subset(part, whole))
+}
+
+fn is_subset(part: TypeSet, whole: TypeSet) -> bool {
+    part.union(whole) == whole
 }

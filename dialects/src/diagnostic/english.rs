@@ -15,12 +15,3 @@ pub fn plural(count: usize, noun: &str) -> String {
         _ => format!("{count} {noun}s"),
     }
 }
-
-/// `a`, `a or b`, `a, b or c`.
-pub(crate) fn either(choices: &[String]) -> String {
-    match choices {
-        [] => String::new(),
-        [only] => only.clone(),
-        [first @ .., last] => format!("{} or {last}", first.join(", ")),
-    }
-}

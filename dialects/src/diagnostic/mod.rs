@@ -7,7 +7,6 @@ mod single;
 mod span;
 
 pub use code::Code;
-pub(crate) use english::either;
 pub use english::{plural, quote};
 pub(crate) use list::{Diagnostics, Finding};
 pub use single::{Diagnostic, Label, Severity};

@@ -206,7 +206,7 @@ fn assert_observing_agrees(grammar: &Grammar, text: &str) {
 fn ask_pest(machine: &pest_vm::Vm, text: &str) -> Option<(usize, Nodes)> {
     let pairs = machine.parse("start", text).ok()?;
     let end = pairs.peek()?.as_span().end();
-    Some((end, Nodes::new(pairs, Kind::from_name)))
+    Some((end, Nodes::new(pairs, None, Kind::from_name)))
 }
 
 #[test]

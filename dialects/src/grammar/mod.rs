@@ -4,6 +4,7 @@
 //! So the parser walks the optimised rules, as pest does. Questions about what the author wrote,
 //! such as "which keywords are there?", are answered from an outline of the original rules.
 
+mod blanks;
 #[cfg(test)]
 mod differential;
 mod limits;
@@ -13,6 +14,7 @@ mod parser;
 mod pattern;
 mod vocabulary;
 
+pub(crate) use blanks::Blanks;
 pub(crate) use limits::{Cause, MAX_NESTING, Stop};
 pub(crate) use model::{COMMENT, Grammar, PestErrors};
 pub(crate) use nodes::{Children, Node, Nodes};

@@ -4,6 +4,7 @@
 use pest::iterators::Pairs;
 use pest::{RuleType, Token};
 
+use super::blanks::{Blank, Blanks};
 use super::vocabulary::Kind;
 use crate::ByteSpan;
 
@@ -17,17 +18,33 @@ struct Entry {
 
 /// The nodes of a parse, each before its descendants.
 #[derive(Debug, Default, PartialEq, Eq)]
-pub(crate) struct Nodes(Vec<Entry>);
+pub(crate) struct Nodes {
+    entries: Vec<Entry>,
+    /// What the parse passed over.
+    pub(crate) blanks: Blanks,
+}
 
 impl Nodes {
+    /// `comment` is the grammar's rule for comments. Pest reports it only if it is not silent.
     pub(crate) fn new<R: RuleType>(
         pairs: Pairs<'_, R>,
+        comment: Option<R>,
         kind_of: impl Fn(R) -> Option<Kind>,
     ) -> Self {
         let mut nodes = Self::default();
         let mut open = Vec::new();
+        let mut comment_starts = Vec::new();
         for token in pairs.tokens() {
             match token {
+                Token::Start { rule, pos } if Some(rule) == comment => {
+                    comment_starts.push(pos.pos());
+                }
+                Token::End { rule, pos } if Some(rule) == comment => {
+                    if let Some(start) = comment_starts.pop() {
+                        let span = ByteSpan::new(start, pos.pos());
+                        nodes.blanks.push(Blank { span, is_comment: true });
+                    }
+                }
                 Token::Start { rule, pos } => {
                     if let Some(kind) = kind_of(rule) {
                         open.push(nodes.open(kind, pos.pos()));
@@ -47,29 +64,29 @@ impl Nodes {
 
     /// Starts a node and gives its index. The nodes added before it is closed are its descendants.
     pub(crate) fn open(&mut self, kind: Kind, start: usize) -> usize {
-        self.0.push(Entry { kind, span: ByteSpan::new(start, start), next: 0 });
-        self.0.len() - 1
+        self.entries.push(Entry { kind, span: ByteSpan::new(start, start), next: 0 });
+        self.entries.len() - 1
     }
 
     pub(crate) fn close(&mut self, index: usize, end: usize) {
-        let next = self.0.len() as u32;
-        let entry = &mut self.0[index];
+        let next = self.entries.len() as u32;
+        let entry = &mut self.entries[index];
         entry.span = ByteSpan::new(entry.span.start(), end);
         entry.next = next;
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.0.len()
+        self.entries.len()
     }
 
     /// Forgets the nodes from this index on.
     pub(crate) fn truncate(&mut self, index: usize) {
-        self.0.truncate(index);
+        self.entries.truncate(index);
     }
 
     /// The outermost nodes.
     pub(crate) fn roots(&self) -> Children<'_> {
-        Children { entries: &self.0, index: 0, end: self.0.len() as u32 }
+        Children { entries: &self.entries, index: 0, end: self.entries.len() as u32 }
     }
 }
 
@@ -103,6 +120,15 @@ impl<'n> Children<'n> {
             count += 1;
         }
         count
+    }
+
+    /// From the start of the first child to the end of the last, if there are any.
+    pub(crate) fn span(mut self) -> Option<ByteSpan> {
+        let mut span = self.take_any()?.span;
+        while let Some(next) = self.take_any() {
+            span = span.to(next.span);
+        }
+        Some(span)
     }
 
     /// Takes the next child, whatever it is.

@@ -11,10 +11,13 @@
 use pest_meta::ast::RuleType;
 use rustc_hash::FxHashMap;
 
+use super::blanks::{Blank, Blanks};
 use super::limits::{Budget, Call, MAX_DEPTH, Stop};
-use super::model::Grammar;
+use super::model::{COMMENT, Grammar, Rule};
 use super::nodes::Nodes;
 use super::pattern::{Pattern, UnicodeClass, unicode_class};
+use super::vocabulary::Kind;
+use crate::ByteSpan;
 
 /// The stack is checked once in this many levels, which need far less than `STACK_RESERVE_BYTES`.
 const LEVELS_PER_STACK_CHECK: usize = 64;
@@ -62,7 +65,9 @@ impl Grammar {
         let mut parser = Parser::new(self, source);
         let mode = Mode { atomicity: Atomicity::NonAtomic, makes_nodes: true, is_observed: false };
         let end = parser.whole_text(mode);
-        let nodes = parser.finish()?;
+        let blanks = std::mem::take(&mut parser.blanks);
+        let mut nodes = parser.finish()?;
+        nodes.blanks = blanks;
         Ok(end.map(|_| nodes))
     }
 
@@ -104,10 +109,14 @@ struct Parser<'g, 'a> {
     source: &'a str,
     observer: Option<&'a mut dyn Observer<'g>>,
     nodes: Nodes,
+    /// The blanks before the current offset. Like nodes, they are forgotten on backtracking.
+    blanks: Blanks,
     /// The Unicode classes that have been needed so far.
     classes: FxHashMap<&'g str, UnicodeClass>,
     /// The start and end of the blanks skipped last. Each choice would skip the same ones again.
     last_blanks: Option<(usize, usize)>,
+    /// What that skip added to `blanks`.
+    last_blanks_found: Vec<Blank>,
     budget: Budget,
     /// The number of patterns in progress.
     depth: usize,
@@ -125,8 +134,10 @@ impl<'g, 'a> Parser<'g, 'a> {
             source,
             observer: None,
             nodes: Nodes::default(),
+            blanks: Blanks::default(),
             classes: FxHashMap::default(),
             last_blanks: None,
+            last_blanks_found: Vec::new(),
             budget: Budget::new(grammar),
             depth: 0,
             is_stopped: false,
@@ -214,6 +225,7 @@ impl<'g, 'a> Parser<'g, 'a> {
             Pattern::Repeat(inner) => Some(self.repeat(inner, offset, mode)),
             Pattern::Lookahead { pattern, must_match } => {
                 let end = self.pattern(pattern, offset, Mode::silent(mode.atomicity));
+                self.blanks.forget_from(offset);
                 (end.is_some() == *must_match).then_some(offset)
             }
             Pattern::SkipUntil(stops) => self.skip_until(stops, offset),
@@ -278,21 +290,40 @@ impl<'g, 'a> Parser<'g, 'a> {
             (Some(node), None) => self.nodes.truncate(node),
             (None, _) => {}
         }
+        if let Some(end) = end {
+            self.note_blank(rule, ByteSpan::new(offset, end));
+        }
         if self.is_stopped {
             self.interrupted.push(Call { rule: number, offset });
         }
         end
     }
 
+    /// Keeps `blanks` up to date once a rule has matched.
+    #[inline]
+    fn note_blank(&mut self, rule: &Rule, span: ByteSpan) {
+        if rule.is_blank {
+            let is_comment = rule.name == COMMENT;
+            if is_comment || !self.source[span.range()].trim_start().is_empty() {
+                self.blanks.push(Blank { span, is_comment });
+            }
+        } else if let Some(Kind::Text | Kind::Character) = rule.kind {
+            // All that stands between quotes is text, even if the rule is not atomic.
+            self.blanks.forget_from(span.start());
+        }
+    }
+
     /// The blanks before a part are taken even if the part then matches nothing.
     fn sequence(&mut self, parts: &'g [Pattern], mut offset: usize, mode: Mode) -> Option<usize> {
         let nodes_before = self.nodes.len();
+        let start = offset;
         for (index, part) in parts.iter().enumerate() {
             if index > 0 {
                 offset = self.skip_blanks(offset, mode);
             }
             let Some(end) = self.pattern(part, offset, mode) else {
                 self.nodes.truncate(nodes_before);
+                self.blanks.forget_from(start);
                 return None;
             };
             offset = end;
@@ -317,6 +348,7 @@ impl<'g, 'a> Parser<'g, 'a> {
             end = next_end;
             next_start = self.skip_blanks(end, mode);
         }
+        self.blanks.forget_from(end);
         end
     }
 
@@ -343,6 +375,9 @@ impl<'g, 'a> Parser<'g, 'a> {
         if let Some((start, end)) = self.last_blanks
             && start == offset
         {
+            for &blank in &self.last_blanks_found {
+                self.blanks.push(blank);
+            }
             return end;
         }
         let mut end = offset;
@@ -352,6 +387,8 @@ impl<'g, 'a> Parser<'g, 'a> {
             end = next_end;
         }
         self.last_blanks = Some((offset, end));
+        self.last_blanks_found.clear();
+        self.last_blanks_found.extend_from_slice(self.blanks.since(offset));
         end
     }
 }

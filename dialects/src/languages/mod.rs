@@ -1,6 +1,7 @@
 //! A folder for each built-in language: its grammar, its users' habits, and any code of its own.
 
-/// Defines a frontend from the `grammar.pest` and `habits.toml` beside the calling file.
+/// Defines a frontend from the `grammar.pest` and `habits.toml` beside the calling file. The
+/// grammar's `COMMENT` must not be silent, or pest does not say where the comments are.
 macro_rules! compiled_frontend {
     ($name:ident, $grammar:tt $(, $method:item)*) => {
         #[derive(Clone, Debug, pest_derive::Parser)]
@@ -15,7 +16,9 @@ macro_rules! compiled_frontend {
             fn parse(&self, source: &str) -> Option<$crate::grammar::Nodes> {
                 let pairs = <Self as pest::Parser<Rule>>::parse(Rule::program, source).ok()?;
                 let kinds = $crate::grammar::Kind::table(Rule::all_rules(), |rule| rule as usize);
-                Some($crate::grammar::Nodes::new(pairs, |rule| *kinds.get(rule as usize)?))
+                let is_comment = |rule: &Rule| format!("{rule:?}") == $crate::grammar::COMMENT;
+                let comment = Rule::all_rules().iter().copied().find(is_comment);
+                Some($crate::grammar::Nodes::new(pairs, comment, |rule| *kinds.get(rule as usize)?))
             }
 
             fn habits(&self) -> &'static str {

@@ -133,6 +133,13 @@ pub(crate) struct Action {
     pub(crate) announces: Option<String>,
 }
 
+impl Action {
+    /// Only looking for a wall has a result.
+    pub(crate) fn result(&self) -> Option<Scalar> {
+        (self.operator == Operator::WallAhead).then_some(Scalar::Bool)
+    }
+}
+
 /// What a variable holds before it is first assigned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]

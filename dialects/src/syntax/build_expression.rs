@@ -1,26 +1,48 @@
-//! Builds expressions. A grammar gives operands and operators as one flat list, and the
-//! dialect's precedence table gives them their structure.
+//! Builds expressions.
+//!
+//! A grammar gives operands and operators as one flat list, and *precedence climbing* gives them
+//! their structure from the dialect's table. The idea: after an operator, its right operand is
+//! everything that follows for as long as the operators bind more tightly than that one.
+//!
+//! ```text
+//! a - b * c + d      take `a`, then `-`. Its operand may only have operators tighter than `-`:
+//!     b * c              take `b`, then `*` and `c`, and stop at `+`
+//!           + d      back in the outer chain, take `+` and `d`
+//! ```
+//!
+//! The result is the chain `a`, `- (b * c)`, `+ d`, which is applied from left to right.
 
-use super::build::{Builder, Built};
-use super::*;
+use polyc_messages::{Argument, message};
+
+use super::builder::{Builder, Built};
+use super::tree::{Expression, ExpressionKind, InfixOperation, Place, PostfixOperation};
 use crate::grammar::{Kind, Node};
-use crate::rules::Meaning;
-use crate::{Code, Diagnostic, quote};
+use crate::rules::{Meaning, OperatorRule};
+use crate::{ByteSpan, Code, Diagnostic};
 
-impl<'a> Builder<'a, '_> {
+impl<'a> Builder<'a> {
+    fn new_expression(&mut self, kind: ExpressionKind, span: ByteSpan) -> Expression {
+        Expression { kind, span, id: self.next_id() }
+    }
+
     /// Takes the value that `parent` must have next.
-    pub(super) fn value(&mut self, parent: &mut Node<'_>) -> Built<Expression<'a>> {
-        self.optional_value(parent)?.ok_or_else(|| self.lacks(*parent, Kind::Expression))
+    pub(super) fn value(&mut self, parent: &mut Node<'_>) -> Built<Expression> {
+        match parent.children.take_if(Kind::is_value) {
+            Some(node) => self.expression(node),
+            None => Err(self.lacks(*parent, Kind::Expression)),
+        }
     }
 
-    pub(super) fn optional_value(
-        &mut self,
-        parent: &mut Node<'_>,
-    ) -> Built<Option<Expression<'a>>> {
-        parent.children.take_if(Kind::is_value).map(|node| self.expression(node)).transpose()
+    /// Takes a value if `parent` has one next.
+    pub(super) fn optional_value(&mut self, parent: &mut Node<'_>) -> Built<Option<Expression>> {
+        match parent.children.take_if(Kind::is_value) {
+            Some(node) => Ok(Some(self.expression(node)?)),
+            None => Ok(None),
+        }
     }
 
-    pub(super) fn values(&mut self, parent: &mut Node<'_>) -> Built<Vec<Expression<'a>>> {
+    /// Takes all the values that `parent` has next.
+    pub(super) fn values(&mut self, parent: &mut Node<'_>) -> Built<Vec<Expression>> {
         let mut values = Vec::with_capacity(parent.children.count());
         while let Some(value) = self.optional_value(parent)? {
             values.push(value);
@@ -28,165 +50,165 @@ impl<'a> Builder<'a, '_> {
         Ok(values)
     }
 
-    pub(super) fn expression(&mut self, mut node: Node<'_>) -> Built<Expression<'a>> {
-        let span = node.span;
+    /// Builds a node of any kind that has a value.
+    pub(super) fn expression(&mut self, mut node: Node<'_>) -> Built<Expression> {
         let kind = match node.kind {
             Kind::Expression => return self.operators(node),
             Kind::Assignment => return self.nested(node, |builder| builder.assignment(node)),
             Kind::Call => return self.nested(node, |builder| builder.call(node)),
             Kind::Place => {
                 let place = self.place(node)?;
-                return Ok(Expression { span: place.span, kind: ExpressionKind::Place(place) });
+                let span = place.span;
+                let id = place.id;
+                return Ok(Expression { kind: ExpressionKind::Place(place), span, id });
             }
             Kind::Group => ExpressionKind::Group(self.inner_value(&mut node)?),
             Kind::PrintExpression => ExpressionKind::Print(self.inner_value(&mut node)?),
-            Kind::DeclareExpression => {
-                ExpressionKind::Define { name: self.name(&mut node)?, value: None }
-            }
+            Kind::DeclareExpression => ExpressionKind::Declare(self.name(&mut node)?),
             _ => {
-                let word = self.word(node);
-                let kind =
-                    self.literal(node).map_or(ExpressionKind::Invalid, ExpressionKind::Literal);
-                return Ok(Expression { kind, span: word.span });
+                let span = self.token(node);
+                let kind = self.literal(node, span)?;
+                return Ok(self.new_expression(kind, span));
             }
         };
-        self.finish(node).map(|()| Expression { kind, span })
+        self.finish(node)?;
+        Ok(self.new_expression(kind, self.trim(node.span)))
     }
 
-    fn inner_value(&mut self, node: &mut Node<'_>) -> Built<Box<Expression<'a>>> {
-        self.nested(*node, |builder| builder.value(node)).map(Box::new)
+    fn inner_value(&mut self, node: &mut Node<'_>) -> Built<Box<Expression>> {
+        let value = self.nested(*node, |builder| builder.value(node))?;
+        Ok(Box::new(value))
     }
 
-    pub(super) fn assignment(&mut self, mut node: Node<'_>) -> Built<Expression<'a>> {
-        let place = self.part(&mut node, Kind::Place)?;
-        let place = Box::new(self.place(place)?);
+    pub(super) fn assignment(&mut self, mut node: Node<'_>) -> Built<Expression> {
+        let target = self.part(&mut node, Kind::Place)?;
+        let place = Box::new(self.place(target)?);
         let value = Box::new(self.value(&mut node)?);
         self.finish(node)?;
-        Ok(Expression {
-            span: place.span.to(value.span),
-            kind: ExpressionKind::Assign { place, value },
-        })
+        let span = place.span.to(value.span);
+        Ok(self.new_expression(ExpressionKind::Assign { place, value }, span))
     }
 
-    pub(super) fn call(&mut self, mut node: Node<'_>) -> Built<Expression<'a>> {
+    pub(super) fn call(&mut self, mut node: Node<'_>) -> Built<Expression> {
         let name = match node.children.take(Kind::Action) {
-            Some(action) => self.word(action),
+            Some(action) => self.token(action),
             None => self.name(&mut node)?,
         };
         let arguments = self.values(&mut node)?;
         self.finish(node)?;
-        Ok(Expression { kind: ExpressionKind::Call { name, arguments }, span: node.span })
+        Ok(self.new_expression(ExpressionKind::Call { name, arguments }, self.trim(node.span)))
     }
 
-    pub(super) fn place(&mut self, mut node: Node<'_>) -> Built<Place<'a>> {
-        let mut place = Place::from(self.name(&mut node)?);
+    pub(super) fn place(&mut self, mut node: Node<'_>) -> Built<Place> {
+        let mut place = Place::variable(self.name(&mut node)?, self.next_id());
+        // One language writes `m[i][j]` and another `m[i, j]`.
         while let Some(mut index) = node.children.take(Kind::Index) {
             let values = self.nested(index, |builder| builder.values(&mut index))?;
             if place.indices.is_empty() {
-                place.indices = values
+                place.indices = values;
             } else {
-                place.indices.extend(values)
+                place.indices.extend(values);
             }
-            place.span = place.span.to(index.span);
+            place.span = place.name.to(self.trim(index.span));
             self.finish(index)?;
         }
-        self.finish(node).map(|()| place)
-    }
-
-    fn operators(&mut self, mut node: Node<'_>) -> Built<Expression<'a>> {
-        let operand = self.chain(&mut node, 0)?;
-        let postfix = std::iter::from_fn(|| node.children.take(Kind::PostfixOperator));
-        let operators: Vec<Word<'a>> = postfix.map(|operator| self.word(operator)).collect();
         self.finish(node)?;
-        let Some(last) = operators.last() else { return Ok(operand) };
-        let span = operand.span.to(last.span);
-        Ok(Expression {
-            kind: ExpressionKind::Postfix { operand: Box::new(operand), operators },
-            span,
-        })
+        Ok(place)
     }
 
-    /// Precedence climbing: takes operands for as long as the operators between them bind at least
-    /// as tightly as `loosest`.
-    fn chain(&mut self, node: &mut Node<'_>, loosest: usize) -> Built<Expression<'a>> {
+    /// Builds an `expression` node: a chain of infix operators, and then any postfix ones.
+    fn operators(&mut self, mut node: Node<'_>) -> Built<Expression> {
+        let operand = self.chain(&mut node, 0)?;
+        let mut operations = Vec::new();
+        while let Some(operator) = node.children.take(Kind::PostfixOperator) {
+            operations
+                .push(PostfixOperation { operator: self.token(operator), id: self.next_id() });
+        }
+        self.finish(node)?;
+        let Some(last) = operations.last() else { return Ok(operand) };
+        let span = operand.span.to(last.operator);
+        let id = last.id;
+        let kind = ExpressionKind::Postfix { operand: Box::new(operand), operations };
+        Ok(Expression { kind, span, id })
+    }
+
+    /// Takes operands for as long as the operators between them bind at least as tightly as `loosest`.
+    fn chain(&mut self, node: &mut Node<'_>, loosest: usize) -> Built<Expression> {
         let first = self.operand(node)?;
         let mut rest = Vec::new();
         let mut earlier_comparison = None;
-        while let Some(next) = node.children.peek().filter(|next| next.kind == Kind::InfixOperator)
+        while let Some(next) = node.children.peek()
+            && next.kind == Kind::InfixOperator
         {
-            let operator = self.word(next);
-            let unknown = || format!("has an operator {} that `infix` lacks", quote(operator.text));
-            let rule = self
-                .language
-                .rules
-                .infix(operator.text)
-                .ok_or_else(|| self.grammar_fault(next, unknown()))?;
+            let operator = self.token(next);
+            let rule = self.infix_rule(next, operator)?;
             if rule.tightness < loosest {
                 break;
             }
-            let comparison = (rule.is_comparison() && !self.language.rules.chained_comparisons)
-                .then_some(operator);
-            if let (Some(earlier), Some(_)) = (earlier_comparison, comparison) {
+            if self.language.rules.chained_comparisons || !rule.is_comparison() {
+                earlier_comparison = None;
+            } else if let Some(earlier) = earlier_comparison {
                 return Err(self.chained_comparison(earlier, operator));
+            } else {
+                earlier_comparison = Some(operator);
             }
-            earlier_comparison = comparison;
             node.children.take_any();
-            // Most chains have one operator, and a first push would make room for four.
-            rest.reserve_exact(usize::from(rest.is_empty()));
-            rest.push((operator, self.chain(node, rule.tightness + 1)?));
+            let operand = self.chain(node, rule.tightness + 1)?;
+            if rest.is_empty() {
+                // Most chains have one operator, and a first push would make room for four.
+                rest.reserve_exact(1);
+            }
+            rest.push(InfixOperation { operator, operand, id: self.next_id() });
         }
-        let Some((_, last)) = rest.last() else { return Ok(first) };
-        Ok(Expression {
-            span: first.span.to(last.span),
-            kind: ExpressionKind::Infix { first: Box::new(first), rest },
+        let Some(last) = rest.last() else { return Ok(first) };
+        let span = first.span.to(last.operand.span);
+        let id = last.id;
+        Ok(Expression { kind: ExpressionKind::Infix { first: Box::new(first), rest }, span, id })
+    }
+
+    fn infix_rule(&self, node: Node<'_>, operator: ByteSpan) -> Built<&'a OperatorRule> {
+        let spelling = self.text_of(operator);
+        self.language.rules.infix(spelling).ok_or_else(|| {
+            let fault = message!(
+                "tree-grammar-unknown-operator",
+                language = self.language.title(),
+                operator = Argument::code(spelling),
+            );
+            self.grammar_fault(node, fault)
         })
     }
 
-    fn operand(&mut self, node: &mut Node<'_>) -> Built<Expression<'a>> {
-        let Some(prefix) = node.children.take(Kind::PrefixOperator) else {
-            return match node.children.take(Kind::Expression) {
-                // Without a closing bracket after it, the inner expression is the rest of a chain.
-                Some(inner)
-                    if self.is_at_deepest_level() && inner.span.end() == node.span.end() =>
-                {
-                    Err(self.chain_too_long(inner))
-                }
-                Some(inner) => self.nested(inner, |builder| builder.operators(inner)),
-                None => self.value(node),
-            };
-        };
-        let operand = Box::new(self.nested(prefix, |builder| builder.operand(node))?);
-        let span = prefix.span.to(operand.span);
-        Ok(Expression {
-            kind: ExpressionKind::Prefix { operator: self.word(prefix), operand },
-            span,
-        })
+    /// Takes one operand of a chain, with its prefix operators.
+    fn operand(&mut self, node: &mut Node<'_>) -> Built<Expression> {
+        if let Some(prefix) = node.children.take(Kind::PrefixOperator) {
+            let operator = self.token(prefix);
+            let operand = Box::new(self.nested(prefix, |builder| builder.operand(node))?);
+            let span = operator.to(operand.span);
+            return Ok(self.new_expression(ExpressionKind::Prefix { operator, operand }, span));
+        }
+        let Some(inner) = node.children.take(Kind::Expression) else { return self.value(node) };
+        // Without a closing bracket after it, the inner expression is the rest of a chain.
+        let is_rest_of_chain = inner.span.end() == node.span.end();
+        if is_rest_of_chain && self.is_at_deepest_level() {
+            return Err(self.chain_too_long(inner));
+        }
+        self.nested(inner, |builder| builder.operators(inner))
     }
 
     fn chain_too_long(&self, rest: Node<'_>) -> Diagnostic {
-        let message = format!(
-            "this chain of operators is too long for the grammar of {}",
-            self.language.title()
-        );
-        Diagnostic::error(Code::TooLarge, message).at(self.word(rest).span).help(
-            "its `expression` calls itself for each operator; \
-             `operand ~ (infix_operator ~ operand)*` can have any length",
-        )
+        let message = message!("tree-chain-too-long", language = self.language.title());
+        Diagnostic::error(Code::TooLarge, message)
+            .at(self.token(rest))
+            .help(message!("tree-chain-too-long-help"))
     }
 
-    fn chained_comparison(&self, earlier: Word<'_>, later: Word<'_>) -> Diagnostic {
-        let help = self.language.operator_for(Meaning::And).map(|and| {
-            format!(
-                "compare twice and join the two: `a {} b {and} b {} c`",
-                earlier.text, later.text
-            )
-        });
-        Diagnostic::error(
-            Code::Syntax,
-            format!("{} cannot chain comparisons", self.language.title()),
-        )
-        .label(later.span, "a second comparison")
-        .label(earlier.span, "the first")
-        .maybe_help(help)
+    fn chained_comparison(&self, earlier: ByteSpan, later: ByteSpan) -> Diagnostic {
+        let message = message!("tree-chained-comparison", language = self.language.title());
+        let error = Diagnostic::error(Code::Syntax, message)
+            .label(later, message!("tree-chained-comparison-second"))
+            .label(earlier, message!("tree-chained-comparison-first"));
+        let Some(and) = self.language.operator_for(Meaning::And) else { return error };
+        let example = format!("a {} b {and} b {} c", self.text_of(earlier), self.text_of(later));
+        error.help(message!("tree-chained-comparison-help", example = Argument::code(example)))
     }
 }

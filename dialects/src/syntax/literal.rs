@@ -1,94 +1,105 @@
 //! The values of numbers and quoted text.
 
-use std::borrow::Cow;
+use polyc_messages::{Argument, Message, message};
 
-use super::build::Builder;
-use super::{Literal, Word};
+use super::builder::{Builder, Built};
+use super::tree::{ExpressionKind, Literal};
 use crate::grammar::{Kind, Node};
 use crate::rules::{CharLiterals, Escapes};
-use crate::{Code, Diagnostic, quote};
+use crate::{ByteSpan, Code, Diagnostic};
 
-impl<'a> Builder<'a, '_> {
-    /// The literal's value, or `None` once its fault is reported.
-    pub(super) fn literal(&mut self, node: Node<'_>) -> Option<Literal<'a>> {
-        let word = self.word(node);
-        match node.kind {
-            Kind::Integer => self.integer(word).map(Literal::Int),
-            Kind::Float => self.float(word).map(Literal::Float),
+impl<'a> Builder<'a> {
+    /// A literal, or `Invalid` once its fault is reported. `span` is that of the node's token.
+    pub(super) fn literal(&mut self, node: Node<'_>, span: ByteSpan) -> Built<ExpressionKind> {
+        let literal = match node.kind {
+            Kind::Integer => self.integer(span).map(Literal::Int),
+            Kind::Float => self.float(span).map(Literal::Float),
             Kind::Text => Some(self.text(node)),
-            Kind::Character => self.character(word).map(Literal::Char),
-            Kind::Word => Some(Literal::Text(word.text.into())),
-            _ => Some(Literal::Bool(node.kind == Kind::True)),
-        }
-    }
-
-    pub(super) fn integer(&mut self, word: Word<'_>) -> Option<i64> {
-        let value = word.text.parse().ok();
-        if value.is_none() {
-            self.bad_number(word, &format!("the largest whole number is {}", i64::MAX));
-        }
-        value
-    }
-
-    fn float(&mut self, word: Word<'_>) -> Option<f64> {
-        let value = word.text.parse().ok().filter(|value: &f64| value.is_finite());
-        if value.is_none() {
-            self.bad_number(
-                word,
-                "the largest number with a decimal point has 309 digits before it",
-            );
-        }
-        value
-    }
-
-    fn bad_number(&mut self, word: Word<'_>, limit: &str) {
-        let error = if word.text.parse::<f64>().is_ok() {
-            Diagnostic::error(Code::NumberTooLarge, "this number is too large").help(limit)
-        } else {
-            Diagnostic::error(Code::Syntax, format!("{} is not a number", quote(word.text)))
+            Kind::Character => self.character(span).map(Literal::Char),
+            Kind::Word => Some(Literal::Text(self.text_of(span).to_owned())),
+            Kind::True => Some(Literal::Bool(true)),
+            Kind::False => Some(Literal::Bool(false)),
+            _ => return Err(self.misplaced(node)),
         };
-        self.diagnostics.push(error.at(word.span));
+        Ok(literal.map_or(ExpressionKind::Invalid, ExpressionKind::Literal))
     }
 
-    /// The inside of a `text` whose closing quote is the end of its line, or of the last line.
+    pub(super) fn integer(&mut self, span: ByteSpan) -> Option<i64> {
+        let value = self.text_of(span).parse().ok();
+        if value.is_none() {
+            self.report_number(span, message!("literal-largest-integer", largest = i64::MAX));
+        }
+        value
+    }
+
+    fn float(&mut self, span: ByteSpan) -> Option<f64> {
+        if let Ok(value) = self.text_of(span).parse::<f64>()
+            && value.is_finite()
+        {
+            return Some(value);
+        }
+        self.report_number(span, message!("literal-largest-float"));
+        None
+    }
+
+    /// A grammar that is loaded at run time may take something for a number that is none.
+    fn report_number(&mut self, span: ByteSpan, limit: Message) {
+        let text = self.text_of(span);
+        let error = if text.parse::<f64>().is_ok() {
+            Diagnostic::error(Code::NumberTooLarge, message!("literal-too-large")).help(limit)
+        } else {
+            let message = message!("literal-not-a-number", text = Argument::code(text));
+            Diagnostic::error(Code::Syntax, message)
+        };
+        self.diagnostics.push(error.at(span));
+    }
+
+    /// A quoted text, which in some languages is a `char` if it is short enough.
+    fn text(&self, node: Node<'_>) -> Literal {
+        let escapes = self.language.rules.escapes;
+        let text = match self.rest_of_line(node) {
+            Some(inside) => unescape(inside, '\n', escapes),
+            None => unquote(self.text_of(self.token(node)), escapes),
+        };
+        let character = match self.language.rules.char_literals {
+            CharLiterals::None => None,
+            CharLiterals::UpToOneCharacter if text.is_empty() => Some('\0'),
+            CharLiterals::UpToOneCharacter | CharLiterals::OneCharacter => only_character(&text),
+        };
+        character.map_or(Literal::Text(text), Literal::Char)
+    }
+
+    /// The inside of a text that is closed by the end of its line, or by the end of the last line.
+    /// It is `None` for a text that has a closing quote.
     fn rest_of_line(&self, node: Node<'_>) -> Option<&'a str> {
-        let matched = &self.source[node.span.range()];
-        let line = ["\r\n", "\n", "\r"].iter().find_map(|end| matched.strip_suffix(end));
-        if line.is_none() && node.span.end() < self.source.len() {
+        let matched = self.text_of(node.span);
+        let without_line_end =
+            ["\r\n", "\n", "\r"].iter().find_map(|end| matched.strip_suffix(end));
+        let ends_the_source = node.span.end() == self.source.len();
+        if without_line_end.is_none() && !ends_the_source {
             return None;
         }
         let quotes = self.language.grammar().closing_quotes();
-        let has_quote = line.is_none() && quotes.iter().any(|quote| matched.ends_with(quote));
-        if has_quote || !quotes.iter().any(|quote| quote.ends_with('\n')) {
+        let line_end_can_close = quotes.iter().any(|quote| quote.ends_with('\n'));
+        let has_closing_quote =
+            without_line_end.is_none() && quotes.iter().any(|quote| matched.ends_with(quote));
+        if has_closing_quote || !line_end_can_close {
             return None;
         }
-        let mut characters = line.unwrap_or(matched).chars();
+        let mut characters = without_line_end.unwrap_or(matched).chars();
+        // The first character is the opening quote.
         characters.next();
         Some(characters.as_str())
     }
 
-    fn text(&self, node: Node<'_>) -> Literal<'a> {
-        let escapes = self.language.rules.escapes;
-        let text = match self.rest_of_line(node) {
-            Some(inner) => unescape(inner, '\n', escapes),
-            None => unquote(self.word(node).text, escapes),
-        };
-        match (self.language.rules.char_literals, only_character(&text)) {
-            (CharLiterals::UpToOneCharacter, _) if text.is_empty() => Literal::Char('\0'),
-            (CharLiterals::UpToOneCharacter | CharLiterals::OneCharacter, Some(only)) => {
-                Literal::Char(only)
-            }
-            _ => Literal::Text(text),
-        }
-    }
-
-    fn character(&mut self, word: Word<'_>) -> Option<char> {
-        let text = unquote(word.text, self.language.rules.escapes);
+    fn character(&mut self, span: ByteSpan) -> Option<char> {
+        let text = unquote(self.text_of(span), self.language.rules.escapes);
         let only = only_character(&text);
         if only.is_none() {
-            let error = Diagnostic::error(Code::Syntax, "single quotes hold exactly one character")
-                .label(word.span, format!("this has {}", text.chars().count()))
-                .help(format!("for text, use double quotes: {}", quote(&format!("\"{text}\""))));
+            let as_text = Argument::code(format!("\"{text}\""));
+            let error = Diagnostic::error(Code::Syntax, message!("literal-one-character"))
+                .label(span, message!("literal-one-character-count", count = text.chars().count()))
+                .help(message!("literal-one-character-help", text = as_text));
             self.diagnostics.push(error);
         }
         only
@@ -100,35 +111,48 @@ fn only_character(text: &str) -> Option<char> {
 }
 
 /// The text between the first and the last character, with its escapes replaced.
-fn unquote(quoted: &str, escapes: Escapes) -> Cow<'_, str> {
+fn unquote(quoted: &str, escapes: Escapes) -> String {
     let mut characters = quoted.chars();
     characters.next();
-    let closing = characters.next_back().unwrap_or('"');
-    unescape(characters.as_str(), closing, escapes)
+    let closing_quote = characters.next_back().unwrap_or('"');
+    unescape(characters.as_str(), closing_quote, escapes)
 }
 
-fn unescape(inner: &str, closing: char, escapes: Escapes) -> Cow<'_, str> {
+fn unescape(inside: &str, closing_quote: char, escapes: Escapes) -> String {
     match escapes {
-        _ if !inner.contains('\\') => inner.into(),
-        Escapes::None => inner.into(),
-        Escapes::Quote => inner.replace(&format!("\\{closing}"), &closing.to_string()).into(),
-        Escapes::Backslash => replace_backslashes(inner).into(),
+        Escapes::None => inside.to_owned(),
+        Escapes::Quote => inside.replace(&format!("\\{closing_quote}"), &closing_quote.to_string()),
+        Escapes::Backslash => replace_backslashes(inside),
     }
 }
 
+/// A backslash that starts no known escape stands for itself.
 fn replace_backslashes(mut rest: &str) -> String {
     let mut text = String::new();
     while let Some((before, after)) = rest.split_once('\\') {
-        let (meant, length) = match after.bytes().next() {
-            Some(b'n') => ('\n', 1),
-            Some(b't') => ('\t', 1),
-            Some(b'r') => ('\r', 1),
-            Some(itself @ (b'\\' | b'"' | b'\'')) => (itself.into(), 1),
-            _ => ('\\', 0),
+        let escaped = match after.chars().next() {
+            Some('n') => Some('\n'),
+            Some('t') => Some('\t'),
+            Some('r') => Some('\r'),
+            Some(itself @ ('\\' | '"' | '\'')) => Some(itself),
+            _ => None,
         };
         text.push_str(before);
-        text.push(meant);
-        rest = &after[length..];
+        text.push(escaped.unwrap_or('\\'));
+        rest = if escaped.is_some() { &after[1..] } else { after };
     }
     text + rest
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_kind_of_escape() {
+        let quoted = r#""a\n\"\\n\q""#;
+        assert_eq!(unquote(quoted, Escapes::None), r#"a\n\"\\n\q"#);
+        assert_eq!(unquote(quoted, Escapes::Quote), r#"a\n"\\n\q"#);
+        assert_eq!(unquote(quoted, Escapes::Backslash), "a\n\"\\n\\q");
+    }
 }

@@ -1,171 +1,379 @@
-//! The syntax tree. Chains of operators and of `else if` are lists, so that the tree is only as
-//! deep as the program's nesting, which has a limit.
+//! The types of the tree's nodes.
 
-use std::borrow::Cow;
+use std::fmt;
 
 use polyc_ir::Scalar;
 
 use crate::ByteSpan;
 
-/// A name or an operator, as written.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Word<'a> {
-    pub(crate) text: &'a str,
-    pub(crate) span: ByteSpan,
+/// A whole program.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Program {
+    /// The name that it gives itself, which means nothing to the rest of it.
+    pub name: Option<ByteSpan>,
+    /// Its parts, in the order of the text.
+    pub items: Vec<Item>,
+    /// From its first token to its last.
+    pub span: ByteSpan,
 }
 
+/// One of the outermost parts of a program.
 #[derive(Debug)]
-pub(crate) struct Program<'a> {
-    pub(crate) items: Vec<Item<'a>>,
-}
-
-#[derive(Debug)]
-pub(crate) enum Item<'a> {
-    Function(Function<'a>),
-    /// The main block. No function sees what it declares.
-    Main(Vec<Statement<'a>>),
+#[non_exhaustive]
+pub enum Item {
+    /// The definition of a function.
+    Function(Function),
+    /// The main block, with the keyword that opens it.
+    Main(Block),
     /// A statement outside every function. What it declares is global.
-    Statement(Statement<'a>),
+    Statement(Statement),
 }
 
+/// The definition of a function.
 #[derive(Debug)]
-pub(crate) struct Function<'a> {
-    pub(crate) name: Word<'a>,
-    pub(crate) result: Option<Scalar>,
-    pub(crate) parameters: Vec<Declarator<'a>>,
-    pub(crate) body: Vec<Statement<'a>>,
-    /// The last character of the definition.
-    pub(crate) end: ByteSpan,
+#[non_exhaustive]
+pub struct Function {
+    /// Its name.
+    pub name: ByteSpan,
+    /// The type of its result, if one is written.
+    pub result: Option<Scalar>,
+    /// Where that type is written.
+    pub type_name: Option<ByteSpan>,
+    /// Its parameters.
+    pub parameters: Vec<Declarator>,
+    /// Its declarations and statements.
+    pub body: Block,
+    /// The whole definition.
+    pub span: ByteSpan,
 }
 
+/// One variable of a declaration, or one parameter.
 #[derive(Debug)]
-pub(crate) struct Declarator<'a> {
-    pub(crate) name: Word<'a>,
-    pub(crate) scalar: Scalar,
-    pub(crate) sizes: Vec<(i64, ByteSpan)>,
-    /// What to assign when the declaration is reached.
-    pub(crate) value: Option<Expression<'a>>,
-    /// What a global holds before the program starts, unless the user sets it.
-    pub(crate) initial: Option<i64>,
+#[non_exhaustive]
+pub struct Declarator {
+    /// Its name.
+    pub name: ByteSpan,
+    /// Its type, or that of its elements.
+    pub scalar: Scalar,
+    /// Where that type is written, which may be once for the whole declaration.
+    pub type_name: Option<ByteSpan>,
+    /// The size of each dimension, if it is an array.
+    pub sizes: Vec<Size>,
+    /// What it starts with.
+    pub value: Option<Box<Expression>>,
+    /// The name, with its sizes, its value and any type of its own.
+    pub span: ByteSpan,
+    /// As with C's `static`, the variable is set before the program starts: to `value`, which is
+    /// then a whole number, or else to 0. The user may give it another starting value.
+    pub(crate) is_static: bool,
 }
 
-impl<'a> Declarator<'a> {
-    pub(crate) fn new(name: Word<'a>, scalar: Scalar) -> Self {
-        Self { name, scalar, sizes: Vec::new(), value: None, initial: None }
+impl Declarator {
+    /// An `int` that the program brings into being only by naming it.
+    pub(crate) fn implicit(name: ByteSpan) -> Self {
+        Self {
+            name,
+            scalar: Scalar::Int,
+            type_name: None,
+            sizes: Vec::new(),
+            value: None,
+            span: name,
+            is_static: false,
+        }
     }
 }
 
-#[derive(Debug)]
-pub(crate) struct Statement<'a> {
-    pub(crate) kind: StatementKind<'a>,
-    /// The statement's first word.
-    pub(crate) keyword: Word<'a>,
+/// The size of one dimension of an array.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Size {
+    /// The number, or `None` if it is too large to read.
+    pub value: Option<i64>,
+    /// Where it is written.
+    pub span: ByteSpan,
 }
 
+/// Statements in a row. A block within it that no statement owns is no scope, so the statements of
+/// that block are simply among these.
+#[non_exhaustive]
+pub struct Block {
+    /// The statements.
+    pub statements: Vec<Statement>,
+    /// The statements, with the brackets around them if the grammar's `block` takes those.
+    pub span: ByteSpan,
+}
+
+/// A statement or a declaration.
 #[derive(Debug)]
-pub(crate) enum StatementKind<'a> {
-    Declare(Vec<Declarator<'a>>),
+#[non_exhaustive]
+pub struct Statement {
+    /// What it does.
+    pub kind: StatementKind,
+    /// Its first word.
+    pub keyword: ByteSpan,
+    /// The whole statement.
+    pub span: ByteSpan,
+}
+
+/// What a statement does.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum StatementKind {
+    /// Declares variables.
+    Declare(Vec<Declarator>),
     /// An assignment, a call, or any other expression whose value is dropped.
-    Evaluate(Expression<'a>),
+    Evaluate(Expression),
+    /// Runs the first branch whose condition holds.
+    #[non_exhaustive]
     If {
-        branches: Vec<Branch<'a>>,
-        otherwise: Vec<Statement<'a>>,
+        /// The `if`, and each `else if`.
+        branches: Vec<Branch>,
+        /// The `else`.
+        otherwise: Option<Block>,
     },
-    While(Branch<'a>),
+    /// Runs the body for as long as the condition holds.
+    While(Box<Branch>),
+    /// Sets a counter, and then is a `while` that adds 1 to the counter after each pass.
+    #[non_exhaustive]
     For {
-        counter: Word<'a>,
-        start: Box<Expression<'a>>,
-        branch: Branch<'a>,
+        /// The variable that counts.
+        counter: Box<Place>,
+        /// Its first value.
+        start: Box<Expression>,
+        /// The condition and the body.
+        branch: Box<Branch>,
     },
+    /// Leaves the innermost loop.
     Break,
+    /// Starts the next pass of the innermost loop.
     Continue,
-    Return(Option<Expression<'a>>),
+    /// Leaves the function, with a result or without one.
+    Return(Option<Expression>),
+    /// Prints values.
+    #[non_exhaustive]
     Print {
-        values: Vec<Expression<'a>>,
+        /// The values.
+        values: Vec<Expression>,
+        /// Where it ends a line.
         line_ends: LineEnds,
     },
-    Read(Vec<Place<'a>>),
+    /// Reads a value from the input into each place.
+    Read(Vec<Place>),
 }
 
 /// Statements that run if, or while, a condition holds.
 #[derive(Debug)]
-pub(crate) struct Branch<'a> {
-    pub(crate) condition: Expression<'a>,
-    pub(crate) body: Vec<Statement<'a>>,
+#[non_exhaustive]
+pub struct Branch {
+    /// The condition.
+    pub condition: Expression,
+    /// The statements.
+    pub body: Block,
 }
 
 /// Where a print statement ends a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum LineEnds {
+#[non_exhaustive]
+pub enum LineEnds {
+    /// Nowhere.
     Never,
+    /// After the last value.
     AfterLast,
+    /// After each value.
     AfterEach,
 }
 
-#[derive(Debug)]
-pub(crate) struct Expression<'a> {
-    pub(crate) kind: ExpressionKind<'a>,
-    pub(crate) span: ByteSpan,
+/// Stands for a part of a program that has a type, which
+/// [`Analysis::type_of`](crate::Analysis::type_of) gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ExpressionId(pub(crate) u32);
+
+impl ExpressionId {
+    /// For an expression that the compiler made up. Its type is not recorded.
+    pub(crate) const UNWRITTEN: Self = Self(u32::MAX);
 }
 
+/// Something that has a value.
+#[non_exhaustive]
+pub struct Expression {
+    /// What it computes.
+    pub kind: ExpressionKind,
+    /// The whole expression.
+    pub span: ByteSpan,
+    /// The key to its type.
+    pub id: ExpressionId,
+}
+
+/// What an expression computes.
 #[derive(Debug)]
-pub(crate) enum ExpressionKind<'a> {
-    Literal(Literal<'a>),
-    Place(Place<'a>),
+#[non_exhaustive]
+pub enum ExpressionKind {
+    /// A value that is written out.
+    Literal(Literal),
+    /// The value of a variable or of an element.
+    Place(Place),
+    /// A call of a function or of an action.
+    #[non_exhaustive]
     Call {
-        name: Word<'a>,
-        arguments: Vec<Expression<'a>>,
+        /// What is called.
+        name: ByteSpan,
+        /// The arguments.
+        arguments: Vec<Expression>,
     },
-    Group(Box<Expression<'a>>),
+    /// An expression in brackets.
+    Group(Box<Expression>),
+    /// An operator before its operand, as in `-x`.
+    #[non_exhaustive]
     Prefix {
-        operator: Word<'a>,
-        operand: Box<Expression<'a>>,
+        /// The operator.
+        operator: ByteSpan,
+        /// The operand.
+        operand: Box<Expression>,
     },
-    /// Operators to apply from left to right. Those that bind tighter are inside the operands.
+    /// Operators to apply from left to right. In `a - b * c + d`, the first operand is `a`, and the
+    /// rest are `- b * c` and `+ d`: an operator that binds tighter is inside the operand on the right.
+    #[non_exhaustive]
     Infix {
-        first: Box<Expression<'a>>,
-        rest: Vec<(Word<'a>, Expression<'a>)>,
+        /// The first operand.
+        first: Box<Expression>,
+        /// What is done to it. There is at least one operation.
+        rest: Vec<InfixOperation>,
     },
+    /// Operators after their operand, as in `m!`.
+    #[non_exhaustive]
     Postfix {
-        operand: Box<Expression<'a>>,
-        operators: Vec<Word<'a>>,
+        /// The operand.
+        operand: Box<Expression>,
+        /// What is done to it. There is at least one operation.
+        operations: Vec<PostfixOperation>,
     },
+    /// Stores a value, and has that value.
+    #[non_exhaustive]
     Assign {
-        place: Box<Place<'a>>,
-        value: Box<Expression<'a>>,
+        /// Where it is stored.
+        place: Box<Place>,
+        /// What is stored.
+        value: Box<Expression>,
     },
     /// Prints a value on a line of its own, and has that value.
-    Print(Box<Expression<'a>>),
-    /// Computes a value, declares an `int` unless this scope has, and assigns it. Without one, 0.
-    Define {
-        name: Word<'a>,
-        value: Option<Box<Expression<'a>>>,
-    },
-    /// Evaluates both, and has the value of the second.
-    Then(Box<[Expression<'a>; 2]>),
-    /// Stands for something that has been reported already.
+    Print(Box<Expression>),
+    /// Declares an `int` with this name unless the scope already has the name. Its value is 0.
+    Declare(ByteSpan),
+    /// Stands for something whose fault has been reported.
     Invalid,
+    /// Never part of the tree of an `Analysis`.
+    #[doc(hidden)]
+    Internal(Box<Internal>),
 }
 
+/// Forms that the checker knows and no grammar can write. A frontend's own pass says in these what
+/// its language means.
 #[derive(Debug)]
-pub(crate) enum Literal<'a> {
+pub enum Internal {
+    /// C's comma operator: evaluates both, and has the value of the second.
+    Sequence(Expression, Expression),
+    /// Python's assignment: declares an `int` unless the innermost scope already has the name.
+    /// The value is computed first, so it can still read an outer variable of that name.
+    DeclareAndAssign(Place, Expression),
+    /// Names a variable that exists, and neither reads nor writes it. Its value is 0.
+    Mention(ByteSpan),
+}
+
+/// One step of a chain of infix operators.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct InfixOperation {
+    /// The operator.
+    pub operator: ByteSpan,
+    /// Its right operand. The left one is all of the chain before it.
+    pub operand: Expression,
+    /// The key to the type of the chain up to here.
+    pub id: ExpressionId,
+}
+
+/// One step of a chain of postfix operators.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct PostfixOperation {
+    /// The operator.
+    pub operator: ByteSpan,
+    /// The key to the type of the chain up to here.
+    pub id: ExpressionId,
+}
+
+/// A value that is written out.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Literal {
+    /// A whole number.
     Int(i64),
+    /// A number with a decimal point.
     Float(f64),
+    /// True or false.
     Bool(bool),
+    /// One character. An empty one is `'\0'`.
     Char(char),
-    Text(Cow<'a, str>),
+    /// A text, without its quotes and with its escapes replaced.
+    Text(String),
 }
 
 /// A variable, or one element of an array.
 #[derive(Debug)]
-pub(crate) struct Place<'a> {
-    pub(crate) name: Word<'a>,
-    pub(crate) indices: Vec<Expression<'a>>,
-    pub(crate) span: ByteSpan,
+#[non_exhaustive]
+pub struct Place {
+    /// The variable's name.
+    pub name: ByteSpan,
+    /// The indices, if it is an element.
+    pub indices: Vec<Expression>,
+    /// The name with its indices.
+    pub span: ByteSpan,
+    /// The key to its type.
+    pub id: ExpressionId,
 }
 
-impl<'a> From<Word<'a>> for Place<'a> {
-    fn from(name: Word<'a>) -> Self {
-        Self { name, indices: Vec::new(), span: name.span }
+impl Place {
+    /// A whole variable.
+    pub(crate) fn variable(name: ByteSpan, id: ExpressionId) -> Self {
+        Self { name, indices: Vec::new(), span: name, id }
+    }
+}
+
+/// Showing a tree recurses once for each level, on the caller's stack, which may be small. Every
+/// level passes through a block or an expression, so those two make sure of room.
+fn with_room_to_show(show: impl FnOnce() -> fmt::Result) -> fmt::Result {
+    const RESERVE_BYTES: usize = 1 << 20;
+    const SEGMENT_BYTES: usize = 64 << 20;
+    stacker::maybe_grow(RESERVE_BYTES, SEGMENT_BYTES, show)
+}
+
+impl fmt::Debug for Block {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        with_room_to_show(|| {
+            let mut block = formatter.debug_struct("Block");
+            block.field("statements", &self.statements).field("span", &self.span).finish()
+        })
+    }
+}
+
+impl fmt::Debug for Expression {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        with_room_to_show(|| {
+            let mut expression = formatter.debug_struct("Expression");
+            expression.field("kind", &self.kind).field("span", &self.span);
+            expression.field("id", &self.id).finish()
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Checking a long program spends much of its time on the memory for these.
+    #[test]
+    fn nodes_are_small() {
+        assert!(size_of::<Expression>() <= 64);
+        assert!(size_of::<Statement>() <= 88);
     }
 }

@@ -1,52 +1,74 @@
 //! Scirch declares variables by assigning them, and defines things in any order. Its own pass
-//! turns a circuit into a program like any other language's: every declaration above its uses.
+//! rewrites a circuit as a program like any other language's, with every declaration above its uses.
+//!
+//! ```text
+//! { x = 1; print(f()); }         static int on = 1;  int x;
+//! f { y = x ^ on; }        ─▶    int f() { return int y = x ^ on; }
+//! on = 1;                        main { x = 1; print(f()); }
+//! ```
 
 mod order;
 mod wires;
 
 use crate::diagnostic::Diagnostics;
-use crate::syntax::{ExpressionKind, Item, Literal, Program, Statement, StatementKind};
+use crate::syntax::{Declarator, Item, Program, Statement, StatementKind};
 use wires::Wires;
 
 compiled_frontend!(
     Scirch,
     "languages/scirch/grammar.pest",
-    fn prepare(&self, program: &mut Program<'_>, source: &str, diagnostics: &mut Diagnostics) {
-        put_in_order(program, source, diagnostics);
+    fn rewrite(
+        &self,
+        written: &Program,
+        source: &str,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Program> {
+        Some(rewrite_circuit(written, source, diagnostics))
     }
 );
 
-fn put_in_order(program: &mut Program<'_>, source: &str, diagnostics: &mut Diagnostics) {
-    let (mut variables, mut functions, mut main) = (Vec::new(), Vec::new(), Vec::new());
-    for item in program.items.drain(..) {
+fn rewrite_circuit(written: &Program, source: &str, diagnostics: &mut Diagnostics) -> Program {
+    let mut globals = Vec::new();
+    let mut functions = Vec::new();
+    let mut main = None;
+    for item in &written.items {
         match item {
             Item::Function(function) => functions.push(function),
-            Item::Main(statements) => main = statements,
-            Item::Statement(Statement { kind: StatementKind::Declare(globals), .. }) => {
-                variables.extend(globals)
+            Item::Main(block) => main = Some(block),
+            Item::Statement(statement) => {
+                // The grammar allows no other statement outside the blocks.
+                if let StatementKind::Declare(declarators) = &statement.kind {
+                    globals.extend(declarators);
+                }
             }
-            Item::Statement(_) => {}
         }
     }
-    for global in &mut variables {
-        global.initial = match global.value.take().map(|value| value.kind) {
-            Some(ExpressionKind::Literal(Literal::Int(value))) => Some(value),
-            _ => Some(0),
-        };
-    }
-    let mut wires = Wires::new(&variables, source, diagnostics);
-    // Functions may read the variables of main, so those become globals too.
-    variables.extend(wires.resolve_main(&mut main));
-    variables.sort_by_key(|variable| variable.name.span.start());
-    let calls = functions.iter_mut().map(|function| wires.resolve_function(function)).collect();
 
-    let declarations = variables.into_iter().map(|variable| {
-        Item::Statement(Statement {
-            keyword: variable.name,
-            kind: StatementKind::Declare(vec![variable]),
-        })
-    });
-    program.items.extend(declarations);
-    program.items.extend(order::callees_first(functions, calls, diagnostics).map(Item::Function));
-    program.items.push(Item::Main(main));
+    let mut wires = Wires::new(&globals, source, diagnostics);
+    let mut variables = Vec::new();
+    for global in globals {
+        variables.push(wires.rewrite_global(global));
+    }
+    let main = main.map(|block| wires.rewrite_main(block));
+    // Functions may read the variables of main, so those become globals too.
+    variables.extend(wires.variables_of_main().map(Declarator::implicit));
+    variables.sort_by_key(|variable| variable.name.start());
+    let mut components = Vec::new();
+    for function in functions {
+        components.push(wires.rewrite_function(function));
+    }
+
+    let mut items = Vec::new();
+    items.extend(variables.into_iter().map(declaration_of));
+    for function in order::callees_first(components, source, diagnostics) {
+        items.push(Item::Function(function));
+    }
+    items.extend(main.map(Item::Main));
+    Program { name: written.name, items, span: written.span }
+}
+
+fn declaration_of(variable: Declarator) -> Item {
+    let keyword = variable.name;
+    let span = variable.span;
+    Item::Statement(Statement { kind: StatementKind::Declare(vec![variable]), keyword, span })
 }
