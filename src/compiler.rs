@@ -8,7 +8,7 @@ use polyc_dialects::closest;
 use polyc_messages::{Argument, message};
 
 use crate::{
-    Code, Compiled, Diagnostic, Dialect, Failure, Registry, Report, Source, configuration,
+    Analysis, Code, Compiled, Diagnostic, Dialect, Failure, Registry, Report, Source, configuration,
 };
 use misnamed::Misnamed;
 
@@ -84,6 +84,17 @@ impl Compiler {
         } else {
             Ok(reports)
         }
+    }
+
+    /// All that the front end can learn about a source, whether or not it has errors. This fails
+    /// only if there is no such dialect, or if the source is a `.qir` file.
+    pub fn analyse(&self, source: &Source, name: Option<&str>) -> Result<Analysis, Report> {
+        if self.holds_quadruples(source, name) {
+            let error = Diagnostic::error(Code::BadUsage, message!("ast-needs-source"))
+                .help(message!("ast-needs-source-help"));
+            return Err(Report::about(source.name(), error));
+        }
+        Ok(self.dialect_of(source, name)?.analyse(source.text()))
     }
 
     /// The dialect with this name.

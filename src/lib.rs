@@ -53,6 +53,7 @@
 //! | --- | --- |
 //! | read a file in any usual encoding | [`Source::read`], [`DecodedInput`] |
 //! | list the languages, or add your own | [`Registry`], [`Compiler::configured`] |
+//! | get a program's tree, symbols and types, or show them | [`Compiler::analyse`], [`ast`] |
 //! | look at the quadruples, or show them | [`ir`], [`ir_views`] |
 //! | see how two programs' quadruples differ | [`diff`] |
 //! | run several programs on one input | [`compare`] |
@@ -65,6 +66,7 @@
 //! | survive a fault in polyc itself | [`contain()`] |
 #![forbid(unsafe_code)]
 
+pub mod ast;
 pub mod circuit;
 pub mod compare;
 mod compiled;
@@ -90,7 +92,8 @@ pub use configuration::nearest_configuration;
 pub use contain::contain;
 pub use failure::Failure;
 pub use polyc_dialects::{
-    ByteSpan, Card, Code, CubeEntry, Diagnostic, Dialect, Lexicon, Registry, Severity,
+    Analysis, ByteSpan, Card, Code, CubeEntry, Diagnostic, Dialect, Lexicon, Positions, Registry,
+    Severity, analysis, syntax,
 };
 pub use polyc_ir as ir;
 pub use polyc_messages::{Argument, Message};

@@ -1,6 +1,7 @@
 //! The end-to-end tests, in one binary so that they link once.
 
 mod advice;
+mod analysis;
 mod cases;
 mod catalogues;
 mod circuits;

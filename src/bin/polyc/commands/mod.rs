@@ -1,5 +1,6 @@
 //! The command line: a module for each command.
 
+mod ast;
 mod build;
 mod check;
 mod compare;
@@ -33,6 +34,8 @@ enum Command {
     Run(run::Arguments),
     /// Report errors and warnings, without running anything
     Check(check::Arguments),
+    /// Print a program's syntax tree with its types, and its symbol table
+    Ast(ast::Arguments),
     /// Print a program's quadruples
     Ir(ir::Arguments),
     /// Write a program's quadruples to a .qir file, which `run` can load
@@ -73,6 +76,7 @@ impl Command {
         match self {
             Command::Run(arguments) => run::execute(&arguments, context),
             Command::Check(arguments) => check::execute(&arguments, context),
+            Command::Ast(arguments) => ast::execute(&arguments, context),
             Command::Ir(arguments) => ir::execute(&arguments, context),
             Command::Build(arguments) => build::execute(&arguments, context),
             Command::Diff(arguments) => diff::execute(&arguments, context),
