@@ -63,7 +63,9 @@ pub mod syntax;
 
 pub use analysis::Analysis;
 pub use card::{Card, CubeEntry, Lexicon};
-pub use diagnostic::{ByteSpan, Code, Diagnostic, Label, Severity, plural, quote};
+pub use diagnostic::{ByteSpan, Code, Diagnostic, Label, Severity};
+#[expect(deprecated, reason = "they were released")]
+pub use diagnostic::{plural, quote};
 pub use dialect::Dialect;
 pub use pipeline::{Compilation, MAX_SOURCE_BYTES};
 pub use polyc_messages::{Argument, Message};

@@ -7,6 +7,7 @@ mod single;
 mod span;
 
 pub use code::Code;
+#[expect(deprecated, reason = "they were released")]
 pub use english::{plural, quote};
 pub(crate) use list::{Diagnostics, Finding};
 pub use single::{Diagnostic, Label, Severity};
