@@ -1,6 +1,7 @@
 //! The sentences of one crate.
 
 use std::fmt;
+use std::panic::RefUnwindSafe;
 use std::sync::OnceLock;
 
 use fluent_bundle::concurrent::FluentBundle;
@@ -95,6 +96,10 @@ fn value_of(argument: &Argument) -> FluentValue<'static> {
         _ => FluentValue::from(argument.to_string()),
     }
 }
+
+/// A catalogue never changes once it is loaded, so no panic can leave it half changed. Saying so
+/// lets the errors that hold a message be used across `catch_unwind`.
+impl RefUnwindSafe for Catalogue {}
 
 /// Each catalogue is a static, and equal only to itself.
 impl PartialEq for Catalogue {

@@ -114,7 +114,7 @@ const TABLE: &str = r#"
 
 #[test]
 fn a_plug_in() {
-    is_shareable::<Registry>();
+    is_shareable::<(Registry, ConfigError)>();
     let registry = Registry::default().overlaid(TABLE, &mut |_| Ok(GRAMMAR.to_owned())).unwrap();
     let dialect: &Dialect = &registry.dialects()[0];
     assert_eq!([dialect.name(), dialect.title(), dialect.designers()], ["say", "Say", ""]);

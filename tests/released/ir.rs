@@ -129,7 +129,7 @@ pub(crate) fn built_by_hand() -> Verified {
 
 #[test]
 fn programs() {
-    is_shareable::<Verified>();
+    is_shareable::<(Verified, VerifyError, ParseError, ParsedProgram, Line)>();
     let mut verified = built_by_hand();
     assert!(verified.set_initial("n", 6));
     let Program { source_name, globals, functions, texts, .. } = &*verified;

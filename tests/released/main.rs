@@ -9,5 +9,8 @@ mod ir;
 mod library;
 mod vm;
 
+use std::fmt::Debug;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
 /// Compiles only if the type has these traits, which users may rely on too.
-fn is_shareable<T: Clone + std::fmt::Debug + Send + Sync + 'static>() {}
+fn is_shareable<T: Clone + Debug + Send + Sync + UnwindSafe + RefUnwindSafe + 'static>() {}

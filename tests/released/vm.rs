@@ -95,7 +95,7 @@ fn an_error_on_every_engine() {
 
 #[test]
 fn a_walk() {
-    is_shareable::<World>();
+    is_shareable::<(World, WorldError)>();
     let mut with_bone = Cell::default();
     with_bone.bone = true;
     let start: Position = (0, 0);
