@@ -116,7 +116,8 @@ impl<'a> Pipeline<'a> {
         match verified {
             Ok(program) => Some(program),
             Err(fault) => {
-                let message = message!("program-faulty-quadruples", fault = fault.to_string());
+                let fault = fault.wording().clone();
+                let message = message!("program-faulty-quadruples", fault = fault);
                 self.diagnostics.push(Diagnostic::error(Code::BadIr, message));
                 None
             }

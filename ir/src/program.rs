@@ -2,18 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{Constant, Operand, Operator, Quadruple, Scalar, Slot, Span, Texts, Type};
-
-/// A function, by its position in [`Program::functions`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct FunctionId(pub u32);
-
-impl FunctionId {
-    /// The position as an index.
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
+use crate::{Constant, FunctionId, Operand, Operator, Quadruple, Scalar, Slot, Span, Texts, Type};
 
 /// A named variable.
 #[derive(Clone, Debug, PartialEq, Eq)]

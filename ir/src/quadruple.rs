@@ -1,6 +1,6 @@
 //! One quadruple: an operator, two operands and a result.
 
-use crate::{Constant, FunctionId, Operator, Style};
+use crate::{Constant, Operator, Style};
 
 /// The stretch of source that a quadruple came from. It counts lines and characters rather than
 /// bytes, because a `.qir` file must give positions without its source.
@@ -19,6 +19,17 @@ impl Span {
     /// Whether the span says where it is.
     pub fn is_known(self) -> bool {
         self.line != 0
+    }
+}
+
+/// A function, by its position among the program's functions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FunctionId(pub u32);
+
+impl FunctionId {
+    /// The position as an index.
+    pub fn index(self) -> usize {
+        self.0 as usize
     }
 }
 

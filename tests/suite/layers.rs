@@ -13,7 +13,8 @@ use crate::support::root;
 
 /// The root files of the layered crates. `messages` cannot be one, because its types contain each
 /// other: a message has arguments, and an argument can be a message.
-const CRATES: [&str; 4] = ["dialects/src/lib.rs", "vm/src/lib.rs", "src/lib.rs", BINARY];
+const CRATES: [&str; 5] =
+    ["ir/src/lib.rs", "dialects/src/lib.rs", "vm/src/lib.rs", "src/lib.rs", BINARY];
 const BINARY: &str = "src/bin/polyc/main.rs";
 
 /// A path from the root of a crate: `crate::check::typed` is `["check", "typed"]`.
