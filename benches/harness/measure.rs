@@ -27,20 +27,15 @@ impl Job {
     }
 
     fn finish(&self, output: Stdio) -> Fallible<Vec<u8>> {
-        let input =
-            self.input.as_ref().map(File::open).transpose()?.map_or_else(Stdio::null, Stdio::from);
-        let mut command = Command::new(&self.words[0]);
-        let done = command
-            .args(&self.words[1..])
-            .stdin(input)
-            .stdout(output)
-            .stderr(Stdio::inherit())
-            .output();
-        let done = done.map_err(|error| {
-            format!(
-                "cannot run {:?}: {error}; see docs/performance.md for what to install",
-                self.words[0]
-            )
+        let input = match &self.input {
+            Some(path) => Stdio::from(File::open(path)?),
+            None => Stdio::null(),
+        };
+        let program = &self.words[0];
+        let mut command = Command::new(program);
+        command.args(&self.words[1..]).stdin(input).stdout(output).stderr(Stdio::inherit());
+        let done = command.output().map_err(|error| {
+            format!("cannot run {program:?}: {error}; see docs/performance.md for what to install")
         })?;
         if done.status.success() {
             Ok(done.stdout)
@@ -60,9 +55,8 @@ pub(crate) fn race(jobs: &[Job], rounds: usize) -> Fallible<Vec<f64>> {
     let expected = jobs[0].output()?;
     for job in &jobs[1..] {
         if job.output()? != expected {
-            return Err(
-                format!("{:?} and {:?} print different things", jobs[0].words, job.words).into()
-            );
+            let fault = format!("{:?} and {:?} print different things", jobs[0].words, job.words);
+            return Err(fault.into());
         }
     }
     let mut best = vec![f64::INFINITY; jobs.len()];
@@ -74,4 +68,10 @@ pub(crate) fn race(jobs: &[Job], rounds: usize) -> Fallible<Vec<f64>> {
         }
     }
     Ok(best)
+}
+
+/// The best time of a job that has no peer, in milliseconds.
+pub(crate) fn milliseconds(job: Job) -> Fallible<f64> {
+    let times = race(&[job], 3)?;
+    Ok(times[0] * 1000.0)
 }

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::measure::{Fallible, Job, POLYC, race};
+use crate::measure::{Fallible, Job, POLYC, milliseconds, race};
 
 /// Makes its input in an empty folder, and gives the line to print.
 type Row = fn(&Path) -> Fallible<String>;
@@ -18,36 +18,32 @@ const ROWS: &[(&str, Row)] = &[
 ];
 
 pub(crate) fn measure(is_wanted: &dyn Fn(&str) -> bool) -> Fallible<()> {
-    for (name, row) in ROWS.iter().filter(|(name, _)| is_wanted(name)) {
-        println!("{name:<20}{}", row(tempfile::tempdir()?.path())?);
+    for (name, row) in ROWS {
+        if is_wanted(name) {
+            let folder = tempfile::tempdir()?;
+            println!("{name:<20}{}", row(folder.path())?);
+        }
     }
     Ok(())
 }
 
+/// Our time, the peer's time and their ratio. `times` holds the two, in seconds.
 fn beside(times: &[f64], peer: &str) -> String {
-    format!(
-        "{:.2} ms, and {:.2} ms for {peer}: {:.2}",
-        times[0] * 1000.0,
-        times[1] * 1000.0,
-        times[0] / times[1]
-    )
+    let ours = times[0] * 1000.0;
+    let theirs = times[1] * 1000.0;
+    format!("{ours:.2} ms, and {theirs:.2} ms for {peer}: {:.2}", ours / theirs)
 }
 
 fn start_up(folder: &Path) -> Fallible<String> {
     let program = folder.join("one.craft");
     fs::write(&program, "craft { outputln(1) }")?;
-    Ok(beside(
-        &race(
-            &[Job::new(&[&POLYC, &"run", &program]), Job::new(&[&"lua5.4", &"-e", &"print(1)"])],
-            300,
-        )?,
-        "Lua 5.4",
-    ))
+    let ours = Job::new(&[&POLYC, &"run", &program]);
+    let theirs = Job::new(&[&"lua5.4", &"-e", &"print(1)"]);
+    Ok(beside(&race(&[ours, theirs], 300)?, "Lua 5.4"))
 }
 
-/// 10,000 functions of ten lines each.
-fn check(folder: &Path) -> Fallible<String> {
-    const FUNCTION: &str = "FUNCTION fNUMBER(INT first, INT second) {
+/// Ten lines that become Codecraft or C when the words in capitals are replaced.
+const FUNCTION: &str = "FUNCTION fNUMBER(INT first, INT second) {
     VAR total = first * 3 + second, i = 0;
     while (i < second) {
         if (total > 100) { total = total - i; } else { total = total + 2; }
@@ -58,36 +54,36 @@ fn check(folder: &Path) -> Fallible<String> {
     return total;
 }
 ";
-    let functions = (0..10_000_usize).map(|number| {
-        FUNCTION
-            .replace("NUMBER", &number.to_string())
-            .replace("EARLIER", &number.saturating_sub(1).to_string())
-    });
-    let functions: String = functions.collect();
-    let spell = |function, variable, int, end| {
-        functions
-            .replace("FUNCTION", function)
-            .replace("VAR", variable)
-            .replace("INT", int)
-            .replace(';', end)
-    };
-    let (craft, c) = (folder.join("large.craft"), folder.join("large.c"));
-    fs::write(
-        &craft,
-        format!("craft {{ var int table[10]\n{}}}", spell("function int", "var int", "int", "")),
-    )?;
-    fs::write(&c, format!("long table[10];\n{}", spell("long", "long", "long", ";")))?;
-    let times = race(
-        &[Job::new(&[&POLYC, &"check", &craft]), Job::new(&[&"gcc", &"-fsyntax-only", &c])],
-        7,
-    )?;
+
+/// 10,000 functions, each of which calls the one before it.
+fn check(folder: &Path) -> Fallible<String> {
+    let mut functions = String::new();
+    for number in 0..10_000_usize {
+        let earlier = number.saturating_sub(1);
+        let function = FUNCTION.replace("NUMBER", &number.to_string());
+        functions += &function.replace("EARLIER", &earlier.to_string());
+    }
+    let in_codecraft = functions
+        .replace("FUNCTION", "function int")
+        .replace("VAR", "var int")
+        .replace("INT", "int")
+        .replace(';', "");
+    let in_c = functions.replace("FUNCTION", "long").replace("VAR", "long").replace("INT", "long");
+    let craft = folder.join("large.craft");
+    let c = folder.join("large.c");
+    fs::write(&craft, format!("craft {{ var int table[10]\n{in_codecraft}}}"))?;
+    fs::write(&c, format!("long table[10];\n{in_c}"))?;
+
+    let ours = Job::new(&[&POLYC, &"check", &craft]);
+    let theirs = Job::new(&[&"gcc", &"-fsyntax-only", &c]);
+    let times = race(&[ours, theirs], 7)?;
+
+    // GNU time's `%M` is the peak of resident memory, in KiB.
     let report = folder.join("memory");
     Job::new(&[&"time", &"-f", &"%M", &"-o", &report, &POLYC, &"check", &craft]).output()?;
-    Ok(format!(
-        "{}; {} MB",
-        beside(&times, "gcc -fsyntax-only"),
-        fs::read_to_string(report)?.trim().parse::<u64>()? * 1024 / 1_000_000
-    ))
+    let kibibytes: u64 = fs::read_to_string(report)?.trim().parse()?;
+    let megabytes = kibibytes * 1024 / 1_000_000;
+    Ok(format!("{}; {megabytes} MB", beside(&times, "gcc -fsyntax-only")))
 }
 
 fn product(folder: &Path) -> Fallible<String> {
@@ -100,74 +96,107 @@ fn inverse(folder: &Path) -> Fallible<String> {
 
 /// Starting Python takes longer than the work does, so this times one operation: the difference
 /// between many and one, divided by their number.
-fn matrix(folder: &Path, ours: &str, theirs: &str) -> Fallible<String> {
+fn matrix(folder: &Path, in_patito: &str, in_python: &str) -> Fallible<String> {
     const REPEATS: usize = 60;
-    let (program, script) = (folder.join("matrix.patito"), folder.join("matrix.py"));
-    let run = |count: usize| {
-        let patito = format!(
-            "program p; var float a[512][512], b[512][512], c[512][512]; int i, j; main() {{
-            for i = 0 to i < 512 {{ for j = 0 to j < 512 {{ a[i][j] = 1 / (1 + i + 2 * j) + (i == j); b[i][j] = i - j; }} }}
-            for i = 0 to i < {count} {{ c = {ours}; }}
-            print(c[1][2] > 0, c[300][7] > 0); }}"
-        );
-        let python = format!(
-            "import os\nos.environ['OPENBLAS_NUM_THREADS'] = '1'\nfor name in ['OPENBLAS_CORETYPE', 'OPENBLAS_L2_SIZE']: os.environ.pop(name, None)\n\
-            import numpy\ni, j = numpy.indices((512, 512))\na = 1 / (1 + i + 2 * j) + (i == j)\nb = 1.0 * (i - j)\n\
-            for _ in range({count}): c = {theirs}\nprint(int(c[1][2] > 0), int(c[300][7] > 0), sep='\\n')"
-        );
-        fs::write(&program, patito).and(fs::write(&script, python))?;
+    let program = folder.join("matrix.patito");
+    let script = folder.join("matrix.py");
+    let time = |count: usize| {
+        fs::write(&program, patito_matrix_program(in_patito, count))?;
+        fs::write(&script, python_matrix_program(in_python, count))?;
         race(&[Job::new(&[&POLYC, &"run", &program]), Job::new(&[&"python3", &script])], 3)
     };
-    let (one, many) = (run(1)?, run(1 + REPEATS)?);
-    Ok(beside(&[0, 1].map(|job| (many[job] - one[job]) / REPEATS as f64), "NumPy on one thread"))
+    let one = time(1)?;
+    let many = time(1 + REPEATS)?;
+    let ours = (many[0] - one[0]) / REPEATS as f64;
+    let theirs = (many[1] - one[1]) / REPEATS as f64;
+    Ok(beside(&[ours, theirs], "NumPy on one thread"))
+}
+
+fn patito_matrix_program(operation: &str, count: usize) -> String {
+    format!(
+        "program p;
+var float a[512][512], b[512][512], c[512][512]; int i, j;
+main() {{
+    for i = 0 to i < 512 {{
+        for j = 0 to j < 512 {{
+            a[i][j] = 1 / (1 + i + 2 * j) + (i == j);
+            b[i][j] = i - j;
+        }}
+    }}
+    for i = 0 to i < {count} {{ c = {operation}; }}
+    print(c[1][2] > 0, c[300][7] > 0);
+}}"
+    )
+}
+
+/// OpenBLAS reads its settings when NumPy is imported. It is left to pick its best code by itself.
+fn python_matrix_program(operation: &str, count: usize) -> String {
+    format!(
+        "import os
+os.environ['OPENBLAS_NUM_THREADS'] = '1'
+os.environ.pop('OPENBLAS_CORETYPE', None)
+os.environ.pop('OPENBLAS_L2_SIZE', None)
+import numpy
+i, j = numpy.indices((512, 512))
+a = 1 / (1 + i + 2 * j) + (i == j)
+b = 1.0 * (i - j)
+for _ in range({count}):
+    c = {operation}
+print(int(c[1][2] > 0))
+print(int(c[300][7] > 0))"
+    )
 }
 
 fn marking(folder: &Path) -> Fallible<String> {
-    let (class, cases) = (folder.join("class"), folder.join("cases"));
-    fs::create_dir(&class).and(fs::create_dir(&cases))?;
+    const EXTENSIONS: [&str; 4] = ["craft", "ap", "patito", "m"];
+    let class = folder.join("class");
+    fs::create_dir(&class)?;
     let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples/factorial-iterative");
-    for (pupil, extension) in ["craft", "ap", "patito", "m"].iter().cycle().take(1000).enumerate() {
-        fs::copy(
-            examples.join(format!("factorial.{extension}")),
-            class.join(format!("pupil{pupil}.{extension}")),
-        )?;
+    for pupil in 0..1000 {
+        let extension = EXTENSIONS[pupil % EXTENSIONS.len()];
+        let example = examples.join(format!("factorial.{extension}"));
+        fs::copy(example, class.join(format!("pupil{pupil}.{extension}")))?;
     }
+    let cases = folder.join("cases");
+    fs::create_dir(&cases)?;
     for (input, output) in [("0", "1"), ("5", "120"), ("10", "3628800")] {
-        fs::write(cases.join(format!("{input}.in")), input)
-            .and(fs::write(cases.join(format!("{input}.out")), output))?;
+        fs::write(cases.join(format!("{input}.in")), input)?;
+        fs::write(cases.join(format!("{input}.out")), output)?;
     }
     // The job fails unless every submission passes.
-    let times = race(&[Job::new(&[&POLYC, &"test", &class, &"--expect", &cases])], 3)?;
-    Ok(format!("{:.0} ms for 1,000 submissions on 3 cases", times[0] * 1000.0))
+    let time = milliseconds(Job::new(&[&POLYC, &"test", &class, &"--expect", &cases]))?;
+    Ok(format!("{time:.0} ms for 1,000 submissions on 3 cases"))
 }
 
 fn truth(folder: &Path) -> Fallible<String> {
-    let wire = |number: usize| format!("w{number}");
-    let inputs: String = (0..20).map(|number| format!("declare {};\n", wire(number))).collect();
-    let gate = |number: usize| {
-        format!(
-            "{} = {} {} {};\n",
-            wire(number),
-            wire(number - 20),
-            ["a", "o", "a", "n"][number % 4],
-            wire(number - 1 - number % 7)
-        )
-    };
-    let (circuit, table) = (folder.join("circuit.sc"), folder.join("table.csv"));
-    fs::write(
-        &circuit,
-        format!(
-            "{inputs}{{\n{}print(w217); print(w218); print(w219); }}",
-            (20..220).map(gate).collect::<String>()
-        ),
-    )?;
-    let rows = Job::new(&[&POLYC, &"truth", &circuit, &"--format", &"csv"]);
-    fs::write(&table, rows.output()?)?;
-    let check = |flag: &str, other: &Path| Job::new(&[&POLYC, &"truth", &circuit, &flag, &other]);
-    let [same, expect, rows] = [check("--same-as", &circuit), check("--expect", &table), rows]
-        .map(|job| race(&[job], 3).map(|times| times[0] * 1000.0));
+    let circuit = folder.join("circuit.sc");
+    fs::write(&circuit, large_circuit())?;
+    let print = Job::new(&[&POLYC, &"truth", &circuit, &"--format", &"csv"]);
+    let table = folder.join("table.csv");
+    fs::write(&table, print.output()?)?;
+
+    let same = milliseconds(Job::new(&[&POLYC, &"truth", &circuit, &"--same-as", &circuit]))?;
+    let expect = milliseconds(Job::new(&[&POLYC, &"truth", &circuit, &"--expect", &table]))?;
+    let print = milliseconds(print)?;
     Ok(format!(
-        "20 inputs, 200 gates: {:.0} ms for --same-as, {:.0} ms for --expect, {:.0} ms to print",
-        same?, expect?, rows?
+        "20 inputs, 200 gates: {same:.0} ms for --same-as, {expect:.0} ms for --expect, {print:.0} ms to print"
     ))
+}
+
+/// 20 inputs, and 200 gates that each read two earlier wires.
+fn large_circuit() -> String {
+    const GATES: [&str; 4] = ["a", "o", "a", "n"];
+    let mut lines = Vec::new();
+    for wire in 0..20 {
+        lines.push(format!("declare w{wire};"));
+    }
+    lines.push("{".to_owned());
+    for wire in 20..220 {
+        let far = wire - 20;
+        let near = wire - 1 - wire % 7;
+        let gate = GATES[wire % GATES.len()];
+        lines.push(format!("w{wire} = w{far} {gate} w{near};"));
+    }
+    lines.push("print(w217); print(w218); print(w219); }".to_owned());
+    lines.join("\n")
 }
