@@ -392,3 +392,12 @@ fn the_pictures_in_the_manual_are_current() {
         [3, 2, 4]
     );
 }
+
+#[test]
+fn a_table_as_truth_prints_it_and_one_without_a_header() {
+    let circuit = "declare x; declare y; declare out; { out = x ^ y; }";
+    let folder = Folder::with(&[("and.sc", circuit), ("bare.csv", "0,0,0\n0,1,0\n1,0,0\n1,1,1\n")]);
+    folder.write("own.txt", folder.polyc("truth and.sc").ok());
+    folder.polyc("truth and.sc --expect own.txt").ok();
+    folder.polyc("truth and.sc --expect bare.csv").says(2, &["has no header"]);
+}

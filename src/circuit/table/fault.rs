@@ -65,7 +65,12 @@ impl TableFault {
         let at_row = |row: usize, message| error(message).at(line_at(source, sheet.rows[row]));
         let at_cell = |row, column: usize| at_row(row, cell_is(&sheet.columns[column], row));
         let name_of = |column: usize| Argument::code(&sheet.columns[column].name);
+        let starts_with_values = !sheet.columns.is_empty()
+            && sheet.columns.iter().all(|column| Cell::read(&column.name).is_bit());
         let diagnostic = match *self {
+            _ if starts_with_values => {
+                with_missing_columns(at_header(message!("table-no-header")), sheet, circuit)
+            }
             Self::NoRows => {
                 let error = at_header(message!("table-no-rows")).help(message!("table-values"));
                 with_missing_columns(error, sheet, circuit)

@@ -1,5 +1,6 @@
 //! Reads a table as a spreadsheet saves it, into named columns. What they mean is left to `roles`.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use csv::{Reader, ReaderBuilder, StringRecord};
@@ -27,6 +28,7 @@ pub(in crate::circuit) struct Sheet {
 impl Sheet {
     /// `known` has the circuit's names, folded. They help to tell the header from a title.
     pub(in crate::circuit) fn read(text: &str, known: &HashSet<String>) -> Self {
+        let text = &*with_every_bar(text);
         let mut sheet = Self::default();
         let place = find_header(text, known);
         let mut records = Records::at_header(text, place);
@@ -60,6 +62,25 @@ impl Sheet {
         }
         self.rows.push(start(record));
     }
+}
+
+/// `polyc truth` prints a row as `0 1 | 1`, with a bar only before the outputs. This puts one between
+/// all the cells of such a table. A bar takes the place of a space, so that no row moves.
+fn with_every_bar(text: &str) -> Cow<'_, str> {
+    let is_as_printed =
+        |row: &str| row.contains(" | ") && row.chars().all(|it| "-01 |".contains(it));
+    if !text.lines().nth(1).is_some_and(is_as_printed) {
+        return Cow::Borrowed(text);
+    }
+    let mut barred = String::with_capacity(text.len());
+    for (offset, character) in text.char_indices() {
+        let is_edge = |neighbour: Option<char>| neighbour.is_none_or(|it| " |\n".contains(it));
+        let follows_cell = character == ' ' && !is_edge(text[..offset].chars().next_back());
+        let divides =
+            follows_cell && !is_edge(text[offset..].trim_start_matches(' ').chars().next());
+        barred.push(if divides { '|' } else { character });
+    }
+    Cow::Owned(barred)
 }
 
 #[derive(Clone, Copy)]
@@ -192,6 +213,13 @@ fn find_header(text: &str, known: &HashSet<String>) -> HeaderPlace {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_table_as_polyc_prints_it_has_a_column_for_each_name() {
+        let sheet = Sheet::read("x carry | s out\n0     0 | 0   1\n", &HashSet::new());
+        assert_eq!(sheet.headings(), ["x", "carry", "s", "out"]);
+        assert_eq!(sheet.rows, [16]);
+    }
 
     #[test]
     fn titles_comments_and_ruled_lines_are_not_rows() {

@@ -45,6 +45,7 @@ circuit-more-names = { $names }, and { $count } more
 ## Faults in a truth table. $name is the heading of a column.
 
 table-no-rows = this table has no rows of values under a header
+table-no-header = this table has no header: its first row must name the columns
 table-values = a value is 0, 1, TRUE or FALSE, and commas, semicolons or tabs divide them
 table-no-output = this table does not say what any output must be
 table-no-column = the table has no column for { $names }

@@ -35,7 +35,10 @@ impl Product {
 
     fn looks_like(self, text: &str) -> bool {
         match self {
-            Self::Quadruples => text.starts_with("qir "),
+            Self::Quadruples => {
+                let version = text.strip_prefix("qir ").unwrap_or_default();
+                version.starts_with(|first: char| first.is_ascii_digit())
+            }
             Self::World => text.parse::<World>().is_ok(),
             Self::Picture => text.starts_with("<svg xmlns=\"http://www.w3.org/2000/svg\""),
             Self::TestReport => {
