@@ -176,6 +176,7 @@ fn code_of(error: &RuntimeError) -> Code {
         Trap::SingularMatrix => Code::SingularMatrix,
         Trap::Unassigned => Code::Unassigned,
         Trap::NoReturnValue => Code::NoReturnValue,
+        Trap::BadArgument => Code::BadArgument,
         Trap::BadInput => Code::BadInput,
         Trap::EndOfInput => Code::EndOfInput,
         Trap::HitWall => Code::HitWall,

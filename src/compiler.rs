@@ -14,6 +14,17 @@ use misnamed::Misnamed;
 
 const BUILT_IN: &str = include_str!("../dialects.toml");
 
+/// The languages that are only a grammar and a table.
+const BUNDLED: &str = include_str!("../examples/languages/dialects.toml");
+const BUNDLED_GRAMMARS: &[(&str, &str)] = &[
+    ("pl0/pl0.pest", include_str!("../examples/languages/pl0/pl0.pest")),
+    ("tiny/tiny.pest", include_str!("../examples/languages/tiny/tiny.pest")),
+    ("cminus/cminus.pest", include_str!("../examples/languages/cminus/cminus.pest")),
+    ("babyduck/babyduck.pest", include_str!("../examples/languages/babyduck/babyduck.pest")),
+    ("pascal/pascal.pest", include_str!("../examples/languages/pascal/pascal.pest")),
+    ("pseint/pseint.pest", include_str!("../examples/languages/pseint/pseint.pest")),
+];
+
 /// A compiler for a set of dialects.
 #[derive(Clone, Debug)]
 pub struct Compiler {
@@ -35,7 +46,7 @@ impl Compiler {
         let registry = Registry::default()
             .overlaid(BUILT_IN, &mut refuse_grammar)
             .expect("the built-in dialects.toml is valid, as every test shows");
-        Self { registry }
+        Self { registry: registry.with_bundle(BUNDLED, BUNDLED_GRAMMARS) }
     }
 
     /// This compiler with a `dialects.toml` laid over its own.

@@ -11,6 +11,7 @@ type Row = fn(&Path) -> Fallible<String>;
 const ROWS: &[(&str, Row)] = &[
     ("start-up", start_up),
     ("check", check),
+    ("grammar", grammar),
     ("product", product),
     ("inverse", inverse),
     ("marking", marking),
@@ -55,23 +56,47 @@ const FUNCTION: &str = "FUNCTION fNUMBER(INT first, INT second) {
 }
 ";
 
-/// 10,000 functions, each of which calls the one before it.
-fn check(folder: &Path) -> Fallible<String> {
+/// So many functions, each of which calls the one before it.
+fn functions(count: usize) -> String {
     let mut functions = String::new();
-    for number in 0..10_000_usize {
+    for number in 0..count {
         let earlier = number.saturating_sub(1);
         let function = FUNCTION.replace("NUMBER", &number.to_string());
         functions += &function.replace("EARLIER", &earlier.to_string());
     }
-    let in_codecraft = functions
+    functions
+}
+
+fn in_codecraft(functions: &str) -> String {
+    let functions = functions
         .replace("FUNCTION", "function int")
         .replace("VAR", "var int")
         .replace("INT", "int")
         .replace(';', "");
+    format!("craft {{ var int table[10]\n{functions}}}")
+}
+
+/// 10,000 lines of Codecraft, with its grammar loaded from a file and with the same one compiled in.
+fn grammar(folder: &Path) -> Fallible<String> {
+    let program = folder.join("large.craft");
+    let table = folder.join("loaded.toml");
+    fs::write(&program, in_codecraft(&functions(1_000)))?;
+    fs::write(
+        folder.join("codecraft.pest"),
+        include_str!("../../dialects/src/languages/codecraft/grammar.pest"),
+    )?;
+    fs::write(&table, "version = 2\n[dialect.codecraft]\ngrammar = 'codecraft.pest'")?;
+    let loaded = Job::new(&[&POLYC, &"check", &program, &"--config", &table]);
+    let compiled = Job::new(&[&POLYC, &"check", &program]);
+    Ok(beside(&race(&[loaded, compiled], 15)?, "a compiled grammar"))
+}
+
+fn check(folder: &Path) -> Fallible<String> {
+    let functions = functions(10_000);
     let in_c = functions.replace("FUNCTION", "long").replace("VAR", "long").replace("INT", "long");
     let craft = folder.join("large.craft");
     let c = folder.join("large.c");
-    fs::write(&craft, format!("craft {{ var int table[10]\n{in_codecraft}}}"))?;
+    fs::write(&craft, in_codecraft(&functions))?;
     fs::write(&c, format!("long table[10];\n{in_c}"))?;
 
     let ours = Job::new(&[&POLYC, &"check", &craft]);

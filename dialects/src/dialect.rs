@@ -1,5 +1,9 @@
 //! One language, with all that the registry knows of it.
 
+use std::sync::Arc;
+
+use polyc_ir::Operator;
+
 use crate::explain::{Habit, Habits};
 use crate::frontend::Frontend;
 use crate::language::Language;
@@ -16,6 +20,8 @@ pub struct Dialect {
     pub(crate) language: Language,
     /// The habits from `dialects.toml`. They come before the frontend's own.
     pub(crate) configured_habits: Vec<Habit>,
+    /// The entries that have made it, in order. Each is the text of a `dialects.toml` and a name in it.
+    pub(crate) entries: Vec<(Arc<str>, String)>,
 }
 
 impl Dialect {
@@ -28,6 +34,7 @@ impl Dialect {
             language: Language { title: name.to_owned(), rules, grammar: frontend.grammar() },
             frontend,
             configured_habits: Vec::new(),
+            entries: Vec::new(),
         }
     }
 
@@ -55,7 +62,9 @@ impl Dialect {
     pub fn describes_circuits(&self) -> bool {
         let rules = &self.language.rules;
         let mut operators = rules.infix.iter().chain(&rules.prefix).chain(&rules.postfix);
-        operators.any(|rule| rule.cases.iter().any(|case| case.meaning.operator().is_gate()))
+        operators.any(|rule| {
+            rule.cases.iter().any(|case| case.meaning.operator().is_some_and(Operator::is_gate))
+        })
     }
 
     /// Whether it has any of Doggy's actions, so that its programs need a world.

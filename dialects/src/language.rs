@@ -14,10 +14,22 @@ pub(crate) struct Language {
 
 #[derive(Clone, Debug)]
 pub(crate) enum GrammarSource {
-    /// The text of a compiled-in grammar. It is read on first use, which a correct program never
-    /// comes to.
+    /// The text of a grammar that comes with polyc. It is read on first use, which a correct program
+    /// never comes to if the grammar is also compiled in.
     Text(&'static str, Arc<OnceLock<Grammar>>),
     Loaded(Arc<Grammar>),
+}
+
+impl GrammarSource {
+    pub(crate) fn model(&self) -> &Grammar {
+        match self {
+            // A grammar that pest or the tests have already accepted cannot fail to load.
+            Self::Text(text, model) => {
+                model.get_or_init(|| Grammar::load(text).unwrap_or_default())
+            }
+            Self::Loaded(grammar) => grammar,
+        }
+    }
 }
 
 impl Language {
@@ -26,21 +38,23 @@ impl Language {
     }
 
     pub(crate) fn grammar(&self) -> &Grammar {
-        match &self.grammar {
-            // A grammar that pest has already accepted cannot fail to load.
-            GrammarSource::Text(text, model) => {
-                model.get_or_init(|| Grammar::load(text).unwrap_or_default())
-            }
-            GrammarSource::Loaded(grammar) => grammar,
-        }
+        self.grammar.model()
     }
 
     /// The operator that has this meaning, such as `<>` for `NotEqual` in A+. For `And` and `Or`,
     /// any operator that a reader would call "and" or "or" will do.
     pub(crate) fn operator_for(&self, meaning: Meaning) -> Option<&str> {
         match meaning {
-            Meaning::And => self.rules.spelling(&[meaning, Meaning::PickAnd, Meaning::AndGate]),
-            Meaning::Or => self.rules.spelling(&[meaning, Meaning::PickOr, Meaning::OrGate]),
+            Meaning::And => self.rules.spelling(&[
+                meaning,
+                Meaning::AndThen,
+                Meaning::PickAnd,
+                Meaning::AndGate,
+            ]),
+            Meaning::Or => {
+                self.rules.spelling(&[meaning, Meaning::OrElse, Meaning::PickOr, Meaning::OrGate])
+            }
+            Meaning::Remainder => self.rules.spelling(&[meaning, Meaning::TruncatedRemainder]),
             _ => self.rules.spelling(&[meaning]),
         }
     }
@@ -50,9 +64,22 @@ impl Language {
         self.grammar().openings(kind.name()).first().copied()
     }
 
+    /// The sign that assigns. A language that has one of the unmistakable ones is taken to use it.
+    pub(crate) fn assignment_sign(&self) -> &'static str {
+        let has = |sign: &&str| self.grammar().literals().any(|literal| literal == *sign);
+        ["<-", ":="].into_iter().find(has).unwrap_or("=")
+    }
+
     /// The word with which a beginner should print. One that ends the line is preferred.
     pub(crate) fn print_word(&self) -> Option<&str> {
         let kinds = [Kind::PrintLine, Kind::PrintLines, Kind::Print, Kind::PrintExpression];
-        kinds.into_iter().find_map(|kind| self.first_word_of(kind))
+        let keyword = kinds.into_iter().find_map(|kind| self.first_word_of(kind));
+        keyword.or_else(|| self.function_for("print-line")).or_else(|| self.function_for("print"))
+    }
+
+    /// What the language calls one of the library's functions.
+    pub(crate) fn function_for(&self, library_name: &str) -> Option<&str> {
+        let (name, _) = self.rules.functions.iter().find(|(_, it)| it.name == library_name)?;
+        Some(name)
     }
 }

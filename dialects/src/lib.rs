@@ -50,6 +50,7 @@ mod dialect;
 mod explain;
 mod frontend;
 mod grammar;
+mod inference;
 mod language;
 mod languages;
 mod lower;

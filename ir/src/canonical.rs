@@ -79,7 +79,7 @@ impl Verified {
         let mut program = self.into_program();
         program.source_name.clear();
         rename(&mut program.globals, "g");
-        for function in &mut program.functions {
+        for function in program.functions.iter_mut().filter(|it| it.builtin.is_none()) {
             let (parameters, others) = function.locals.split_at_mut(function.parameter_count);
             rename(parameters, "p");
             rename(others, "v");
@@ -98,11 +98,12 @@ fn rename(variables: &mut [Variable], prefix: &str) {
     }
 }
 
-/// Sorts the functions by name, and corrects the calls. The main block stays last.
+/// Sorts the functions by name, with the built-ins first, and corrects the calls. Main stays last.
 fn sort_functions(program: &mut Program) {
     let mut unsorted = mem::take(&mut program.functions);
     let mut old_positions: Vec<usize> = (0..unsorted.len()).collect();
-    old_positions[..unsorted.len() - 1].sort_by_key(|&old| &unsorted[old].name);
+    old_positions[..unsorted.len() - 1]
+        .sort_by_key(|&old| (unsorted[old].builtin.is_none(), &unsorted[old].name));
 
     let mut new_ids = vec![FunctionId(0); unsorted.len()];
     for (new, old) in old_positions.into_iter().enumerate() {

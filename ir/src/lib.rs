@@ -31,7 +31,10 @@
 
 pub mod arithmetic;
 mod builder;
+mod builtin;
 mod canonical;
+pub mod decimals;
+mod declaration;
 mod flow;
 mod operator;
 mod optimise;
@@ -46,10 +49,11 @@ mod value;
 mod verify;
 
 pub use builder::{CodeBuilder, Label};
+pub use builtin::Builtin;
 pub use flow::graph::{BasicBlock, BlockId, ControlFlowGraph};
 pub use operator::Operator;
 pub use optimise::Pass;
-pub use program::{Function, Program, Scope, Variable};
+pub use program::{Function, Program, Scope, Sharing, Variable};
 pub use quadruple::{FunctionId, Operand, Quadruple, Slot, Span};
 pub use style::{FloatText, Style};
 pub use types::{MAX_ELEMENTS, Scalar, Shape, Type};

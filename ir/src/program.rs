@@ -2,7 +2,25 @@
 
 use std::ops::Range;
 
-use crate::{Constant, FunctionId, Operand, Operator, Quadruple, Scalar, Slot, Span, Texts, Type};
+use crate::{
+    Builtin, Constant, FunctionId, Operand, Operator, Quadruple, Scalar, Slot, Span, Texts, Type,
+};
+
+/// Whether a variable can be reached by another name.
+///
+/// One that can is never a plain operand, even if it holds a single value. It is read with `LOAD` and
+/// written with `STORE`, so that no pass takes it to be unchanged when it is not.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Sharing {
+    /// It has only its own name.
+    #[default]
+    Private,
+    /// It may be passed by reference.
+    Shared,
+    /// It is a parameter that stands for its caller's variable, element or row.
+    Reference,
+}
 
 /// A named variable.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,12 +34,60 @@ pub struct Variable {
     pub initial: Option<i64>,
     /// Where a global array is declared, in case there is no room for it.
     pub span: Span,
+    /// Whether it can be reached by another name.
+    pub sharing: Sharing,
+    /// The index of the first element in each dimension, as the source counts; empty if all are 0.
+    /// Quadruples always count from 0, so this matters only to what people are shown.
+    pub lower_bounds: Box<[i64]>,
 }
 
 impl Variable {
     /// A variable with no starting value.
     pub fn new(name: impl Into<String>, value_type: Type) -> Self {
-        Self { name: name.into(), value_type, initial: None, span: Span::default() }
+        Self {
+            name: name.into(),
+            value_type,
+            initial: None,
+            span: Span::default(),
+            sharing: Sharing::Private,
+            lower_bounds: Box::default(),
+        }
+    }
+
+    /// The index of the first element in a dimension. Dimensions count from 0 here.
+    pub fn lower_bound(&self, dimension: usize) -> i64 {
+        self.lower_bounds.get(dimension).copied().unwrap_or(0)
+    }
+
+    /// The indices of the element at `offset`, as the source counts them: `[1][2]`.
+    pub fn subscripts(&self, offset: u64) -> String {
+        let mut subscripts = String::new();
+        for (dimension, index) in self.value_type.indices(offset).into_iter().enumerate() {
+            let counted = i128::from(self.lower_bound(dimension)) + i128::from(index);
+            subscripts += &format!("[{counted}]");
+        }
+        subscripts
+    }
+
+    /// Its type as the text form declares it, such as `int[3]` or `ref float[1..?]`.
+    pub fn declared_type(&self) -> String {
+        let mut text = match self.sharing {
+            Sharing::Private => String::new(),
+            Sharing::Shared => "shared ".to_owned(),
+            Sharing::Reference => "ref ".to_owned(),
+        };
+        if self.lower_bounds.is_empty() {
+            return text + &self.value_type.to_string();
+        }
+        text += self.value_type.scalar.name();
+        for (&first, &size) in self.lower_bounds.iter().zip(&self.value_type.dimensions) {
+            if size == 0 {
+                text += &format!("[{first}..?]");
+            } else {
+                text += &format!("[{first}..{}]", i128::from(first) + i128::from(size) - 1);
+            }
+        }
+        text
     }
 }
 
@@ -41,6 +107,8 @@ pub struct Function {
     pub temporaries: Vec<Type>,
     /// The quadruples. The last is `ENDFUNC`.
     pub code: Vec<Quadruple>,
+    /// What it does, if it is only the [declaration](Builtin::declaration) of a built-in.
+    pub builtin: Option<Builtin>,
 }
 
 impl Function {
@@ -146,7 +214,12 @@ impl Program {
 
     /// The function with this name. `main` is the main block unless a function is called that.
     pub fn function_named(&self, name: &str) -> Option<FunctionId> {
-        self.scopes().find(|scope| scope.function.name == name).map(|scope| scope.id)
+        self.defined().find(|scope| scope.function.name == name).map(|scope| scope.id)
+    }
+
+    /// The scope of each function that has a body, which is all but the built-ins.
+    pub fn defined(&self) -> impl DoubleEndedIterator<Item = Scope<'_>> {
+        self.scopes().filter(|scope| scope.function.builtin.is_none())
     }
 
     /// The program as one function sees it.
@@ -197,14 +270,39 @@ impl<'a> Scope<'a> {
         }
     }
 
-    /// The type of an operand that is a single value.
+    /// How the operand is shared. Anything but a named variable is private.
+    pub fn sharing_of(self, operand: Operand) -> Sharing {
+        match operand.slot().and_then(|slot| self.variable(slot)) {
+            Some(variable) => variable.sharing,
+            None => Sharing::Private,
+        }
+    }
+
+    /// Whether the operand is a variable that can be reached by another name.
+    pub fn is_aliased(self, operand: Operand) -> bool {
+        self.sharing_of(operand) != Sharing::Private
+    }
+
+    /// The built-in that an `ERA` or a `GOSUB` names, if it is one.
+    pub fn builtin_of(self, quadruple: &Quadruple) -> Option<Builtin> {
+        match quadruple.left {
+            Operand::Function(id) => self.program.functions.get(id.index())?.builtin,
+            _ => None,
+        }
+    }
+
+    /// The type of an operand that is a single value, and not [aliased](Self::is_aliased).
     pub fn scalar_of(self, operand: Operand) -> Option<Scalar> {
         match operand {
             // A string from another program's table is no value in this one.
             Operand::Constant(Constant::Text(id)) if self.program.texts.get(id).is_none() => None,
             Operand::Constant(constant) => Some(constant.scalar()),
-            Operand::Slot(_) => {
-                let value_type = self.type_of(operand)?;
+            Operand::Slot(slot) => {
+                let value_type = match self.variable(slot) {
+                    Some(variable) if variable.sharing != Sharing::Private => return None,
+                    Some(variable) => &variable.value_type,
+                    None => self.type_of(operand)?,
+                };
                 if value_type.is_array() { None } else { Some(value_type.scalar) }
             }
             Operand::None | Operand::Target(_) | Operand::Function(_) | Operand::Style(_) => None,
@@ -212,10 +310,18 @@ impl<'a> Scope<'a> {
     }
 
     /// The size of the dimension that a `VER` checks: 4 for `VER i, m, 2` if `m` is `int[3][4]`.
+    /// It is 0 for an open array.
     pub fn verified_size(self, verify: &Quadruple) -> u32 {
         let dimension = verify.result.as_int().unwrap_or(1) as usize - 1;
         let Some(array) = self.type_of(verify.right) else { return 0 };
         array.dimensions.get(dimension).copied().unwrap_or(0)
+    }
+
+    /// The type of an operand that `LOAD` and `STORE` reach without an offset: a single value that
+    /// is [aliased](Self::is_aliased).
+    pub fn cell_of(self, operand: Operand) -> Option<Scalar> {
+        let value_type = self.type_of(operand)?;
+        (self.is_aliased(operand) && !value_type.is_array()).then_some(value_type.scalar)
     }
 
     /// The type of an operand that is an array.

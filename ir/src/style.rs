@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use arrayvec::ArrayString;
 
-use crate::Scalar;
+use crate::{Scalar, arithmetic, decimals};
 
 /// How a `float` or a `bool` is written out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,15 +18,26 @@ pub enum Style {
     Lowercase,
     /// `True` and `False`.
     Capitalised,
+    /// Like `Shortest`, but a whole number has no `.0`.
+    Trimmed,
+    /// Rounded to ten decimals, with no zeros or point at the end, and never with an exponent.
+    TenDecimals,
+    /// Pascal's: a space or a sign, 17 digits and an exponent, as in ` 2.5000000000000000E+000`.
+    Scientific,
 }
 
 /// A printed float. It lives on the stack, because printing must not allocate.
 pub type FloatText = ArrayString<32>;
 
 impl Style {
-    /// Every style.
+    /// The styles of format version 1.
     pub const ALL: [Self; 4] =
         [Self::Shortest, Self::TwelveDigits, Self::Lowercase, Self::Capitalised];
+
+    /// Every style.
+    pub fn every() -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().chain([Self::Trimmed, Self::TenDecimals, Self::Scientific])
+    }
 
     /// The style's name in the IR and in `dialects.toml`.
     pub fn name(self) -> &'static str {
@@ -35,6 +46,9 @@ impl Style {
             Self::TwelveDigits => "twelve-digits",
             Self::Lowercase => "lowercase",
             Self::Capitalised => "capitalised",
+            Self::Trimmed => "trimmed",
+            Self::TenDecimals => "ten-decimals",
+            Self::Scientific => "scientific",
         }
     }
 
@@ -42,6 +56,7 @@ impl Style {
     pub fn scalar(self) -> Scalar {
         match self {
             Self::Shortest | Self::TwelveDigits => Scalar::Float,
+            Self::Trimmed | Self::TenDecimals | Self::Scientific => Scalar::Float,
             Self::Lowercase | Self::Capitalised => Scalar::Bool,
         }
     }
@@ -56,8 +71,27 @@ impl Style {
         }
     }
 
-    /// A `float` in this style.
+    /// Hands a `float` in this style to `receive`. The text may have any length.
+    #[inline]
+    pub fn with_float_text<T>(self, value: f64, receive: impl FnOnce(&str) -> T) -> T {
+        match self {
+            Self::Scientific => receive(&decimals::scientific(value, 16)),
+            Self::TenDecimals => receive(&with_ten_decimals(value)),
+            Self::Trimmed => {
+                let text = Self::Shortest.short_text(value);
+                receive(text.strip_suffix(".0").unwrap_or(&text))
+            }
+            _ => receive(&self.short_text(value)),
+        }
+    }
+
+    /// A `float` in this style, or in the shortest if it does not fit in a [`FloatText`].
     pub fn float_text(self, value: f64) -> FloatText {
+        let fitting = self.with_float_text(value, |text| FloatText::from(text).ok());
+        fitting.unwrap_or_else(|| Self::Shortest.short_text(value))
+    }
+
+    fn short_text(self, value: f64) -> FloatText {
         let mut text = FloatText::new();
         if value.is_sign_negative() && !value.is_nan() {
             text.push('-');
@@ -74,6 +108,23 @@ impl Style {
             Decimal::shortest(value.abs()).write(&mut text, 16);
         }
         text
+    }
+}
+
+fn with_ten_decimals(value: f64) -> String {
+    if !value.is_finite() {
+        return Style::Shortest.short_text(value).to_string();
+    }
+    // Most numbers are whole, and those are much quicker to write as an `int`.
+    if let Some(whole) = arithmetic::truncate(value)
+        && whole as f64 == value
+    {
+        return whole.to_string();
+    }
+    let text = format!("{value:.10}");
+    match text.trim_end_matches('0').trim_end_matches('.') {
+        "-0" => "0".to_owned(),
+        trimmed => trimmed.to_owned(),
     }
 }
 
@@ -165,6 +216,16 @@ mod tests {
         ] {
             assert_eq!(Style::Shortest.float_text(value).as_str(), text);
         }
+    }
+
+    #[test]
+    fn styles_without_a_needless_point() {
+        let text = |style: Style, value| style.with_float_text(value, str::to_owned);
+        assert_eq!([100.0, 2.5].map(|value| text(Style::Trimmed, value)), ["100", "2.5"]);
+        assert_eq!(text(Style::TenDecimals, 2.0 / 3.0), "0.6666666667");
+        assert_eq!([-1e-11, -0.0].map(|value| text(Style::TenDecimals, value)), ["0", "0"]);
+        assert_eq!(text(Style::TenDecimals, 1e20), "100000000000000000000");
+        assert_eq!(text(Style::TenDecimals, 1e300).len(), 301);
     }
 
     #[test]

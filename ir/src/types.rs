@@ -90,7 +90,8 @@ impl fmt::Display for Shape {
 pub struct Type {
     /// The type of the value, or of each element.
     pub scalar: Scalar,
-    /// The size of each dimension; empty for a single value.
+    /// The size of each dimension; empty for a single value. In an [open](Self::open) array,
+    /// each is 0.
     pub dimensions: Box<[u32]>,
 }
 
@@ -98,6 +99,16 @@ impl Type {
     /// A two-dimensional array.
     pub fn matrix(scalar: Scalar, shape: Shape) -> Self {
         Self { scalar, dimensions: Box::new([shape.rows, shape.columns]) }
+    }
+
+    /// An array with `rank` dimensions, whose sizes are known only when the program runs.
+    pub fn open(scalar: Scalar, rank: usize) -> Self {
+        Self { scalar, dimensions: vec![0; rank].into() }
+    }
+
+    /// Whether this is an [open](Self::open) array.
+    pub fn is_open(&self) -> bool {
+        self.is_array() && self.dimensions.iter().all(|&size| size == 0)
     }
 
     /// Whether this is an array.
@@ -122,6 +133,7 @@ impl Type {
     /// The array seen as a matrix. One dimension counts as a column.
     pub fn shape(&self) -> Option<Shape> {
         match *self.dimensions {
+            _ if self.is_open() => None,
             [rows] => Some(Shape { rows, columns: 1 }),
             [rows, columns] => Some(Shape { rows, columns }),
             _ => None,
@@ -130,15 +142,22 @@ impl Type {
 
     /// The indices of the element at `offset`, as a program writes them: `[1][2]`.
     pub fn subscripts(&self, offset: u64) -> String {
-        let mut subscripts = String::new();
-        // The stride of a dimension is how many elements lie between one index and the next.
-        let mut stride = self.element_count();
-        for &size in &self.dimensions {
-            stride /= u64::from(size);
-            let index = offset / stride % u64::from(size);
-            subscripts += &format!("[{index}]");
+        self.indices(offset).iter().map(|index| format!("[{index}]")).collect()
+    }
+
+    /// The indices of the element at `offset`, from 0. In an open array with several dimensions,
+    /// they cannot be known, and there are none.
+    pub(crate) fn indices(&self, mut offset: u64) -> Vec<u64> {
+        if self.is_open() {
+            return if self.dimensions.len() == 1 { vec![offset] } else { Vec::new() };
         }
-        subscripts
+        // The last index changes fastest, like the last digit of a number.
+        let mut indices = vec![0; self.dimensions.len()];
+        for (index, &size) in indices.iter_mut().zip(&self.dimensions).rev() {
+            *index = offset % u64::from(size);
+            offset /= u64::from(size);
+        }
+        indices
     }
 }
 
@@ -152,7 +171,11 @@ impl fmt::Display for Type {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.scalar.fmt(formatter)?;
         for size in &self.dimensions {
-            write!(formatter, "[{size}]")?;
+            if self.is_open() {
+                formatter.write_str("[?]")?;
+            } else {
+                write!(formatter, "[{size}]")?;
+            }
         }
         Ok(())
     }

@@ -25,7 +25,7 @@ fn exit_statuses() {
     folder.polyc("check fails.m").says(0, &[]);
     folder.polyc("ir wrong.ap").says(1, &["error[undefined-variable]"]);
     folder.polyc("run").says(2, &["Usage"]);
-    folder.polyc("run good.craft --dialect pascal").says(2, &["codecraft, aplus"]);
+    folder.polyc("run good.craft --dialect cobol").says(2, &["codecraft, aplus"]);
     assert_eq!(folder.polyc("run fails.m").says(3, &["error[division-by-zero]"]).stdout, "1\n");
 }
 

@@ -130,7 +130,7 @@ fn mistakes_in_the_table() {
         "[[dialect.patito.habits]]\nat = '('\nhelp = 'x'",
         "[dialect.a]\ngrammar = 'absent.pest'",
         "[dialect.a]\ngrammar = 'a.ap'",
-        "version = 2\nfuture = true",
+        "version = 3\nfuture = true",
     ];
     let messages = tables.map(|table| {
         Folder::with(&[("dialects.toml", table), ("a.ap", "main:")])

@@ -21,13 +21,18 @@ pub(crate) fn all() -> Vec<(String, String)> {
     files("examples", &EXTENSIONS).into_iter().map(read).collect()
 }
 
+/// The exercises in the languages that are no more than a grammar and a table.
+fn bundled() -> Vec<PathBuf> {
+    files("examples", &["pl0", "tny", "cm", "duck", "pas", "psc"])
+}
+
 #[test]
 fn each_passes_its_own_test_with_no_warning() {
     Folder::with_examples().polyc("test examples").says(
         0,
         &[&format!(
             "{} passed, 0 failed, 0 skipped",
-            all().len() + files("examples", &["chispa"]).len()
+            all().len() + files("examples", &["chispa"]).len() + bundled().len()
         )],
     );
     for (name, text) in all() {

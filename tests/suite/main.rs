@@ -2,6 +2,7 @@
 
 mod advice;
 mod analysis;
+mod bundled_habits;
 mod cases;
 mod catalogues;
 mod circuits;
@@ -24,5 +25,7 @@ mod messages;
 mod mutations;
 mod passes;
 mod quadruples;
+mod references;
 mod support;
+mod vocabulary;
 mod worlds;

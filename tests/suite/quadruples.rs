@@ -177,9 +177,9 @@ fn faults_are_named_where_they_are() {
         );
         assert!(failure.render(false).contains(words), "{}", failure.render(false));
     }
-    Folder::with(&[("a.qir", "qir 2 {new}\n")])
+    Folder::with(&[("a.qir", "qir 3 {new}\n")])
         .polyc("run a.qir")
-        .says(1, &["format version 2", "newer polyc"]);
+        .says(1, &["format version 3", "newer polyc"]);
 }
 
 /// Users have stored such files, so these must run in every release. Never regenerate them.

@@ -11,6 +11,19 @@ pub(crate) enum Fault {
     /// With the bits of the dividend.
     DivisionByZero(u64),
     Index(i64),
+    /// An index into an array or a string whose size is known only when the program runs.
+    Bound {
+        index: i64,
+        size: u64,
+    },
+    /// A built-in cannot work with these bits, which are its first two arguments.
+    BadArgument(u64, u64),
+    /// A built-in cannot take this text for a number of this type.
+    NotANumber(String, Scalar),
+    /// An open array cannot have this size.
+    BadSize(i64),
+    /// No fault at all: the program has asked to end.
+    Halted,
     /// With the element's offset, for an array.
     Unassigned(u64),
     /// At this offset of the result.

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use polyc_ir::{Operand, Program, Scalar, Scope, Slot, Style};
 
 use crate::bytecode::{Address, Bytecode, Instruction};
-use crate::load::{Home, Layout, Layouts};
+use crate::load::{Descriptor, Home, Layout, Layouts};
 use crate::location::Location;
 use crate::runtime::Runtime;
 use crate::usage::Usage;
@@ -134,16 +134,38 @@ impl<'a> View<'a, '_> {
         })
     }
 
+    /// The registers of the frame that a variable is in. The globals are in main's, which is the first.
+    fn frame_of(&self, slot: Slot) -> &'a [u64] {
+        let base = if matches!(slot, Slot::Global(_)) { 0 } else { self.base };
+        &self.runtime.memory.registers[base..]
+    }
+
+    /// The size of each dimension of a variable. Those of an open array are 0 until it has any.
+    pub fn sizes(&self, slot: Slot) -> Vec<u32> {
+        let Some(declared) = self.scope().type_of(Operand::Slot(slot)) else { return Vec::new() };
+        let mut sizes = declared.dimensions.to_vec();
+        if let Home::Indirect(descriptor) = self.layout().storage(self.layouts, slot).home {
+            for (dimension, size) in (1..).zip(&mut sizes) {
+                if let Some(register) = descriptor.size(dimension) {
+                    *size = self.frame_of(slot)[register.0 as usize] as u32;
+                }
+            }
+        }
+        sizes
+    }
+
     /// The value of a variable, or of an array's element at `offset`.
     pub fn value(&self, slot: Slot, offset: usize) -> Value {
         let Some(declared) = self.scope().type_of(Operand::Slot(slot)) else { return Value::Unset };
-        if offset as u64 >= declared.element_count() {
+        let storage = self.layout().storage(self.layouts, slot);
+        let frame = self.frame_of(slot);
+        let length = match storage.home {
+            Home::Indirect(it) if let Some(length) = it.length() => frame[length.0 as usize],
+            _ => declared.element_count(),
+        };
+        if offset as u64 >= length {
             return Value::Unset;
         }
-        let storage = self.layout().storage(self.layouts, slot);
-        // The globals are in main's frame, which is the first.
-        let base = if matches!(slot, Slot::Global(_)) { 0 } else { self.base };
-        let frame = &self.runtime.memory.registers[base..];
         let is_set = storage.flag.is_some_and(|flag| frame[flag.0 as usize] != 0);
         match storage.home {
             Home::Register(register) if is_set => {
@@ -155,17 +177,32 @@ impl<'a> View<'a, '_> {
                 None => Value::Unset,
             },
             Home::String(place) => {
-                match self.runtime.strings.inspect(
-                    place,
-                    self.strings_above,
-                    offset,
-                    BYTES_INSPECTED,
-                ) {
-                    Some(text) => Value::Text(text),
-                    None if is_set => Value::Text(String::new()),
-                    None => Value::Unset,
+                let first = self.runtime.strings.address(place, self.strings_above);
+                match self.string_at(first + offset) {
+                    Value::Unset if is_set => Value::Text(String::new()),
+                    other => other,
                 }
             }
+            Home::Indirect(descriptor) => self.element_through(descriptor, frame, offset),
+        }
+    }
+
+    fn string_at(&self, address: usize) -> Value {
+        self.runtime.strings.inspect(address, BYTES_INSPECTED).map_or(Value::Unset, Value::Text)
+    }
+
+    fn element_through(&self, descriptor: Descriptor, frame: &[u64], offset: usize) -> Value {
+        let base = frame[descriptor.base.0 as usize] as usize;
+        if descriptor.scalar == Scalar::String {
+            return self.string_at(base + offset);
+        }
+        let memory = &self.runtime.memory;
+        // A `bool` is in one byte with its flag.
+        let flags = descriptor.flags().map_or(base, |flags| frame[flags.0 as usize] as usize);
+        match (memory.bytes()[flags + offset], descriptor.scalar) {
+            (0, _) => Value::Unset,
+            (byte, Scalar::Bool) => Value::Bool(byte & 1 != 0),
+            (_, scalar) => Value::from_bits(memory.arena[base / 8 + offset], scalar),
         }
     }
 }

@@ -8,6 +8,7 @@ use crate::bytecode::{Address, Bytecode};
 use crate::clock::Clock;
 use crate::engine::{Engine, Machine, Unwinding};
 use crate::error::{RuntimeError, Scene, wanted_input};
+use crate::fault::Fault;
 use crate::limits::Limits;
 use crate::load::{Layouts, load};
 use crate::meter::Meter;
@@ -79,6 +80,8 @@ pub struct Options {
     pub limits: Limits,
     /// What runs it. Every engine gives the same results.
     pub engine: Engine,
+    /// Decides its random numbers. The same seed gives the same ones on every engine and machine.
+    pub seed: u64,
 }
 
 /// What came of a run.
@@ -113,11 +116,15 @@ pub(crate) fn run_noting_failure(
     let layouts = Layouts::new(program, host.observer.is_some());
     let bytecode = load(program, &layouts);
     let clock = host.clock.clone();
-    let (runtime, observer) = host.into_runtime(&options.limits);
+    let (mut runtime, observer) = host.into_runtime(&options.limits);
+    runtime.seed_random_numbers(options.seed);
     let mut machine = Machine::new(program, &layouts, &bytecode, runtime, observer);
 
     clock.start();
     let mut result = machine.run_main(options.engine);
+    if result.as_ref().is_err_and(|unwinding| matches!(unwinding.fault, Fault::Halted)) {
+        result = Ok(());
+    }
     // What was printed before an error is kept, and that error comes before one in writing it.
     if let Err(fault) = machine.runtime.console.flush()
         && result.is_ok()

@@ -11,15 +11,17 @@ use super::symbols::{
 };
 use crate::ByteSpan;
 use crate::rules::Rules;
-use crate::syntax::{ExpressionId, Item, Program};
+use crate::syntax::{ExpressionId, Function, Item, Program, Statement, StatementKind};
 
 /// What a name was found to mean.
 #[derive(Clone, Copy)]
 pub(crate) enum Target {
     /// Whatever has its name declared here.
     DeclaredAt(ByteSpan),
-    /// The action at this position in the language's table.
+    /// The action, the function or the constant at this position in the language's table.
     Action(usize),
+    Function(usize),
+    Constant(usize),
 }
 
 struct Declaration {
@@ -95,21 +97,25 @@ impl Facts {
         assign_scopes(&mut symbols, tree);
         let first_action = symbols.len();
         for action in &rules.actions {
-            symbols.push(Symbol {
-                id: SymbolId(symbols.len()),
-                name: action.name.clone(),
-                kind: SymbolKind::Action,
-                scope: Scope::BuiltIn,
-                declaration: None,
-                value_type: action.result().map(Type::from),
-                parameters: Vec::new(),
-            });
+            add_built_in(&mut symbols, &action.name, SymbolKind::Action, action.result());
+        }
+        let first_function = symbols.len();
+        for (name, function) in &rules.functions {
+            let is_float = rules.all_numbers_float && function.result() == Some(Scalar::Int);
+            let result = if is_float { Some(Scalar::Float) } else { function.result() };
+            add_built_in(&mut symbols, name, SymbolKind::Function, result);
+        }
+        let first_constant = symbols.len();
+        for (name, constant) in &rules.constants {
+            add_built_in(&mut symbols, name, SymbolKind::Constant, Some(constant.scalar()));
         }
         let mut references = Vec::with_capacity(self.uses.len());
         for used in &self.uses {
             let symbol = match used.target {
                 Target::DeclaredAt(name) => declared_at(&symbols, name.start()),
                 Target::Action(position) => Some(SymbolId(first_action + position)),
+                Target::Function(position) => Some(SymbolId(first_function + position)),
+                Target::Constant(position) => Some(SymbolId(first_constant + position)),
             };
             if let Some(symbol) = symbol {
                 references.push(Reference { span: used.name, symbol, access: used.access });
@@ -138,22 +144,54 @@ impl Facts {
     }
 }
 
-/// A variable belongs to the function or main block in whose text it is declared.
+fn add_built_in(symbols: &mut Vec<Symbol>, name: &str, kind: SymbolKind, scalar: Option<Scalar>) {
+    symbols.push(Symbol {
+        id: SymbolId(symbols.len()),
+        name: name.to_owned(),
+        kind,
+        scope: Scope::BuiltIn,
+        declaration: None,
+        value_type: scalar.map(Type::from),
+        parameters: Vec::new(),
+    });
+}
+
+/// A variable belongs to the innermost function or main block in whose text it is declared.
 fn assign_scopes(symbols: &mut [Symbol], tree: &Program) {
     for item in &tree.items {
         match item {
-            Item::Statement(_) => {}
-            Item::Main(block) => set_scope_within(symbols, block.span, Scope::Main),
-            Item::Function(function) => {
-                let Some(id) = declared_at(symbols, function.name.start()) else { continue };
-                let after_name = ByteSpan::new(function.name.end(), function.span.end());
-                set_scope_within(symbols, after_name, Scope::Function(id));
-                for parameter in &function.parameters {
-                    let declared = declared_at(symbols, parameter.name.start());
-                    symbols[id.index()].parameters.extend(declared);
+            Item::Statement(statement) => assign_scopes_within(symbols, statement),
+            Item::Function(function) => assign_scope_of(symbols, function),
+            Item::Main(block) => {
+                set_scope_within(symbols, block.span, Scope::Main);
+                for statement in &block.statements {
+                    assign_scopes_within(symbols, statement);
                 }
             }
         }
+    }
+}
+
+fn assign_scope_of(symbols: &mut [Symbol], function: &Function) {
+    let Some(id) = declared_at(symbols, function.name.start()) else { return };
+    let own_scope = symbols[id.index()].scope;
+    set_scope_within(symbols, function.span, Scope::Function(id));
+    symbols[id.index()].scope = own_scope;
+    for parameter in &function.parameters {
+        let declared = declared_at(symbols, parameter.name.start());
+        symbols[id.index()].parameters.extend(declared);
+    }
+    for statement in &function.body.statements {
+        assign_scopes_within(symbols, statement);
+    }
+}
+
+fn assign_scopes_within(symbols: &mut [Symbol], statement: &Statement) {
+    if let StatementKind::Function(function) = &statement.kind {
+        assign_scope_of(symbols, function);
+    }
+    for inner in statement.blocks().into_iter().flat_map(|block| &block.statements) {
+        assign_scopes_within(symbols, inner);
     }
 }
 

@@ -120,7 +120,7 @@ impl Analysis {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
 
-    /// What the program declares, in the order of the text, and then the language's actions.
+    /// What the program declares, in the order of the text, and then what the language has built in.
     pub fn symbols(&self) -> &[Symbol] {
         &self.table.symbols
     }
@@ -164,7 +164,7 @@ impl Analysis {
     pub fn type_name(&self, value_type: &Type) -> String {
         let mut name = self.type_words[value_type.scalar as usize].clone();
         for size in &value_type.dimensions {
-            name += &format!("[{size}]");
+            name += &if value_type.is_open() { "[?]".to_owned() } else { format!("[{size}]") };
         }
         name
     }

@@ -10,8 +10,8 @@ use super::facts::type_among;
 use super::symbols::{SymbolId, SymbolTable};
 use crate::ByteSpan;
 use crate::syntax::{
-    Block, Branch, Declarator, Expression, ExpressionId, ExpressionKind, Function, InfixOperation,
-    Item, Place, PostfixOperation, Program, Statement, StatementKind,
+    Block, Branch, Case, Declarator, Dimension, Expression, ExpressionId, ExpressionKind, Function,
+    InfixOperation, Item, Place, PostfixOperation, Program, Statement, StatementKind,
 };
 
 /// One node of an [outline](crate::Analysis::outline).
@@ -78,6 +78,17 @@ node_kinds! {
     Infix "infix" "An operator between its two operands.",
     Postfix "postfix" "An operator after its operand.",
     Declare "declare" "An expression that declares a variable.",
+    Constants "constants" "A declaration of constants, with a declarator for each.",
+    Type "type" "The definition of a type, with the values in its dimensions.",
+    CountedLoop "counted-loop" "A loop, with a counter, its first value, its limit, perhaps a step, and a block.",
+    TimesLoop "times-loop" "A loop, with a count and a block.",
+    GeneralLoop "general-loop" "C's `for`, with those of its three parts that it has, and a block.",
+    PostTestLoop "post-test-loop" "A loop, with a block and then a condition.",
+    Switch "switch" "A choice, with its value, each `Case` and perhaps an `Else`.",
+    Case "case" "One case, with its values and then a block.",
+    Range "range" "The values from a first to a last.",
+    Update "update" "A compound assignment, with a variable or an element, and perhaps a value.",
+    Formatted "formatted" "A value to print, with its width or decimals.",
     Invalid "invalid" "Something whose fault has been reported.",
 }
 
@@ -90,6 +101,8 @@ enum Part<'t> {
     Declarator(NodeKind, &'t Declarator),
     Statement(&'t Statement),
     ElseIf(&'t Branch),
+    Case(&'t Case),
+    Range(&'t Expression, &'t Expression),
     Expression(&'t Expression),
     Place(&'t Place),
     /// The start of a chain: its first operand, and some of its operations.
@@ -123,20 +136,25 @@ impl<'t> Visitor<'t> {
     fn visit(&mut self, part: Part<'t>) -> Node {
         match part {
             Part::Program(program) => self.program(program),
-            Part::Function(function) => {
-                for parameter in &function.parameters {
-                    self.children.push(Part::Declarator(NodeKind::Parameter, parameter));
-                }
-                self.children.push(Part::Block(NodeKind::Block, &function.body));
-                self.declaring(NodeKind::Function, function.span, function.name)
-            }
+            Part::Function(function) => self.function(function),
             Part::Block(kind, block) => {
                 self.children.extend(block.statements.iter().map(Part::Statement));
                 plain(kind, block.span)
             }
-            Part::Declarator(kind, declarator) => {
-                self.children.extend(declarator.value.as_deref().map(Part::Expression));
-                self.declaring(kind, declarator.span, declarator.name)
+            Part::Declarator(kind, declarator) => self.declarator(kind, declarator),
+            Part::Case(case) => {
+                for (first, last) in &case.labels {
+                    self.children.push(match last {
+                        Some(last) => Part::Range(first, last),
+                        None => Part::Expression(first),
+                    });
+                }
+                self.add_block(&case.body);
+                plain(NodeKind::Case, case.span)
+            }
+            Part::Range(first, last) => {
+                self.children.extend([Part::Expression(first), Part::Expression(last)]);
+                plain(NodeKind::Range, first.span.to(last.span))
             }
             Part::Statement(statement) => self.statement(statement),
             Part::ElseIf(branch) => {
@@ -161,16 +179,57 @@ impl<'t> Visitor<'t> {
         Node { word: program.name, ..plain(NodeKind::Program, program.span) }
     }
 
+    fn function(&mut self, function: &'t Function) -> Node {
+        for parameter in &function.parameters {
+            self.children.push(Part::Declarator(NodeKind::Parameter, parameter));
+        }
+        if !function.is_forward {
+            self.add_block(&function.body);
+        }
+        self.declaring(NodeKind::Function, function.span, function.name)
+    }
+
+    fn declarator(&mut self, kind: NodeKind, declarator: &'t Declarator) -> Node {
+        // An array type that several names share is shown only by the type of each.
+        let own_type = declarator.written_type.as_ref().filter(|_| kind == NodeKind::Type);
+        let of_type = own_type.and_then(|written| written.dimensions.as_deref());
+        for dimension in of_type.into_iter().flatten().chain(&declarator.dimensions) {
+            match dimension {
+                Dimension::Size(size) => self.children.push(Part::Expression(size)),
+                Dimension::Bounds(bounds) => {
+                    self.children.push(Part::Range(&bounds[0], &bounds[1]))
+                }
+                Dimension::Number { .. } | Dimension::Open(_) => {}
+            }
+        }
+        self.children.extend(declarator.value.as_deref().map(Part::Expression));
+        self.declaring(kind, declarator.span, declarator.name)
+    }
+
+    fn add_block(&mut self, block: &'t Block) {
+        self.children.push(Part::Block(NodeKind::Block, block));
+    }
+
     fn statement(&mut self, statement: &'t Statement) -> Node {
         let kind = match &statement.kind {
             StatementKind::Evaluate(expression) => {
                 return Node { span: statement.span, ..self.expression(expression) };
             }
-            StatementKind::Declare(declarators) => {
+            StatementKind::Function(function) => return self.function(function),
+            StatementKind::Type(definition) => return self.declarator(NodeKind::Type, definition),
+            StatementKind::Block(block) => return self.visit(Part::Block(NodeKind::Block, block)),
+            StatementKind::Update(update) => {
+                self.children.push(Part::Place(&update.place));
+                self.children.extend(update.value.as_ref().map(Part::Expression));
+                return worded(NodeKind::Update, statement.span, update.operator);
+            }
+            StatementKind::Declare(declarators) | StatementKind::Constants(declarators) => {
                 for declarator in declarators {
                     self.children.push(Part::Declarator(NodeKind::Declarator, declarator));
                 }
-                return plain(NodeKind::Declaration, statement.span);
+                let has_variables = matches!(statement.kind, StatementKind::Declare(_));
+                let kind = if has_variables { NodeKind::Declaration } else { NodeKind::Constants };
+                return plain(kind, statement.span);
             }
             StatementKind::If { branches, otherwise } => {
                 if let [first, others @ ..] = &branches[..] {
@@ -190,6 +249,37 @@ impl<'t> Visitor<'t> {
                 self.children.extend([Part::Place(counter), Part::Expression(start)]);
                 self.add_branch(branch);
                 NodeKind::For
+            }
+            StatementKind::Counted(counted) => {
+                self.children.push(Part::Place(&counted.counter));
+                let values = [&counted.start, &counted.limit].into_iter().chain(&counted.step);
+                self.children.extend(values.map(Part::Expression));
+                self.add_block(&counted.body);
+                NodeKind::CountedLoop
+            }
+            StatementKind::Times(branch) => {
+                self.add_branch(branch);
+                NodeKind::TimesLoop
+            }
+            StatementKind::General(general) => {
+                let as_part = |block| Part::Block(NodeKind::Block, block);
+                self.children.extend(general.setup.as_ref().map(as_part));
+                self.children.extend(general.condition.as_ref().map(Part::Expression));
+                self.children.extend(general.advance.as_ref().map(as_part));
+                self.add_block(&general.body);
+                NodeKind::GeneralLoop
+            }
+            StatementKind::PostTest { branch, .. } => {
+                self.add_block(&branch.body);
+                self.children.push(Part::Expression(&branch.condition));
+                NodeKind::PostTestLoop
+            }
+            StatementKind::Switch(switch) => {
+                self.children.push(Part::Expression(&switch.subject));
+                self.children.extend(switch.cases.iter().map(Part::Case));
+                self.children
+                    .extend(switch.otherwise.as_ref().map(|it| Part::Block(NodeKind::Else, it)));
+                NodeKind::Switch
             }
             StatementKind::Break => NodeKind::Break,
             StatementKind::Continue => NodeKind::Continue,
@@ -211,7 +301,7 @@ impl<'t> Visitor<'t> {
 
     fn add_branch(&mut self, branch: &'t Branch) {
         self.children.push(Part::Expression(&branch.condition));
-        self.children.push(Part::Block(NodeKind::Block, &branch.body));
+        self.add_block(&branch.body);
     }
 
     fn expression(&mut self, expression: &'t Expression) -> Node {
@@ -243,6 +333,14 @@ impl<'t> Visitor<'t> {
                 self.children.push(Part::Expression(inner));
                 plain(NodeKind::Print, span)
             }
+            ExpressionKind::Formatted(formatted) => {
+                let parts = [&formatted.value]
+                    .into_iter()
+                    .chain(&formatted.width)
+                    .chain(&formatted.decimals);
+                self.children.extend(parts.map(Part::Expression));
+                plain(NodeKind::Formatted, span)
+            }
             ExpressionKind::Declare(name) => self.named(NodeKind::Declare, span, *name),
             ExpressionKind::Invalid | ExpressionKind::Internal(_) => {
                 worded(NodeKind::Invalid, span, span)
@@ -254,7 +352,11 @@ impl<'t> Visitor<'t> {
     fn place(&mut self, place: &'t Place) -> Node {
         self.children.extend(place.indices.iter().map(Part::Expression));
         let kind = if place.indices.is_empty() { NodeKind::Variable } else { NodeKind::Element };
-        self.typed(self.named(kind, place.span, place.name), place.id)
+        let mut node = self.named(kind, place.span, place.name);
+        if self.table.is_call_at(place.name.start()) {
+            node.kind = NodeKind::Call;
+        }
+        self.typed(node, place.id)
     }
 
     /// The last operator is applied last, so it is the root, and all before it is its left operand.

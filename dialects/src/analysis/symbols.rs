@@ -45,10 +45,14 @@ pub enum SymbolKind {
     Variable,
     /// A parameter of a function.
     Parameter,
-    /// A function that the program defines.
+    /// A function that the program defines, or one of its language's.
     Function,
     /// A function that the language has, such as A+'s `move`.
     Action,
+    /// A name for a value that never changes.
+    Constant,
+    /// A name for a type.
+    Type,
 }
 
 impl SymbolKind {
@@ -59,13 +63,15 @@ impl SymbolKind {
             Self::Parameter => "parameter",
             Self::Function => "function",
             Self::Action => "action",
+            Self::Constant => "constant",
+            Self::Type => "type",
         }
     }
 
     /// Whether a symbol of this kind is called, rather than read and written.
     pub fn is_callable(self) -> bool {
         match self {
-            Self::Variable | Self::Parameter => false,
+            Self::Variable | Self::Parameter | Self::Constant | Self::Type => false,
             Self::Function | Self::Action => true,
         }
     }
@@ -147,6 +153,8 @@ pub(super) struct SymbolTable {
 impl SymbolTable {
     pub(super) fn new(symbols: Vec<Symbol>, mut references: Vec<Reference>) -> Self {
         references.sort_by_key(|reference| reference.span.start());
+        // A type that is written once for several names is looked up for each.
+        references.dedup();
         let mut uses = vec![Vec::new(); symbols.len()];
         for (position, reference) in references.iter().enumerate() {
             uses[reference.symbol.index()].push(position);
@@ -160,13 +168,18 @@ impl SymbolTable {
 
     /// The symbol that is declared or used by the name that has the byte at this offset.
     pub(super) fn named_at(&self, offset: usize) -> Option<SymbolId> {
-        declared_at(&self.symbols, offset).or_else(|| self.used_at(offset))
+        declared_at(&self.symbols, offset).or_else(|| Some(self.use_at(offset)?.symbol))
     }
 
-    fn used_at(&self, offset: usize) -> Option<SymbolId> {
+    /// In some languages, a name alone can be a call.
+    pub(super) fn is_call_at(&self, offset: usize) -> bool {
+        self.use_at(offset).is_some_and(|used| used.access == Access::Call)
+    }
+
+    fn use_at(&self, offset: usize) -> Option<&Reference> {
         let started = self.references.partition_point(|used| used.span.start() <= offset);
         let last = self.references[..started].last()?;
-        (offset < last.span.end()).then_some(last.symbol)
+        (offset < last.span.end()).then_some(last)
     }
 }
 

@@ -49,7 +49,13 @@ enum Side {
 }
 
 pub(super) fn of(rules: &Rules) -> Vec<CubeEntry> {
-    let types: Vec<Scalar> = rules.types.iter().map(|&(_, scalar)| scalar).collect();
+    let mut types: Vec<Scalar> = Vec::new();
+    for &(_, scalar) in &rules.types {
+        // A type with several names is still one type.
+        if !types.contains(&scalar) {
+            types.push(scalar);
+        }
+    }
     let mut cube = Vec::new();
     for rule in &rules.infix {
         for &left in &types {
@@ -75,11 +81,8 @@ fn binary_entry(
     right: Scalar,
 ) -> Option<CubeEntry> {
     let meaning = rule.meaning(&[left, right])?;
-    let result = if meaning.operator().is_comparison() {
-        Scalar::Bool
-    } else {
-        meaning.common_type(left, right)?
-    };
+    let result =
+        if meaning.is_comparison() { Scalar::Bool } else { meaning.common_type(left, right)? };
     let wording = [left, right, result].map(|scalar| type_name(rules, scalar, false));
     Some(CubeEntry::new(rule, meaning, wording))
 }
@@ -91,7 +94,7 @@ fn unary_entry(
     operand: Scalar,
 ) -> Option<CubeEntry> {
     let meaning = rule.meaning(&[operand])?;
-    let takes_matrix = meaning.operator().is_matrix();
+    let takes_matrix = meaning.is_matrix();
     let gives_matrix = takes_matrix && meaning != Meaning::Determinant;
     let result = type_name(rules, meaning.unary_result(operand)?, gives_matrix);
     let operand = type_name(rules, operand, takes_matrix);

@@ -14,8 +14,11 @@ pub(super) fn of(dialect: &Dialect) -> Vec<(&'static str, Message, Message)> {
     let rules = &dialect.language.rules;
     let extensions = dialect.extensions.iter().map(|extension| format!(".{extension}"));
     let third = rules.float_style.float_text(1.0 / 3.0);
-    let truth = Style::bool_text(rules.bool_style, true);
-    vec![
+    let truth = match &rules.bool_words {
+        Some([yes, _]) => yes,
+        None => Style::bool_text(rules.bool_style, true),
+    };
+    let mut facts = vec![
         ("files", message!("card-files"), spaced(extensions)),
         ("types", message!("card-types"), spaced(rules.types.iter().map(|(name, _)| name))),
         ("infix operators", message!("card-infix"), spellings(&rules.infix)),
@@ -38,7 +41,11 @@ pub(super) fn of(dialect: &Dialect) -> Vec<(&'static str, Message, Message)> {
         ("scoping", message!("card-scoping"), scoping(rules)),
         ("returns", message!("card-returns"), returns(&dialect.language)),
         ("an unused result", message!("card-unused-result"), unused_result(rules)),
-        ("one third prints as", message!("card-third"), printed(rules, Scalar::Float, &third)),
+        (
+            "one third prints as",
+            message!("card-third"),
+            printed(rules, Scalar::Float, third.trim()),
+        ),
         ("truth prints as", message!("card-truth"), printed(rules, Scalar::Bool, truth)),
         ("whole matrices", message!("card-matrices"), matrices(rules)),
         (
@@ -46,7 +53,16 @@ pub(super) fn of(dialect: &Dialect) -> Vec<(&'static str, Message, Message)> {
             message!("card-actions"),
             spaced(rules.actions.iter().map(|action| &action.name)),
         ),
-    ]
+    ];
+    if !rules.functions.is_empty() {
+        let names = spaced(rules.functions.iter().map(|(name, _)| name));
+        facts.push(("built-in functions", message!("card-functions"), names));
+    }
+    if !rules.constants.is_empty() {
+        let names = spaced(rules.constants.iter().map(|(name, _)| name));
+        facts.push(("built-in constants", message!("card-constants"), names));
+    }
+    facts
 }
 
 /// Words of the language, with spaces between them.
@@ -115,7 +131,10 @@ fn scoping(rules: &Rules) -> Message {
 }
 
 fn returns(language: &Language) -> Message {
-    if language.grammar().number(Kind::Return.name()).is_none() {
+    if language.rules.name_is_result || language.grammar().has(Kind::ResultVariable) {
+        return message!("card-returns-variable");
+    }
+    if !language.grammar().has(Kind::Return) {
         return message!("card-returns-none");
     }
     match language.rules.returns {

@@ -37,7 +37,7 @@ impl Lexicon {
             actions: rules.actions.iter().map(|action| action.name.clone()).collect(),
             comments: comments(grammar),
             quotes: quotes.into_iter().map(str::to_owned).collect(),
-            has_escapes: rules.escapes != Escapes::None,
+            has_escapes: matches!(rules.escapes, Escapes::Quote | Escapes::Backslash),
         }
     }
 }

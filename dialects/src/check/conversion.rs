@@ -1,11 +1,11 @@
 //! Makes a value fit where it is used, or says why it cannot.
 
-use polyc_ir::{Constant, Operator, Scalar};
+use polyc_ir::{Builtin, Constant, Operator, Scalar};
 use polyc_messages::{Argument, Message, message};
 
 use super::Checker;
 use super::typed::{Step, Value, ValueKind};
-use crate::rules::Meaning;
+use crate::rules::{Declarations, Meaning};
 use crate::syntax::Expression;
 use crate::{ByteSpan, Code, Diagnostic};
 
@@ -39,12 +39,17 @@ impl Checker<'_> {
     fn convert_to_string(&mut self, mut value: Value) -> Value {
         let span = value.span;
         if let ValueKind::Constant(Constant::Char(character)) = value.kind {
-            let text = if character == '\0' { String::new() } else { character.to_string() };
-            return Value::constant(self.program.texts.constant(&text), span);
+            return Value::constant(self.text_of_character(character), span);
         }
         // In a language that has no `bool`, the result of a comparison reads as 0 or 1.
         if value.scalar() == Scalar::Bool && self.type_of(&value) == Scalar::Int {
             value = convert_to_int(value);
+        }
+        if value.scalar() == Scalar::Bool
+            && let Some(words) = &self.rules.bool_words
+        {
+            let [yes, no] = words.each_ref().map(|word| self.program.texts.constant(word));
+            return Value::choose(value, Value::constant(yes, span), Value::constant(no, span));
         }
         let style = self.rules.style(value.scalar());
         value.then(Step::Unary {
@@ -53,6 +58,88 @@ impl Checker<'_> {
             result: Scalar::String.into(),
             span,
         })
+    }
+
+    /// Checks an index, a size or a count. `code` is that of the error if it has another type.
+    pub(super) fn whole_number(&mut self, expression: &Expression, code: Code) -> Option<Value> {
+        let value = self.single_value(expression)?;
+        self.as_whole_number(value, code)
+    }
+
+    pub(super) fn as_whole_number(&mut self, value: Value, code: Code) -> Option<Value> {
+        let wanted = if self.rules.all_numbers_float { Scalar::Float } else { Scalar::Int };
+        match self.type_of(&value) {
+            Scalar::Int => return Some(self.convert(value, Scalar::Int)),
+            found if found == wanted => return Some(self.whole_part(value)),
+            _ => {}
+        }
+        let message = if code == Code::IndexType {
+            message!("index-type", wanted = self.scalar_phrase(wanted))
+        } else {
+            message!("whole-number-type", wanted = self.scalar_phrase(wanted))
+        };
+        self.fail(self.wrong_type(code, message, &value, wanted))
+    }
+
+    /// A `float` as an `int`. The program stops there if it has a fraction.
+    pub(super) fn whole_part(&mut self, mut value: Value) -> Value {
+        // A number that has just been made a `float` need not be.
+        if let ValueKind::Chain(_, steps) = &mut value.kind
+            && let Some(Step::Unary { operator: Operator::IntToFloat, .. }) = steps.last()
+        {
+            steps.pop();
+            value.value_type = Scalar::Int.into();
+            return value;
+        }
+        let span = value.span;
+        let is_literal = matches!(value.kind, ValueKind::Constant(_));
+        let whole = value.builtin(Builtin::Whole, Vec::new(), span);
+        if is_literal && let Some(constant) = self.constant_of(&whole) {
+            return Value::constant(constant, span);
+        }
+        whole
+    }
+
+    /// In a language whose numbers are all floats, makes a whole number one.
+    pub(super) fn as_own_number(&mut self, value: Value) -> Value {
+        if self.rules.all_numbers_float && value.scalar() == Scalar::Int {
+            return self.convert(value, Scalar::Float);
+        }
+        value
+    }
+
+    /// Points at where a variable got its type: its declaration, or else the use that decided it.
+    pub(super) fn with_reason_for_type(
+        &self,
+        error: Diagnostic,
+        declared_at: ByteSpan,
+    ) -> Diagnostic {
+        match self.inferred.type_of(declared_at) {
+            Some(found) if let Some(evidence) = found.evidence => {
+                error.label(evidence, self.reason_for_type(self.text_of(declared_at), found.scalar))
+            }
+            _ => error.label(declared_at, message!("name-declared-here")),
+        }
+    }
+
+    /// If the value is a variable whose type was inferred, points at the use that decided it.
+    pub(super) fn with_evidence(&self, error: Diagnostic, value: &Value) -> Diagnostic {
+        let ValueKind::Read(place) = &value.kind else { return error };
+        match self.evidence.get(&(self.current_id(), place.slot)) {
+            Some(&evidence) if evidence != value.span => {
+                let name = &self.variable(place.slot).name;
+                error.label(evidence, self.reason_for_type(name, value.scalar()))
+            }
+            _ => error,
+        }
+    }
+
+    fn reason_for_type(&self, name: &str, scalar: Scalar) -> Message {
+        message!(
+            "type-inferred-here",
+            name = Argument::code(name),
+            found = self.scalar_phrase(scalar)
+        )
     }
 
     pub(super) fn condition(&mut self, expression: &Expression) -> Option<Value> {
@@ -94,6 +181,11 @@ impl Checker<'_> {
         wanted: Scalar,
     ) -> Diagnostic {
         let found = self.type_of(value);
+        // Where types are inferred, each of these errors is a conflict between two uses.
+        if self.rules.declarations != Declarations::Typed {
+            error.code = Code::TypeMismatch;
+            error = self.with_evidence(error, value);
+        }
         // A language without strings has texts only to print. Any other use of one is the same
         // mistake, and so has the same code.
         if found == Scalar::String && self.rules.name_of(found).is_none() {

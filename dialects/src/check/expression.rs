@@ -1,12 +1,14 @@
-//! Checks values, places and assignments.
+//! Checks values.
 
 use polyc_ir::{Constant, Scalar, Type};
 use polyc_messages::{Argument, message};
 
 use super::Checker;
-use super::names::Binding;
-use super::typed::{Place, Step, Value, ValueKind};
+use super::names::{Binding, Meaning};
+use super::place::Rows;
+use super::typed::{Step, Value};
 use crate::analysis::Access;
+use crate::rules::NamedConstant;
 use crate::syntax::{self, Expression, ExpressionKind, Internal, Literal};
 use crate::{ByteSpan, Code, Diagnostic};
 
@@ -16,11 +18,8 @@ impl Checker<'_> {
         let span = expression.span;
         let mut value = match &expression.kind {
             ExpressionKind::Literal(literal) => Value::constant(self.constant(literal), span),
-            ExpressionKind::Place(place) => Value::read(self.place(place, Access::Read)?),
-            ExpressionKind::Call { name, arguments } => {
-                let call = self.call(*name, arguments, span)?;
-                self.result_of(*name, call)?
-            }
+            ExpressionKind::Place(place) => self.named_value(place)?,
+            ExpressionKind::Call { name, arguments } => self.call_value(*name, arguments, span)?,
             ExpressionKind::Group(inner) => self.value(inner)?,
             ExpressionKind::Prefix { operator, operand } => {
                 let operand = self.value(operand)?;
@@ -33,13 +32,21 @@ impl Checker<'_> {
             ExpressionKind::Assign { place, value } => self.assignment(place, value)?,
             ExpressionKind::Print(inner) => self.printable(inner)?.then(Step::Print(span)),
             ExpressionKind::Declare(name) => {
-                match self.names.find_in_innermost_scope(self.text_of(*name)) {
+                match self.names.find_in_innermost_scope(&self.key(*name)) {
                     Some(first) => self.record_use(*name, first.declared_at, Access::Mention),
                     None => self.declare_if_new(*name),
                 }
                 Value::constant(Constant::Int(0), span)
             }
             ExpressionKind::Internal(form) => self.internal_form(form)?,
+            ExpressionKind::Formatted(formatted) => {
+                self.value(&formatted.value);
+                let error = Diagnostic::error(
+                    Code::Syntax,
+                    message!("format-misplaced", print = self.print_word()),
+                );
+                return self.fail(error.at(span));
+            }
             ExpressionKind::Invalid => return None,
         };
         value.span = span;
@@ -57,8 +64,8 @@ impl Checker<'_> {
             Internal::DeclareAndAssign(target, expression) => {
                 let value = self.value(expression);
                 self.declare_if_new(target.name);
-                let place = self.place(target, Access::Write);
-                self.assign(target.name, place?, value?)
+                let target = self.target(target, Access::Write, Rows::Refused);
+                self.assign(target?, value?)
             }
             Internal::Mention(name) => {
                 self.look_up(*name, Access::Mention)?;
@@ -83,21 +90,15 @@ impl Checker<'_> {
         let error = Diagnostic::error(Code::ArrayMisuse, message!("array-whole"))
             .label(span, self.this_is(found));
         let written = self.text_of(span);
-        let is_name = self.names.find(written).is_some();
+        let is_name = self.names.find(&self.key(span)).is_some();
         if !is_name {
             return error;
         }
-        let example = format!("{written}{}", "[0]".repeat(found.dimensions.len()));
+        let example = format!(
+            "{written}{}",
+            format!("[{}]", self.rules.first_index).repeat(found.dimensions.len())
+        );
         error.help(message!("array-whole-help", example = Argument::code(example)))
-    }
-
-    /// A value in the form in which it prints.
-    pub(super) fn printable(&mut self, expression: &Expression) -> Option<Value> {
-        let value = self.single_value(expression)?;
-        // Printing "x" is the same quadruple whether or not the language calls it a `char`.
-        let is_character = matches!(value.kind, ValueKind::Constant(Constant::Char(_)));
-        let printed = if is_character { Scalar::String } else { self.type_of(&value) };
-        Some(self.convert(value, printed))
     }
 
     fn constant(&mut self, literal: &Literal) -> Constant {
@@ -110,90 +111,60 @@ impl Checker<'_> {
         }
     }
 
-    /// Checks a variable or an element. An array takes either all of its indices or none.
-    pub(super) fn place(&mut self, place: &syntax::Place, access: Access) -> Option<Place> {
-        let variable = self.look_up(place.name, access);
-        let mut indices = Vec::with_capacity(place.indices.len());
-        for index in &place.indices {
-            indices.extend(self.index(index));
+    /// A name, with any indices. It may be that of a variable, of a constant or of a function.
+    fn named_value(&mut self, written: &syntax::Place) -> Option<Value> {
+        let name = written.name;
+        let key = self.key(name);
+        let variable = self.names.search(|scope| scope.variables.get(&key).copied());
+        if self.rules.bare_calls
+            && written.indices.is_empty()
+            && self.function_hides(name, variable.map(|(_, depth)| depth))
+        {
+            return self.call_value(name, &[], written.span);
         }
-        let (binding, declared) = variable?;
-        let value_type = if place.indices.is_empty() {
-            declared
-        } else if place.indices.len() == declared.dimensions.len() {
-            declared.scalar.into()
-        } else {
-            return self.fail(self.wrong_index_count(place, binding, declared.dimensions.len()));
-        };
-        self.record_type(place.id, &value_type);
-        let has_faulty_index = indices.len() < place.indices.len();
-        if has_faulty_index {
-            return None;
+        let binding = variable.map(|(binding, _)| binding);
+        if let Some(Binding { meaning: Meaning::Constant(constant), declared_at }) = binding {
+            self.record_use(name, declared_at, Access::Read);
+            return self.part_of_constant(Value::constant(constant, name), written, declared_at);
         }
-        Some(Place { slot: binding.slot, indices, value_type, span: place.span })
+        if binding.is_none()
+            && let Some(constant) = self.built_in_constant(name)
+        {
+            return self.part_of_constant(constant, written, name);
+        }
+        let found = self.use_binding(binding, name, Access::Read);
+        let target = self.target_in(found, written, Rows::Refused)?;
+        if self.rules.matrices && target.place.value_type.is_array() {
+            self.require_own_matrix(&target.place)?;
+        }
+        Some(self.read(target))
     }
 
-    fn wrong_index_count(
-        &self,
-        place: &syntax::Place,
-        array: Binding,
-        wanted: usize,
-    ) -> Diagnostic {
-        let name = self.code(place.name);
-        let message = if wanted == 0 {
-            message!("index-on-single-value", name = name)
-        } else {
-            message!("index-count", name = name, count = wanted)
-        };
-        Diagnostic::error(Code::IndexCount, message)
-            .label(place.span, message!("index-count-label", count = place.indices.len()))
-            .label(array.declared_at, message!("name-declared-here"))
-    }
-
-    fn index(&mut self, expression: &Expression) -> Option<Value> {
-        let value = self.single_value(expression)?;
-        if self.type_of(&value) == Scalar::Int {
-            return Some(self.convert(value, Scalar::Int));
-        }
-        let message = message!("index-type", wanted = self.scalar_phrase(Scalar::Int));
-        self.fail(self.wrong_type(Code::IndexType, message, &value, Scalar::Int))
-    }
-
-    pub(super) fn assignment(
+    fn part_of_constant(
         &mut self,
-        target: &syntax::Place,
-        expression: &Expression,
+        constant: Value,
+        written: &syntax::Place,
+        declared_at: ByteSpan,
     ) -> Option<Value> {
-        let place = self.place(target, Access::Write);
-        let value = self.value(expression);
-        self.assign(target.name, place?, value?)
+        match &written.indices[..] {
+            [] => Some(constant),
+            [index] if constant.scalar() == Scalar::String && self.rules.text_indexing => {
+                let index = self.index(index, None, 0)?;
+                Some(self.character_of(constant, index))
+            }
+            _ => self.fail(self.wrong_index_count(written, declared_at, 0)),
+        }
     }
 
-    /// Stores a checked value in a checked place, whose variable is called `name`.
-    pub(super) fn assign(&mut self, name: ByteSpan, place: Place, value: Value) -> Option<Value> {
-        if place.value_type.is_array() && self.rules.matrices {
-            return self.assign_matrix(name, place, value);
-        }
-        self.require_single(&place.value_type, place.span)?;
-        self.require_single(&value.value_type, value.span)?;
-        let wanted = place.value_type.scalar;
-        if !self.fits(&value, wanted, &self.rules.assignment_conversions) {
-            return self.fail(self.cannot_store(name, &place, &value));
-        }
-        Some(Value::assign(place, self.convert(value, wanted)))
-    }
-
-    pub(super) fn cannot_store(&self, name: ByteSpan, place: &Place, value: &Value) -> Diagnostic {
-        let message = message!(
-            "type-cannot-store",
-            place = self.code(place.span),
-            wanted = self.type_phrase(&place.value_type),
-            found = self.type_phrase(&value.value_type),
-        );
-        let error = self.wrong_type(Code::TypeMismatch, message, value, place.value_type.scalar);
-        match self.names.find(self.text_of(name)) {
-            Some(variable) => error.label(variable.declared_at, message!("name-declared-here")),
-            None => error,
-        }
+    pub(super) fn built_in_constant(&mut self, name: ByteSpan) -> Option<Value> {
+        let (position, named) = self.rules.constant_named(self.text_of(name))?;
+        self.record_built_in_constant(name, position);
+        let constant = match named {
+            NamedConstant::Int(number) => Constant::Int(*number),
+            NamedConstant::Float(number) => Constant::float(*number),
+            NamedConstant::Bool(truth) => Constant::Bool(*truth),
+            NamedConstant::Text(text) => self.program.texts.constant(text),
+        };
+        Some(self.as_own_number(Value::constant(constant, name)))
     }
 }

@@ -63,7 +63,7 @@ impl Checker<'_> {
             return self.fail(self.label_operands(error, &[operand]));
         };
         let meaning = match rule.meaning(&[operand.scalar()]) {
-            Some(meaning) if meaning.operator().is_matrix() => meaning,
+            Some(meaning) if meaning.is_matrix() => meaning,
             _ => return self.fail(self.wrong_operands(rule, operator, &[operand])),
         };
         if meaning != Meaning::Transpose && !shape.is_square() {
@@ -79,7 +79,7 @@ impl Checker<'_> {
             // A determinant is one number.
             Scalar::Float.into()
         };
-        Some(operand.unary(meaning.operator(), result, operator))
+        Some(operand.unary(meaning.operator()?, result, operator))
     }
 
     pub(super) fn assign_matrix(
@@ -106,7 +106,7 @@ impl Checker<'_> {
         let may_widen =
             (found, wanted) == WIDENING && self.rules.assignment_conversions.contains(&WIDENING);
         if found != wanted && !may_widen {
-            return self.fail(self.cannot_store(name, &place, &value));
+            return self.fail(self.cannot_store(name, place.span, &place.value_type, &value));
         }
         Some(Value::assign(place, value))
     }

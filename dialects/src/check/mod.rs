@@ -4,36 +4,54 @@
 //! A method that returns `None` has reported why. Its callers pass the `None` on without a word,
 //! which is how one mistake gives one message. They still check their other operands first, for the
 //! sake of the errors and names in those.
+//!
+//! The typed tree has few forms. Each further construct of a language is [sugar] for those.
 
+mod array;
 mod call;
+mod capture;
+mod constant;
 mod conversion;
+mod declaration;
 mod expression;
 mod function;
+mod input;
+mod library;
 mod matrix;
 mod names;
 mod operator;
+mod place;
+mod print;
 mod record;
+mod returns;
 mod statement;
+mod sugar;
 pub(crate) mod typed;
+mod types;
 mod undefined;
 mod wording;
 
-use polyc_ir::{Function, Program};
+use std::borrow::Cow;
+
+use polyc_ir::{Function, FunctionId, Program, Slot};
 use rustc_hash::FxHashMap;
 
 pub(crate) use typed::Checked;
 
 use crate::analysis::Facts;
 use crate::diagnostic::Diagnostics;
+use crate::inference::{self, Inferred};
 use crate::language::Language;
 use crate::rules::Rules;
 use crate::syntax::{self, Item};
 use crate::{ByteSpan, Diagnostic};
+use capture::Captures;
 use function::{CurrentFunction, Signature};
 use names::Names;
 use record::Recorder;
 use statement::OpenLoop;
-use typed::{Block, Body};
+use typed::{Block, Body, Statement};
+use types::LastArrayType;
 
 /// What the caller wants besides the diagnostics. Keeping less is quicker.
 pub(crate) enum Keep<'a> {
@@ -52,12 +70,25 @@ struct Checker<'a> {
     diagnostics: &'a mut Diagnostics,
     /// The declarations so far.
     program: Program,
+    /// The main block's temporaries. It joins the program last.
+    main: Function,
+    /// The signature and the body of each of the program's functions.
+    signatures: Vec<Signature<'a>>,
+    bodies: Vec<Body>,
+    keeps_code: bool,
     names: Names<'a>,
-    /// The functions that are defined above the point being checked.
-    functions: FxHashMap<&'a str, Signature<'a>>,
-    current_function: Option<CurrentFunction<'a>>,
+    captures: Captures,
+    inferred: Inferred,
+    /// For a variable of a function or of main, the use from which its type was inferred.
+    evidence: FxHashMap<(Option<FunctionId>, Slot), ByteSpan>,
+    last_array_type: LastArrayType,
+    current_function: Option<CurrentFunction>,
+    /// Whether the main block is written as a function, and that is being checked.
+    in_main_function: bool,
     /// The loops around the point being checked, the innermost last.
     loops: Vec<OpenLoop>,
+    /// How many places in the program read input.
+    input_count: usize,
     /// It is there only if the facts are wanted.
     recorder: Option<Recorder<'a>>,
 }
@@ -72,7 +103,7 @@ pub(crate) fn check(
 ) -> Checked {
     let keeps_code = matches!(keep, Keep::Code);
     let recorder = match keep {
-        Keep::Facts(facts) => Some(Recorder::new(facts, tree, source)),
+        Keep::Facts(facts) => Some(Recorder::new(facts)),
         Keep::Nothing | Keep::Code => None,
     };
     let checker = Checker {
@@ -82,40 +113,72 @@ pub(crate) fn check(
         rules: &language.rules,
         diagnostics,
         program: Program::default(),
+        main: Function::new("main", None),
+        signatures: Vec::new(),
+        bodies: Vec::new(),
+        keeps_code,
         names: Names::default(),
-        functions: FxHashMap::default(),
+        captures: Captures::default(),
+        inferred: inference::infer(tree, source, &language.rules),
+        evidence: FxHashMap::default(),
+        last_array_type: LastArrayType::default(),
         current_function: None,
+        in_main_function: false,
         loops: Vec::new(),
+        input_count: 0,
         recorder,
     };
-    checker.whole_program(keeps_code)
+    checker.whole_program()
 }
 
 impl<'a> Checker<'a> {
     /// The statements outside all functions and those of the main block become one function, `main`.
-    fn whole_program(mut self, keeps_code: bool) -> Checked {
-        let mut bodies = Vec::new();
+    fn whole_program(mut self) -> Checked {
         let mut main = Vec::new();
+        let mut main_function = Vec::new();
+        self.note_definitions(self.tree.items.iter().filter_map(|item| match item {
+            Item::Function(function) => Some(function),
+            Item::Main(_) | Item::Statement(_) => None,
+        }));
+        self.declare_implicit_variables(None);
         for item in &self.tree.items {
             match item {
-                Item::Function(function) => bodies.push(self.function(function)),
-                Item::Statement(statement) => self.statement(statement, &mut main),
-                Item::Main(block) => {
-                    self.names.enter_scope();
-                    main.extend(self.block(block).statements);
-                    self.names.leave_scope();
+                Item::Function(function) if self.is_main_block(function) => {
+                    main_function = self.main_function(function);
                 }
+                Item::Function(function) => self.function(function),
+                Item::Statement(statement) => self.statement(statement, &mut main),
+                Item::Main(block) => main.extend(self.main_block(block, block.span)),
             }
-            if !keeps_code {
+            if !self.keeps_code {
                 // The next item can then use the same memory.
-                bodies.clear();
                 main.clear();
             }
         }
+        main.append(&mut main_function);
+        self.call_main_function(&mut main);
+        self.drop_last_line_skip(&mut main);
+        let captures = self.complete_captures();
+
         let end = self.source.trim_end().len();
-        bodies.push(Body { block: Block::new(main), end: ByteSpan::new(end, end) });
-        self.program.functions.push(Function::new("main", None));
-        Checked { program: self.program, bodies, declarations: self.names.global_declarations }
+        self.bodies.push(Body { block: Block::new(main), end: ByteSpan::new(end, end) });
+        self.program.functions.push(self.main);
+        let declarations = self.names.global_declarations;
+        Checked { program: self.program, bodies: self.bodies, declarations, captures }
+    }
+
+    /// `owner` is the span by which inference knows the block.
+    fn main_block(&mut self, block: &'a syntax::Block, owner: ByteSpan) -> Vec<Statement> {
+        self.names.enter_scope(None);
+        self.declare_implicit_variables(Some(owner));
+        let checked = self.statements(block);
+        self.names.leave_function_scope();
+        checked.statements
+    }
+
+    /// A name as the symbol table has it.
+    fn key(&self, name: ByteSpan) -> Cow<'a, str> {
+        self.rules.key(self.text_of(name))
     }
 
     fn text_of(&self, span: ByteSpan) -> &'a str {

@@ -4,12 +4,12 @@
 //! For `n / 2.0` with an `int` n, Codecraft's cube says "divide". That meaning works on two floats,
 //! so `n` is converted first, and the result is a `float`.
 
-use polyc_ir::{Constant, Operator, Scalar};
+use polyc_ir::{Builtin, Constant, Operator, Scalar};
 use polyc_messages::{Argument, message};
 
 use super::Checker;
 use super::typed::{Step, Value};
-use crate::rules::{Meaning, OperatorRule};
+use crate::rules::{Meaning, Operation, OperatorRule};
 use crate::syntax::{Expression, ExpressionKind, InfixOperation, PostfixOperation};
 use crate::{ByteSpan, Code, Diagnostic};
 
@@ -35,7 +35,7 @@ impl Checker<'_> {
         so_far
     }
 
-    fn infix(&mut self, operator: ByteSpan, left: Value, right: Value) -> Option<Value> {
+    pub(super) fn infix(&mut self, operator: ByteSpan, left: Value, right: Value) -> Option<Value> {
         // The tree builder has refused any operator that the table lacks.
         let rule = self.rules.infix(self.text_of(operator))?;
         if left.value_type.is_array() || right.value_type.is_array() {
@@ -46,6 +46,17 @@ impl Checker<'_> {
         let Some(meaning) = rule.meaning(&[left_type, right_type]) else {
             return self.fail(self.wrong_operands(rule, operator, &[left, right]));
         };
+        self.combine(meaning, left, right, operator)
+    }
+
+    /// Carries a meaning out. Without an error, it gives `None` if the operands do not suit that.
+    pub(super) fn combine(
+        &mut self,
+        meaning: Meaning,
+        left: Value,
+        right: Value,
+        span: ByteSpan,
+    ) -> Option<Value> {
         // Picking one of two comparisons is plain logic, and lowers as it does in other languages.
         let are_comparisons = left.scalar() == Scalar::Bool && right.scalar() == Scalar::Bool;
         let meaning = match meaning {
@@ -55,11 +66,30 @@ impl Checker<'_> {
             Meaning::PickOr if are_comparisons => Meaning::Or,
             other => other,
         };
-        let common = meaning.common_type(left_type, right_type)?;
+        let common = meaning.common_type(self.type_of(&left), self.type_of(&right))?;
         let left = self.convert(left, common);
         let right = self.convert(right, common);
-        let result = if meaning.operator().is_comparison() { Scalar::Bool } else { common };
-        Some(left.binary(meaning.operator(), right, result, operator))
+        let is_float = common == Scalar::Float;
+        Some(match (meaning, meaning.operation()) {
+            (_, Operation::Quadruple(operator)) if !operator.is_comparison() => {
+                left.binary(operator, right, common, span)
+            }
+            (_, Operation::Quadruple(operator)) if is_float && self.rules.tolerance > 0.0 => {
+                compare_within(self.rules.tolerance, operator, left, right, span)
+            }
+            (_, Operation::Quadruple(operator)) => left.binary(operator, right, Scalar::Bool, span),
+            (_, Operation::OnInts(builtin)) if is_float => {
+                let right = self.whole_part(right);
+                let result = self.whole_part(left).builtin(builtin, vec![right], span);
+                self.convert(result, Scalar::Float)
+            }
+            (_, Operation::OnInts(builtin)) => left.builtin(builtin, vec![right], span),
+            (Meaning::AndThen, _) => left.then(Step::AndThen(right)),
+            (Meaning::OrElse, _) => left.then(Step::OrElse(right)),
+            (Meaning::Power, _) if is_float => left.builtin(Builtin::Power, vec![right], span),
+            (Meaning::Power, _) => left.builtin(Builtin::PowerInt, vec![right], span),
+            (other, Operation::Special) => unreachable!("{other:?} has no common type"),
+        })
     }
 
     pub(super) fn postfix_chain(
@@ -117,7 +147,7 @@ impl Checker<'_> {
             );
             return self.fail(Diagnostic::error(Code::BadConfig, message).at(operator));
         };
-        if rule.cases.iter().any(|case| case.meaning.operator().is_matrix()) {
+        if rule.cases.iter().any(|case| case.meaning.is_matrix()) {
             return self.matrix_unary(rule, operator, operand);
         }
         self.require_single(&operand.value_type, operand.span)?;
@@ -131,7 +161,15 @@ impl Checker<'_> {
             let falsehood = Value::constant(Constant::Bool(false), operator);
             return Some(truth.binary(Operator::Equal, falsehood, Scalar::Bool, operator));
         }
-        Some(self.convert(operand, found).unary(meaning.operator(), found, operator))
+        let operand = self.convert(operand, found);
+        Some(match meaning {
+            Meaning::Identity => operand,
+            Meaning::Odd => is_odd(operand, operator),
+            Meaning::BitNot => {
+                operand.builtin(Builtin::BitXor, vec![Value::int(-1, operator)], operator)
+            }
+            _ => operand.unary(meaning.operator()?, found, operator),
+        })
     }
 
     pub(super) fn wrong_operands(
@@ -155,7 +193,38 @@ impl Checker<'_> {
     pub(super) fn label_operands(&self, mut error: Diagnostic, operands: &[Value]) -> Diagnostic {
         for operand in operands {
             error = error.label(operand.span, self.this_is(&operand.value_type));
+            error = self.with_evidence(error, operand);
         }
         error
     }
+}
+
+/// `n MOD 2 == 1`. That remainder is never negative.
+pub(super) fn is_odd(number: Value, span: ByteSpan) -> Value {
+    let remainder = number.binary(Operator::Remainder, Value::int(2, span), Scalar::Int, span);
+    remainder.binary(Operator::Equal, Value::int(1, span), Scalar::Bool, span)
+}
+
+/// Compares two floats that count as equal if they are less than `tolerance` apart. For example,
+/// `a <= b` becomes `a - b < tolerance`.
+fn compare_within(
+    tolerance: f64,
+    operator: Operator,
+    left: Value,
+    right: Value,
+    span: ByteSpan,
+) -> Value {
+    use Operator::*;
+    let mut difference = left.binary(Subtract, right, Scalar::Float, span);
+    if matches!(operator, Equal | NotEqual) {
+        difference = difference.builtin(Builtin::Abs, Vec::new(), span);
+    }
+    let (test, bound) = match operator {
+        Less => (LessOrEqual, -tolerance),
+        LessOrEqual | Equal => (Less, tolerance),
+        Greater | NotEqual => (GreaterOrEqual, tolerance),
+        GreaterOrEqual => (Greater, -tolerance),
+        other => unreachable!("{other:?} is no comparison"),
+    };
+    difference.binary(test, Value::constant(Constant::float(bound), span), Scalar::Bool, span)
 }

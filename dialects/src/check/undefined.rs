@@ -6,14 +6,17 @@
 use polyc_messages::{Message, message};
 
 use super::Checker;
+use crate::analysis::Access;
 use crate::suggest::Guess;
-use crate::syntax::{Block, Expression, ExpressionKind, Internal, Item, Statement, StatementKind};
+use crate::syntax::{
+    Block, Expression, ExpressionKind, Function, Internal, Item, Statement, StatementKind,
+};
 use crate::{ByteSpan, Code, Diagnostic, closest};
 
 impl Checker<'_> {
     pub(super) fn undefined_variable(&mut self, name: ByteSpan) {
         let text = self.text_of(name);
-        let is_first_use = self.names.reported_variables.insert(text);
+        let is_first_use = self.names.reported_variables.insert(self.key(name));
         if !is_first_use {
             return;
         }
@@ -21,19 +24,25 @@ impl Checker<'_> {
         let error = Diagnostic::error(Code::UndefinedVariable, message).at(name);
         if self.diagnostics.is_full() {
             self.diagnostics.push(error);
-        } else if let Some((declaration, remark)) = self.declaration_elsewhere(text) {
+        } else if let Some((declaration, remark)) = self.declaration_elsewhere(name) {
             self.diagnostics.push(error.label(declaration, remark));
-        } else if self.functions.contains_key(text) {
+        } else if self.depth_of_function(name).is_some() {
             self.diagnostics.push_with_guess(error, Some(Guess::Call(text.to_owned())));
         } else {
-            let guess = self.guess(text, self.names.visible());
+            let guess = self.guess(text, self.names.visible().map(|known| self.text_of(known)));
             self.diagnostics.push_with_guess(error, guess);
         }
     }
 
     pub(super) fn undefined_function(&mut self, name: ByteSpan) {
         let text = self.text_of(name);
-        let is_first_use = self.names.reported_functions.insert(text);
+        let key = self.key(name);
+        // A call above its function is an error, but it is plain which function is meant.
+        let later = self.names.search(|scope| scope.definitions.get(&key)).map(|(it, _)| it.name);
+        if let Some(definition) = later {
+            self.record_use(name, definition, Access::Call);
+        }
+        let is_first_use = self.names.reported_functions.insert(key.clone());
         if !is_first_use {
             return;
         }
@@ -43,30 +52,27 @@ impl Checker<'_> {
             self.diagnostics.push(error);
             return;
         }
-        let defined = self.function_names();
-        if let Some(&later) = defined.iter().find(|&&function| self.text_of(function) == text) {
+        if let Some(later) = later {
             let error = error
                 .label(later, message!("undefined-function-later"))
                 .help(message!("undefined-function-later-help"));
             self.diagnostics.push(error);
-        } else if let Some(variable) = self.names.find(text) {
+        } else if let Some(variable) = self.names.find(&key) {
             let remark = message!("undefined-function-is-variable");
             self.diagnostics.push(error.label(variable.declared_at, remark));
         } else {
-            let guess = self.guess(text, defined.iter().map(|&function| self.text_of(function)));
+            let guess = self.guess(text, self.function_names().into_iter());
             self.diagnostics.push_with_guess(error, guess);
         }
     }
 
-    /// The name of every function of the program, wherever it is defined.
-    fn function_names(&self) -> Vec<ByteSpan> {
-        let mut names = Vec::new();
-        for item in &self.tree.items {
-            if let Item::Function(function) = item {
-                names.push(function.name);
-            }
-        }
-        names
+    /// The name of every function in the scopes around, wherever it is defined, and of the language's own.
+    fn function_names(&self) -> Vec<&str> {
+        let definitions = self.names.scopes.iter().flat_map(|scope| scope.definitions.values());
+        let mut defined: Vec<ByteSpan> = definitions.map(|function| function.name).collect();
+        defined.sort_by_key(|name| name.start());
+        let built_in = self.rules.functions.iter().map(|(name, _)| name.as_str());
+        defined.into_iter().map(|name| self.text_of(name)).chain(built_in).collect()
     }
 
     /// A similar name among those that the program declares, or else a similar keyword.
@@ -80,11 +86,14 @@ impl Checker<'_> {
 
     /// A declaration of the name that the current use cannot see, and why not. One that only comes
     /// too late is more likely to be meant than one in another scope.
-    fn declaration_elsewhere(&self, name: &str) -> Option<(ByteSpan, Message)> {
+    fn declaration_elsewhere(&self, name: ByteSpan) -> Option<(ByteSpan, Message)> {
         let mut in_other_scope = None;
         for item in &self.tree.items {
             let Some(declaration) = self.declaration_in_item(item, name) else { continue };
             let Some(remark) = self.why_out_of_scope(item) else {
+                if declaration.start() < name.start() && self.rules.block_scope {
+                    return Some((declaration, message!("undefined-variable-in-block")));
+                }
                 return Some((declaration, message!("undefined-variable-later")));
             };
             if in_other_scope.is_none() {
@@ -96,10 +105,16 @@ impl Checker<'_> {
 
     /// Why what an item declares is never visible from the point being checked, if it is not.
     fn why_out_of_scope(&self, item: &Item) -> Option<Message> {
-        let current = self.current_function.as_ref().map(|current| current.definition.name);
+        let current = self.current_id().map(|id| self.signatures[id.index()].definition.name);
+        let is_around = |function: &Function| match current {
+            Some(name) => function.span.range().contains(&name.start()),
+            None => {
+                self.in_main_function && self.rules.is_main_function(self.text_of(function.name))
+            }
+        };
         match item {
             Item::Main(_) if current.is_some() => Some(message!("undefined-variable-in-main")),
-            Item::Function(function) if current != Some(function.name) => {
+            Item::Function(function) if !is_around(function) => {
                 let function = self.code(function.name);
                 Some(message!("undefined-variable-in-function", function = function))
             }
@@ -107,7 +122,7 @@ impl Checker<'_> {
         }
     }
 
-    fn declaration_in_item(&self, item: &Item, name: &str) -> Option<ByteSpan> {
+    fn declaration_in_item(&self, item: &Item, name: ByteSpan) -> Option<ByteSpan> {
         let mut declared = Vec::new();
         match item {
             Item::Statement(statement) => add_declarations(statement, &mut declared),
@@ -117,7 +132,7 @@ impl Checker<'_> {
                 add_declarations_of_block(&function.body, &mut declared);
             }
         }
-        declared.into_iter().find(|&declaration| self.text_of(declaration) == name)
+        declared.into_iter().find(|&declaration| self.key(declaration) == self.key(name))
     }
 }
 
@@ -130,28 +145,17 @@ fn add_declarations_of_block(block: &Block, declared: &mut Vec<ByteSpan>) {
 /// Appends the name of each variable that a statement declares, in the order of the text.
 fn add_declarations(statement: &Statement, declared: &mut Vec<ByteSpan>) {
     match &statement.kind {
-        StatementKind::Declare(declarators) => {
+        StatementKind::Declare(declarators) | StatementKind::Constants(declarators) => {
             declared.extend(declarators.iter().map(|declarator| declarator.name));
         }
         StatementKind::Evaluate(expression) | StatementKind::Return(Some(expression)) => {
             declared.extend(name_declared_by(expression));
         }
-        StatementKind::If { branches, otherwise } => {
-            for branch in branches {
-                add_declarations_of_block(&branch.body, declared);
-            }
-            if let Some(block) = otherwise {
+        _ => {
+            for block in statement.blocks() {
                 add_declarations_of_block(block, declared);
             }
         }
-        StatementKind::While(branch) | StatementKind::For { branch, .. } => {
-            add_declarations_of_block(&branch.body, declared);
-        }
-        StatementKind::Break
-        | StatementKind::Continue
-        | StatementKind::Return(None)
-        | StatementKind::Print { .. }
-        | StatementKind::Read(_) => {}
     }
 }
 

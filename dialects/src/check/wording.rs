@@ -63,6 +63,28 @@ impl Checker<'_> {
         message!("type-this-is", found = self.type_phrase(value_type))
     }
 
+    /// The same with an array's sizes, for where those are what matters.
+    pub(super) fn this_is_exactly(&self, value_type: &Type) -> Message {
+        message!("type-this-is", found = self.exact_phrase(value_type))
+    }
+
+    /// "an array of 2×3 `int`"
+    pub(super) fn exact_phrase(&self, value_type: &Type) -> Message {
+        let element = Argument::code(self.rules.shown_name(value_type.scalar));
+        if value_type.is_open() {
+            return message!(
+                "phrase-open-array",
+                rank = value_type.dimensions.len(),
+                element = element
+            );
+        }
+        if !value_type.is_array() {
+            return self.scalar_phrase(value_type.scalar);
+        }
+        let sizes: Vec<String> = value_type.dimensions.iter().map(u32::to_string).collect();
+        message!("phrase-sized-array", shape = sizes.join("×"), element = element)
+    }
+
     /// "`+` takes a number on each side, or …"
     pub(super) fn what_it_takes(&self, rule: &OperatorRule) -> Message {
         let mut operands = None;

@@ -67,6 +67,10 @@ impl Timeline {
         self.next_call += 1;
     }
 
+    pub(super) fn note_reached_at_any_time(&mut self, function: FunctionId) {
+        self.widen_reach(function, 0..OPEN);
+    }
+
     /// Notes that whatever reaches a function also reaches those that it calls.
     pub(super) fn pass_on(&mut self, caller: FunctionId, callees: &[FunctionId]) {
         let Some(calls) = self.reached_during[caller.index()].clone() else { return };

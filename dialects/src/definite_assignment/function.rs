@@ -1,12 +1,12 @@
 //! Walks the body of one function in the order in which it runs, and keeps the set of definitely
 //! assigned variables up to date.
 
-use polyc_ir::{FunctionId, Scope, Slot};
+use polyc_ir::{FunctionId, Scope, Sharing, Slot};
 
 use super::assigned::{Assigned, Checkpoint, intersection};
 use super::entry::Timeline;
 use crate::check::typed::{
-    Block, Body, Call, Callee, Loop, Place, Statement, Step, Value, ValueKind,
+    Block, Body, Call, Callee, Loop, Place, PostTest, Statement, Step, Value, ValueKind,
 };
 
 /// Each call goes through its callee's list of globals, so a bound on the list keeps calls cheap.
@@ -37,8 +37,11 @@ pub(super) fn summarise<'tree>(
         assigned: Assigned::default(),
         summary: Summary::default(),
     };
-    for parameter in 0..scope.function.parameter_count {
-        walk.set(Slot::Local(parameter as u32));
+    for (index, parameter) in (0..).zip(scope.function.parameters()) {
+        // A reference may stand for a variable that has no value yet.
+        if parameter.sharing != Sharing::Reference {
+            walk.set(Slot::Local(index));
+        }
     }
     walk.visit_block(&body.block);
     if body.block.completes {
@@ -62,7 +65,11 @@ struct Walk<'a, 'tree> {
 
 impl<'tree> Walk<'_, 'tree> {
     fn visit_block(&mut self, block: &'tree Block) {
-        for statement in &block.statements {
+        self.visit_statements(&block.statements);
+    }
+
+    fn visit_statements(&mut self, statements: &'tree [Statement]) {
+        for statement in statements {
             self.visit_statement(statement);
         }
     }
@@ -75,6 +82,12 @@ impl<'tree> Walk<'_, 'tree> {
             Statement::Perform(call) => self.visit_call(call),
             Statement::If { branches, otherwise } => self.visit_if(branches, otherwise),
             Statement::Loop(repeated) => self.visit_loop(repeated),
+            Statement::Breakable { body, .. } => {
+                let before = self.assigned.checkpoint();
+                self.visit_block(body);
+                self.rewind(before);
+            }
+            Statement::Zero(variable, _) => self.set(*variable),
             Statement::Return(value, _) => {
                 if let Some(value) = value {
                     self.visit_value(value);
@@ -122,15 +135,27 @@ impl<'tree> Walk<'_, 'tree> {
 
     /// One walk is enough. Nothing unsets a variable, so later passes know all that the first does.
     fn visit_loop(&mut self, repeated: &'tree Loop) {
-        self.visit_value(&repeated.condition);
-        // The body may run no times, and a `continue` may skip any part of it.
-        let after_condition = self.assigned.checkpoint();
+        self.visit_values(repeated.condition.as_slice());
+        // The body may run no times, and a jump may skip any part of it.
+        let mut certain = self.assigned.checkpoint();
         self.visit_block(&repeated.body);
-        self.rewind(after_condition);
-        if let Some(advance) = &repeated.advance {
-            self.visit_value(advance);
-            self.rewind(after_condition);
+        if repeated.condition.is_some() || repeated.has_jumps {
+            self.rewind(certain);
+        } else {
+            certain = self.assigned.checkpoint();
         }
+        if let Some(PostTest::While(test) | PostTest::Until(test)) = &repeated.post_test {
+            self.visit_value(test);
+        }
+        self.visit_statements(&repeated.advance);
+        self.rewind(certain);
+    }
+
+    /// Visits a value that is not always evaluated.
+    fn visit_perhaps(&mut self, value: &'tree Value) {
+        let before = self.assigned.checkpoint();
+        self.visit_value(value);
+        self.rewind(before);
     }
 
     fn visit_values(&mut self, values: &'tree [Value]) {
@@ -142,7 +167,20 @@ impl<'tree> Walk<'_, 'tree> {
     /// This goes strictly from left to right, as lowering does.
     fn visit_value(&mut self, value: &'tree Value) {
         match &value.kind {
-            ValueKind::Constant(_) => {}
+            ValueKind::Constant(_) | ValueKind::Input => {}
+            // The callee may read the variable, or set it, or do neither.
+            ValueKind::Reference(place) => {
+                self.visit_values(&place.indices);
+                if is_single_variable(place) && !self.assigned.contains(place.slot) {
+                    self.summary.doubtful_reads.push(place);
+                }
+            }
+            ValueKind::Choose(parts) => {
+                let [condition, one, other] = &**parts;
+                self.visit_value(condition);
+                self.visit_perhaps(one);
+                self.visit_perhaps(other);
+            }
             ValueKind::Read(place) => {
                 self.visit_values(&place.indices);
                 self.note_read(place);
@@ -165,17 +203,21 @@ impl<'tree> Walk<'_, 'tree> {
 
     fn visit_step(&mut self, step: &'tree Step) {
         match step {
-            Step::Binary { right: other, .. } | Step::Ignore(other) | Step::Replace(other) => {
-                self.visit_value(other);
-            }
-            Step::Unary { .. } | Step::Print(_) => {}
+            Step::AndThen(right) | Step::OrElse(right) => self.visit_perhaps(right),
+            _ => self.visit_values(step.operands()),
         }
     }
 
     fn visit_call(&mut self, call: &'tree Call) {
+        self.visit_statements(&call.before);
         self.visit_values(&call.arguments);
-        let Callee::Function(callee) = call.callee else { return };
-        // What this function sets is not known yet, so a recursive call is taken to set nothing.
+        if let Callee::Function(callee) = call.callee {
+            self.note_call(callee);
+        }
+        self.visit_values(&call.after);
+    }
+
+    fn note_call(&mut self, callee: FunctionId) {
         if callee == self.scope.id {
             return;
         }
@@ -183,7 +225,8 @@ impl<'tree> Walk<'_, 'tree> {
         if let Some(timeline) = &mut self.timeline {
             timeline.note_call(callee);
         }
-        let callee_summary = &self.earlier[callee.index()];
+        // What this function and the later ones set is not known yet, so they are taken to set nothing.
+        let Some(callee_summary) = self.earlier.get(callee.index()) else { return };
         for &global in callee_summary.set_on_exit.iter().flatten() {
             self.set(global);
         }

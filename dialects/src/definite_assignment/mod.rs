@@ -58,8 +58,7 @@ impl UnsetReads<'_> {
     }
 }
 
-/// Analyses the bodies of a program's functions. Main is the last, and each function calls only
-/// itself and those before it.
+/// Analyses the bodies of a program's functions. Main is the last.
 pub(crate) fn analyse<'tree>(program: &Program, bodies: &'tree [Body]) -> UnsetReads<'tree> {
     let mut timeline = Timeline::new(program);
     let mut summaries: Vec<Summary<'tree>> = Vec::new();
@@ -68,7 +67,13 @@ pub(crate) fn analyse<'tree>(program: &Program, bodies: &'tree [Body]) -> UnsetR
         summaries.push(summarise(scope, body, &summaries, timeline));
     }
 
-    // Callers stand after their callees, so going backwards finishes each before it is passed on.
+    // Nothing is claimed for a function that an earlier one calls. All others stand before their
+    // callers, so going backwards finishes each before it is passed on.
+    for (index, summary) in summaries.iter().enumerate() {
+        for &callee in summary.callees.iter().filter(|callee| callee.index() > index) {
+            timeline.note_reached_at_any_time(callee);
+        }
+    }
     for (index, summary) in summaries.iter().enumerate().rev() {
         timeline.pass_on(FunctionId(index as u32), &summary.callees);
     }

@@ -65,6 +65,9 @@ codes! {
     BadFile "bad-file",
     BadUsage "bad-usage",
     InternalError "internal-error",
+    UndefinedType "undefined-type",
+    ReadOnly "read-only",
+    BadArgument "bad-argument",
 }
 
 impl Code {

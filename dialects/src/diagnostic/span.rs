@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 /// A stretch of a text, in bytes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct ByteSpan {
     start: u32,
     end: u32,

@@ -5,6 +5,7 @@
 
 use polyc_messages::{Argument, message};
 
+use super::tokens::is_line_end;
 use super::trace::{Attempt, Failure, Token};
 use crate::grammar::{Grammar, Kind};
 
@@ -20,6 +21,7 @@ pub(crate) enum Expectation<'g> {
     QuotedText,
     Word,
     Name,
+    EndOfLine,
     EndOfProgram,
     /// A keyword or a symbol.
     Token(&'g str),
@@ -27,7 +29,7 @@ pub(crate) enum Expectation<'g> {
 
 /// What a habit writes after `expects =`. These phrases are part of the format of `dialects.toml`,
 /// so they stay as they are, whatever the messages say and in whichever language.
-const HABIT_PHRASES: [(&str, Expectation<'static>); 11] = [
+const HABIT_PHRASES: [(&str, Expectation<'static>); 12] = [
     ("an operator", Expectation::Operator),
     ("a type", Expectation::Type),
     ("a value", Expectation::Value),
@@ -38,13 +40,18 @@ const HABIT_PHRASES: [(&str, Expectation<'static>); 11] = [
     ("a text in quotes", Expectation::QuotedText),
     ("a word", Expectation::Word),
     ("a name", Expectation::Name),
+    ("the end of the line", Expectation::EndOfLine),
     ("the end of the program", Expectation::EndOfProgram),
 ];
 
 impl<'g> Expectation<'g> {
     /// Whether a habit means this when it says `expects = key`.
     pub(super) fn is_meant_by(self, key: &str) -> bool {
-        self == Expectation::Token(key) || HABIT_PHRASES.contains(&(key, self))
+        self == Expectation::of_token(key) || HABIT_PHRASES.contains(&(key, self))
+    }
+
+    fn of_token(text: &'g str) -> Self {
+        if is_line_end(text) { Self::EndOfLine } else { Self::Token(text) }
     }
 
     /// Everything that could have come where the parse failed, in the order of the grammar.
@@ -66,7 +73,7 @@ impl<'g> Expectation<'g> {
             if attempt.token == Token::End {
                 return Some(Self::EndOfProgram);
             }
-            return attempt.spellings(grammar).first().copied().map(Self::Token);
+            return attempt.spellings(grammar).first().copied().map(Self::of_token);
         };
         let expectation = match kind {
             // Any name could go on with a `[` or a `(`, which makes them noise.
@@ -99,6 +106,7 @@ impl<'g> Expectation<'g> {
             Self::QuotedText => message!("expectation-quoted-text"),
             Self::Word => message!("expectation-word"),
             Self::Name => message!("expectation-name"),
+            Self::EndOfLine => message!("expectation-end-of-line"),
             Self::EndOfProgram => message!("expectation-end-of-program"),
             Self::Token(text) => return Argument::code(text),
         };

@@ -63,7 +63,8 @@ fn best_insertion<'r, 'a>(refusal: &'r Refusal<'a>) -> Option<&'r Insertion<'a>>
 
 /// Whether the token must be missing, even if the text has another fault right after it.
 fn is_certain(refusal: &Refusal<'_>, insertion: &Insertion<'_>) -> bool {
-    let is_semicolon = insertion.spelling == ";";
+    // Where a statement could start, the last one has ended, and a `;` would only add an empty one.
+    let is_semicolon = insertion.spelling == ";" && !refusal.failure.wants_statement();
     if refusal.is_at_end() && (is_semicolon || insertion.closes.is_some()) {
         return true;
     }

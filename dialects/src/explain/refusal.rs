@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use polyc_messages::{Argument, Message};
 
 use super::expectation::Expectation;
-use super::tokens::token_at;
+use super::tokens::{is_line_end, token_at};
 use super::trace::{Failure, Trace, trace};
 use crate::grammar::Grammar;
 use crate::language::Language;
@@ -113,6 +113,10 @@ impl<'a> Refusal<'a> {
             let mut insertions = Vec::new();
             for attempt in &self.failure.attempts {
                 let Some(spelling) = attempt.only_spelling(self.grammar) else { continue };
+                // Breaking a line in two is seldom what was meant, and a line end cannot be shown.
+                if is_line_end(spelling) {
+                    continue;
+                }
                 let reach = self.reach_with(self.after_previous(), &format!(" {spelling} "));
                 insertions.push(Insertion { spelling, closes: attempt.closes, reach });
             }

@@ -7,6 +7,10 @@ pub(super) fn is_word_character(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
+pub(super) fn is_line_end(text: &str) -> bool {
+    matches!(text, "\n" | "\r\n" | "\r")
+}
+
 /// What a reader would call the token at `offset`. At the end of the text, it is empty.
 pub(super) fn token_at(grammar: &Grammar, source: &str, offset: usize) -> ByteSpan {
     // These hold marks, so they would not be found as one word.

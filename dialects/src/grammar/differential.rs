@@ -4,7 +4,7 @@
 use fastrand::Rng;
 use pest_meta::ast::RuleType;
 
-use super::{Cause, Grammar, Kind, Nodes, Observer, Pattern};
+use super::{Cause, Grammar, Nodes, Observer, Pattern, Vocabulary};
 use crate::frontend::Frontend;
 use crate::language::GrammarSource;
 use crate::languages::AnyFrontend;
@@ -206,7 +206,7 @@ fn assert_observing_agrees(grammar: &Grammar, text: &str) {
 fn ask_pest(machine: &pest_vm::Vm, text: &str) -> Option<(usize, Nodes)> {
     let pairs = machine.parse("start", text).ok()?;
     let end = pairs.peek()?.as_span().end();
-    Some((end, Nodes::new(pairs, None, Kind::from_name)))
+    Some((end, Nodes::new(pairs, None, |rule| Vocabulary::Second.kind_of(rule))))
 }
 
 #[test]

@@ -16,8 +16,8 @@ mod vocabulary;
 
 pub(crate) use blanks::Blanks;
 pub(crate) use limits::{Cause, MAX_NESTING, Stop};
-pub(crate) use model::{COMMENT, Grammar, PestErrors};
+pub(crate) use model::{COMMENT, Grammar, PestErrors, Rule};
 pub(crate) use nodes::{Children, Node, Nodes};
 pub(crate) use parser::Observer;
 pub(crate) use pattern::Pattern;
-pub(crate) use vocabulary::Kind;
+pub(crate) use vocabulary::{Kind, Vocabulary};

@@ -5,7 +5,7 @@ use pest_meta::{optimizer, parser as meta};
 use rustc_hash::FxHashSet;
 
 use super::pattern::{Numbers, Pattern};
-use super::vocabulary::Kind;
+use super::vocabulary::{Kind, Vocabulary};
 
 pub(crate) type PestErrors = Vec<pest::error::Error<meta::Rule>>;
 
@@ -16,6 +16,7 @@ const BLANKS: [&str; 2] = ["WHITESPACE", COMMENT];
 #[derive(Debug, Default)]
 pub(crate) struct Grammar {
     pub(crate) rules: Vec<Rule>,
+    pub(crate) vocabulary: Vocabulary,
     numbers: Numbers,
     /// A call of the start rule, if the grammar has one.
     pub(super) start: Option<Pattern>,
@@ -35,7 +36,7 @@ pub(crate) struct Rule {
     /// The shape that the author wrote.
     pub(crate) outline: Pattern,
     /// What the parser runs.
-    pub(super) pattern: Pattern,
+    pub(crate) pattern: Pattern,
 }
 
 impl Rule {
@@ -53,17 +54,17 @@ impl Rule {
 impl Grammar {
     pub(crate) fn load(text: &str) -> Result<Self, PestErrors> {
         let pairs = meta::parse(meta::Rule::grammar_rules, text).map_err(|error| vec![error])?;
-        Ok(Self::new(&meta::consume_rules(pairs)?))
+        Ok(Self::new(&meta::consume_rules(pairs)?, Vocabulary::Second))
     }
 
-    pub(crate) fn new(written: &[ast::Rule]) -> Self {
+    pub(crate) fn new(written: &[ast::Rule], vocabulary: Vocabulary) -> Self {
         let numbers: Numbers =
             written.iter().enumerate().map(|(number, rule)| (rule.name.clone(), number)).collect();
         let mut rules = Vec::new();
         for (rule, optimised) in written.iter().zip(optimizer::optimize(written.to_vec())) {
             rules.push(Rule {
                 name: rule.name.clone(),
-                kind: Kind::from_name(&rule.name),
+                kind: vocabulary.kind_of(&rule.name),
                 rule_type: rule.ty,
                 is_blank: BLANKS.contains(&rule.name.as_str()),
                 outline: Pattern::outline(&rule.expr, &numbers),
@@ -74,7 +75,7 @@ impl Grammar {
         let start = call(Kind::Program.name());
         let blanks = BLANKS.into_iter().filter_map(call).collect();
         let size = rules.iter().map(|rule| rule.pattern.size()).sum();
-        Self { rules, numbers, start, blanks, size }
+        Self { rules, vocabulary, numbers, start, blanks, size }
     }
 
     /// The index in `rules` of the rule with this name.
@@ -82,12 +83,24 @@ impl Grammar {
         self.numbers.get(name).copied()
     }
 
-    /// The literal texts that a rule can start with.
+    /// The number of the rule with this name, and then those of its variants.
+    pub(crate) fn variants(&self, name: &str) -> impl Iterator<Item = usize> {
+        let kind = self.vocabulary.kind_of(name);
+        let own = self.number(name);
+        let is_variant = move |&number: &usize| {
+            kind.is_some() && self.rules[number].kind == kind && Some(number) != own
+        };
+        own.into_iter().chain((0..self.rules.len()).filter(is_variant))
+    }
+
+    /// Whether any rule is of this kind.
+    pub(crate) fn has(&self, kind: Kind) -> bool {
+        self.rules.iter().any(|rule| rule.kind == Some(kind))
+    }
+
+    /// The literal texts that a rule, or a variant of it, can start with.
     pub(crate) fn openings(&self, rule: &str) -> Vec<&str> {
-        match self.number(rule) {
-            Some(number) => self.openings_of(number),
-            None => Vec::new(),
-        }
+        self.variants(rule).flat_map(|number| self.openings_of(number)).collect()
     }
 
     pub(crate) fn openings_of(&self, rule: usize) -> Vec<&str> {

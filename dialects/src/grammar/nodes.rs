@@ -99,7 +99,7 @@ pub(crate) struct Node<'n> {
     pub(crate) children: Children<'n>,
 }
 
-/// The children of a node that have not been taken yet.
+/// The children of a node that have not been taken yet. Markers are passed over, and never taken.
 #[derive(Clone, Copy)]
 pub(crate) struct Children<'n> {
     entries: &'n [Entry],
@@ -108,7 +108,29 @@ pub(crate) struct Children<'n> {
 }
 
 impl<'n> Children<'n> {
-    pub(crate) fn peek(self) -> Option<Node<'n>> {
+    pub(crate) fn peek(mut self) -> Option<Node<'n>> {
+        loop {
+            let node = self.peek_even_at_marker()?;
+            if !node.kind.is_marker() {
+                return Some(node);
+            }
+            self.index = node.children.end;
+        }
+    }
+
+    /// Where this marker is among them, if it is.
+    pub(crate) fn marker(mut self, kind: Kind) -> Option<ByteSpan> {
+        loop {
+            let node = self.peek_even_at_marker()?;
+            if node.kind == kind {
+                return Some(node.span);
+            }
+            self.index = node.children.end;
+        }
+    }
+
+    #[inline]
+    fn peek_even_at_marker(self) -> Option<Node<'n>> {
         let entry = self.entries[..self.end as usize].get(self.index as usize)?;
         let children = Children { entries: self.entries, index: self.index + 1, end: entry.next };
         Some(Node { kind: entry.kind, span: entry.span, children })

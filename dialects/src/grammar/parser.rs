@@ -88,7 +88,8 @@ impl Grammar {
     /// Where a match of the named rule at `offset` ends, when it is read as one token.
     pub(crate) fn match_rule(&self, name: &str, source: &str, offset: usize) -> Option<usize> {
         let mut parser = Parser::new(self, source);
-        let end = parser.rule(self.number(name)?, offset, Mode::silent(Atomicity::Atomic));
+        let mode = Mode::silent(Atomicity::Atomic);
+        let end = self.variants(name).find_map(|number| parser.rule(number, offset, mode));
         parser.finish().ok()?;
         end
     }

@@ -1,11 +1,37 @@
 //! The rule names that mean something to the tree builder. A grammar's other rules are its own
 //! business: the builder looks straight through them.
+//!
+//! A grammar may have used any other name for a rule of its own. So new names come in a new version
+//! of the vocabulary, which a grammar gets only if its `dialects.toml` asks for it.
 
 use std::fmt::Debug;
 
+/// Which names a grammar's rules can have.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Vocabulary {
+    #[default]
+    First,
+    /// More rules, and variants: `block__single` is a `block` too.
+    Second,
+}
+
+impl Vocabulary {
+    pub(crate) fn kind_of(self, rule: &str) -> Option<Kind> {
+        match self {
+            Self::First => Kind::from_name(rule).filter(|&kind| self.has(kind)),
+            Self::Second => Kind::from_name(rule.split_once("__").map_or(rule, |(kind, _)| kind)),
+        }
+    }
+
+    pub(crate) fn has(self, kind: Kind) -> bool {
+        // The list has the first vocabulary first.
+        self == Self::Second || kind as usize <= Kind::False as usize
+    }
+}
+
 macro_rules! vocabulary {
     ($($variant:ident $name:literal,)*) => {
-        /// A rule of the shared vocabulary. `docs/new-language.md` lists the parts of each.
+        /// A rule of the shared vocabulary. `docs/vocabulary.md` lists the parts of each.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub(crate) enum Kind { $($variant,)* }
 
@@ -16,7 +42,7 @@ macro_rules! vocabulary {
                 match self { $(Self::$variant => $name,)* }
             }
 
-            pub(crate) fn from_name(name: &str) -> Option<Self> {
+            fn from_name(name: &str) -> Option<Self> {
                 match name { $($name => Some(Self::$variant),)* _ => None }
             }
         }
@@ -63,6 +89,32 @@ vocabulary! {
     Word "word",
     True "true_literal",
     False "false_literal",
+
+    Constants "constant_declaration",
+    TypeDefinition "type_definition",
+    ArrayType "array_type",
+    Dimension "dimension",
+    Range "range",
+    ResultVariable "result_variable",
+    CompoundAssignment "compound_assignment",
+    CompoundOperator "compound_operator",
+    CountedLoop "counted_loop",
+    Step "step",
+    TimesLoop "times_loop",
+    GeneralLoop "general_loop",
+    LoopSetup "loop_setup",
+    LoopAdvance "loop_advance",
+    PostTestLoop "post_test_loop",
+    Switch "switch_statement",
+    Case "switch_case",
+    Width "width",
+    Decimals "decimals",
+    ByReference "by_reference",
+    Forward "forward",
+    Downward "downward",
+    Exclusive "exclusive",
+    Until "until",
+    NoLineEnd "no_line_end",
 }
 
 impl Kind {
@@ -73,7 +125,7 @@ impl Kind {
     ) -> Vec<Option<Self>> {
         let mut table = vec![None; rules.len() + 1];
         for &rule in rules {
-            table[number(rule)] = Self::from_name(&format!("{rule:?}"));
+            table[number(rule)] = Vocabulary::Second.kind_of(&format!("{rule:?}"));
         }
         table
     }
@@ -81,7 +133,17 @@ impl Kind {
     /// Whether the rule is a statement and nothing else.
     pub(crate) fn is_statement(self) -> bool {
         use Kind::*;
-        matches!(self, If | While | For | Break | Continue | Return | Read) || self.is_print()
+        matches!(self, If | While | For | Break | Continue | Return | Read | Switch)
+            || matches!(self, CountedLoop | TimesLoop | GeneralLoop | PostTestLoop)
+            || self.is_print()
+    }
+
+    /// Whether the rule only marks its parent, as `downward` marks a loop. It may stand anywhere
+    /// among that rule's parts.
+    #[inline]
+    pub(crate) fn is_marker(self) -> bool {
+        use Kind::*;
+        matches!(self, ByReference | Forward | Downward | Exclusive | Until | NoLineEnd)
     }
 
     pub(crate) fn is_print(self) -> bool {
@@ -109,6 +171,8 @@ impl Kind {
     /// Whether the builder reads the rule's text rather than its parts.
     pub(crate) fn is_token(self) -> bool {
         use Kind::*;
-        matches!(self, Name | Action | Size | TypeName) || self.is_literal() || self.is_operator()
+        matches!(self, Name | Action | Size | TypeName | CompoundOperator)
+            || self.is_literal()
+            || self.is_operator()
     }
 }

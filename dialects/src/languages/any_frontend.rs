@@ -3,6 +3,7 @@
 use enum_dispatch::enum_dispatch;
 
 use super::aplus::APlus;
+use super::bundled::BundledGrammar;
 use super::codecraft::Codecraft;
 use super::maurco::Maurco;
 use super::patito::Patito;
@@ -24,6 +25,7 @@ pub(crate) enum AnyFrontend {
     Maurco,
     Scirch,
     RuntimeGrammar,
+    BundledGrammar,
 }
 
 impl AnyFrontend {

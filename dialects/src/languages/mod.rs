@@ -32,9 +32,11 @@ macro_rules! compiled_frontend {
 
 mod any_frontend;
 mod aplus;
+mod bundled;
 mod codecraft;
 mod maurco;
 mod patito;
 mod scirch;
 
 pub(crate) use any_frontend::AnyFrontend;
+pub(crate) use bundled::BundledGrammar;

@@ -1,9 +1,13 @@
 //! The state of one function's lowering, and the ways to add a quadruple to it.
 
-use polyc_ir::{CodeBuilder, Function, Label, Operand, Operator, Slot, Type, Variable};
+use polyc_ir::{
+    Builtin, CodeBuilder, Function, FunctionId, Label, Operand, Operator, Sharing, Slot, Type,
+    Variable,
+};
 
+use super::parameters;
 use super::zeros::Zeros;
-use crate::check::typed::Changes;
+use crate::check::typed::{Capture, Changes};
 use crate::definite_assignment::UnsetReads;
 use crate::rules::Rules;
 use crate::{ByteSpan, Positions};
@@ -21,52 +25,98 @@ pub(super) struct Surroundings<'a> {
     pub(super) rules: &'a Rules,
     pub(super) positions: &'a Positions,
     pub(super) unset_reads: &'a UnsetReads<'a>,
+    /// For each function but main, what it needs of the functions around it.
+    pub(super) captures: &'a [Vec<Capture>],
+}
+
+/// What the functions turn out to need of the whole program.
+#[derive(Default)]
+pub(super) struct Needs {
+    pub(super) zeroed_globals: Zeros,
+    /// They go between the program's own functions and main.
+    pub(super) builtins: Vec<Builtin>,
 }
 
 /// Where `continue` and `break` lead.
 pub(super) struct LoopLabels {
-    pub(super) next_pass: Label,
+    /// A `switch` that is in no loop has none.
+    pub(super) next_pass: Option<Label>,
     pub(super) exit: Label,
 }
 
 pub(super) struct Lowering<'a> {
     pub(super) surroundings: Surroundings<'a>,
+    pub(super) id: FunctionId,
     pub(super) builder: CodeBuilder,
+    /// The locals that take the arguments, in order.
+    pub(super) parameters: Vec<u32>,
     /// The loops around the statement in hand. The innermost is last.
     pub(super) loops: Vec<LoopLabels>,
     /// Matrix temporaries whose values have been used. They are too big to make one per operator.
     spare_matrices: Vec<Operand>,
     zeroed_locals: Zeros,
-    zeroed_globals: &'a mut Zeros,
+    needs: &'a mut Needs,
 }
 
 impl<'a> Lowering<'a> {
     /// Starts on a function that has its declarations, and no code yet.
     pub(super) fn new(
-        function: Function,
+        id: FunctionId,
+        mut function: Function,
         surroundings: Surroundings<'a>,
-        zeroed_globals: &'a mut Zeros,
+        needs: &'a mut Needs,
     ) -> Self {
+        let parameters = parameters::choose(&mut function, surroundings.captures.get(id.index()));
         Self {
             surroundings,
+            id,
+            parameters,
             builder: CodeBuilder::new(function),
             loops: Vec::new(),
             spare_matrices: Vec::new(),
             zeroed_locals: Zeros::default(),
-            zeroed_globals,
+            needs,
         }
     }
 
     pub(super) fn finish(self) -> Function {
         let mut function = self.builder.finish();
         self.zeroed_locals.prepend_to(&mut function);
+        parameters::move_to_front(&mut function, &self.parameters);
         function
+    }
+
+    /// The function that stands for a built-in.
+    pub(super) fn builtin_id(&mut self, builtin: Builtin) -> FunctionId {
+        let builtins = &mut self.needs.builtins;
+        let position =
+            builtins.iter().position(|&known| known == builtin).unwrap_or(builtins.len());
+        if position == builtins.len() {
+            builtins.push(builtin);
+        }
+        FunctionId((self.surroundings.captures.len() + position) as u32)
+    }
+
+    pub(super) fn sharing_of(&self, variable: Slot) -> Sharing {
+        match variable {
+            Slot::Global(index) => self.surroundings.globals[index as usize].sharing,
+            Slot::Local(index) => self.builder.function().locals[index as usize].sharing,
+            Slot::Temporary(_) => Sharing::Private,
+        }
     }
 
     /// Asks for a `ZERO` at the start of this function, or at the start of main for a global.
     pub(super) fn start_as_zero(&mut self, variable: Slot) {
+        // A parameter has its value from the caller, and an open array is wiped when it gets its size.
+        let parameter_count = self.builder.function().parameter_count;
+        if matches!(variable, Slot::Local(index) if (index as usize) < parameter_count)
+            || self.sharing_of(variable) == Sharing::Reference
+            || self.type_of(variable).is_open()
+        {
+            return;
+        }
         match variable {
-            Slot::Global(_) => self.zeroed_globals.add(variable),
+            Slot::Global(_) => self.needs.zeroed_globals.add(variable),
             Slot::Local(_) | Slot::Temporary(_) => self.zeroed_locals.add(variable),
         }
     }

@@ -1,6 +1,6 @@
 //! Lowers the reads and writes of variables, and of the elements of arrays.
 
-use polyc_ir::{Operand, Operator, Scalar, Type};
+use polyc_ir::{Operand, Operator, Scalar, Sharing, Type};
 
 use super::function::{Lowering, NONE};
 use crate::ByteSpan;
@@ -10,7 +10,7 @@ use crate::rules::UnsetVariables;
 impl Lowering<'_> {
     pub(super) fn lower_read(&mut self, place: &Place) -> Operand {
         let variable = place.slot.into();
-        let offset = self.lower_offset(place);
+        let offset = self.lower_access(place);
         if self.surroundings.unset_reads.contains(place) {
             match self.surroundings.rules.unset_variables {
                 UnsetVariables::Checked => {
@@ -39,13 +39,18 @@ impl Lowering<'_> {
         span: ByteSpan,
     ) -> Operand {
         let variable = place.slot.into();
-        match self.lower_offset(place) {
+        match self.lower_access(place) {
             Some(offset) => {
                 // In `v[i] = f()`, the element is chosen before the call can change `i`.
                 let offset = self.preserve(offset, value.changes, place.span);
                 let stored = self.lower_value(value);
                 self.emit(Operator::Store, [stored, offset, variable], span);
                 stored
+            }
+            // `n = input()` is the same as a statement that reads `n`.
+            None if matches!(value.kind, ValueKind::Input) => {
+                self.emit(Operator::Read, [NONE, NONE, variable], value.span);
+                variable
             }
             None => {
                 let stored = self.lower_value(value);
@@ -80,7 +85,7 @@ impl Lowering<'_> {
     /// Lowers a statement that reads the program's input into a place.
     pub(super) fn lower_input(&mut self, place: &Place) {
         let variable = place.slot.into();
-        match self.lower_offset(place) {
+        match self.lower_access(place) {
             Some(offset) => {
                 let value = self.compute(Operator::Read, [NONE; 2], &place.value_type, place.span);
                 self.emit(Operator::Store, [value, offset, variable], place.span);
@@ -89,7 +94,14 @@ impl Lowering<'_> {
         }
     }
 
-    /// The offset of an element in its array, or `None` if the place has no indices. Arrays are
+    /// What `LOAD` and `STORE` take as the offset, or `None` if the place is a plain operand.
+    fn lower_access(&mut self, place: &Place) -> Option<Operand> {
+        let is_aliased = self.sharing_of(place.slot) != Sharing::Private;
+        let is_cell = is_aliased && !self.type_of(place.slot).is_array();
+        if is_cell { Some(NONE) } else { self.lower_offset(place) }
+    }
+
+    /// The offset of an element or a row in its array, or `None` if the place has no indices. Arrays are
     /// stored row by row. Each index is checked as soon as it is known. For `m[i][j]`, where `m`
     /// has 4 columns:
     ///
@@ -99,17 +111,21 @@ impl Lowering<'_> {
     /// VER j, m, 2
     /// ADD %1, j -> %2
     /// ```
-    fn lower_offset(&mut self, place: &Place) -> Option<Operand> {
+    pub(super) fn lower_offset(&mut self, place: &Place) -> Option<Operand> {
         if place.indices.is_empty() {
             return None;
         }
         let int = Type::from(Scalar::Int);
         let mut offset = self.lower_index(place, 0);
         for dimension in 1..place.indices.len() {
-            let size = Operand::int(self.type_of(place.slot).dimensions[dimension].into());
+            let size = self.size_of(place.slot, dimension, place.span);
             let row_start = self.compute(Operator::Multiply, [offset, size], &int, place.span);
             let index = self.lower_index(place, dimension);
             offset = self.compute(Operator::Add, [row_start, index], &int, place.span);
+        }
+        if place.value_type.is_array() {
+            let row_length = Operand::int(place.value_type.element_count() as i64);
+            offset = self.compute(Operator::Multiply, [offset, row_length], &int, place.span);
         }
         Some(offset)
     }

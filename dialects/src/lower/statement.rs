@@ -1,10 +1,10 @@
 //! Lowers statements and control flow.
 
-use polyc_ir::{Label, Operator};
+use polyc_ir::Operator;
 
 use super::function::{LoopLabels, Lowering, NONE};
 use crate::ByteSpan;
-use crate::check::typed::{Block, Body, Loop, Statement, Value, ValueKind};
+use crate::check::typed::{Block, Body, Loop, PostTest, Statement, Value, ValueKind};
 
 impl Lowering<'_> {
     pub(super) fn lower_body(&mut self, body: &Body) {
@@ -14,11 +14,12 @@ impl Lowering<'_> {
             [others @ .., Statement::Return(None, _)] => others,
             all => all,
         };
+        self.receive_arguments(body.end);
         self.lower_statements(statements);
         self.emit(Operator::EndFunction, [NONE; 3], body.end);
     }
 
-    fn lower_statements(&mut self, statements: &[Statement]) {
+    pub(super) fn lower_statements(&mut self, statements: &[Statement]) {
         for statement in statements {
             self.lower_statement(statement);
         }
@@ -31,9 +32,16 @@ impl Lowering<'_> {
                 self.lower_call(call, None);
             }
             Statement::If { branches, otherwise } => self.lower_if(branches, otherwise),
-            Statement::Loop(repeated) => self.lower_while(repeated),
+            Statement::Loop(repeated) => self.lower_loop(repeated),
             Statement::Break(span) => self.jump(self.innermost_loop().exit, *span),
-            Statement::Continue(span) => self.jump(self.innermost_loop().next_pass, *span),
+            Statement::Continue(span) => {
+                let next_pass = self.innermost_loop().next_pass;
+                self.jump(next_pass.expect("the checker refuses `continue` outside a loop"), *span);
+            }
+            Statement::Breakable { body, .. } => self.lower_breakable(body),
+            Statement::Zero(slot, span) => {
+                self.emit(Operator::Zero, [NONE, NONE, (*slot).into()], *span)
+            }
             Statement::Return(value, span) => self.lower_return(value.as_ref(), *span),
             Statement::Print { value, ends_line, span } => {
                 self.lower_print(value.as_ref(), *ends_line, *span);
@@ -79,33 +87,51 @@ impl Lowering<'_> {
         self.builder.place(end);
     }
 
-    /// A counted loop is a `while` with a step that advances its counter.
+    /// Each part but the body may be missing.
     ///
     /// ```text
     ///    test: GOTOF condition -> exit
     ///          body
-    /// advance: counter = counter + 1
+    /// advance: GOTOF post_test -> exit
+    ///          counter = counter + 1
     ///          GOTO -> test
     ///    exit:
     /// ```
-    fn lower_while(&mut self, repeated: &Loop) {
+    fn lower_loop(&mut self, repeated: &Loop) {
         let test = self.builder.label();
         let advance = self.builder.label();
         let exit = self.builder.label();
 
         self.builder.place(test);
-        self.jump_unless(&repeated.condition, exit);
+        if let Some(condition) = &repeated.condition {
+            self.jump_unless(condition, exit);
+        }
 
-        let next_pass = if repeated.advance.is_some() { advance } else { test };
+        let only_repeats = repeated.advance.is_empty() && repeated.post_test.is_none();
+        let next_pass = Some(if only_repeats { test } else { advance });
         self.loops.push(LoopLabels { next_pass, exit });
         self.lower_statements(&repeated.body.statements);
         self.loops.pop();
 
         self.builder.place(advance);
-        if let Some(step) = &repeated.advance {
-            self.lower_value(step);
+        if let Some(PostTest::Until(is_done)) = &repeated.post_test {
+            self.jump_unless(is_done, test);
+        } else {
+            if let Some(PostTest::While(goes_on)) = &repeated.post_test {
+                self.jump_unless(goes_on, exit);
+            }
+            self.lower_statements(&repeated.advance);
+            self.jump(test, repeated.keyword);
         }
-        self.jump(test, repeated.keyword);
+        self.builder.place(exit);
+    }
+
+    fn lower_breakable(&mut self, body: &Block) {
+        let exit = self.builder.label();
+        let next_pass = self.loops.last().and_then(|around| around.next_pass);
+        self.loops.push(LoopLabels { next_pass, exit });
+        self.lower_statements(&body.statements);
+        self.loops.pop();
         self.builder.place(exit);
     }
 
@@ -131,14 +157,5 @@ impl Lowering<'_> {
             }
             None => self.emit(operator, [NONE; 3], span),
         }
-    }
-
-    fn jump(&mut self, label: Label, span: ByteSpan) {
-        self.emit(Operator::Goto, [NONE, NONE, label.into()], span);
-    }
-
-    fn jump_unless(&mut self, condition: &Value, label: Label) {
-        let holds = self.lower_value(condition);
-        self.emit(Operator::GotoIfFalse, [holds, NONE, label.into()], condition.span);
     }
 }

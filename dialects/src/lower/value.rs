@@ -2,9 +2,10 @@
 
 use polyc_ir::{Operand, Operator, Slot, Type};
 
+use super::call::Argument;
 use super::function::{Lowering, NONE};
 use crate::ByteSpan;
-use crate::check::typed::{Step, Value, ValueKind};
+use crate::check::typed::{Step, Value, ValueKind, changes_of};
 
 impl Lowering<'_> {
     /// Emits the code for a value, and gives the operand that then holds it.
@@ -12,6 +13,11 @@ impl Lowering<'_> {
         match &value.kind {
             ValueKind::Constant(constant) => (*constant).into(),
             ValueKind::Read(place) => self.lower_read(place),
+            ValueKind::Reference(place) => place.slot.into(),
+            ValueKind::Input => {
+                self.compute(Operator::Read, [NONE; 2], &value.value_type, value.span)
+            }
+            ValueKind::Choose(parts) => self.lower_choice(parts),
             ValueKind::Call(call) => self.lower_call(call, call.result),
             ValueKind::Assign(assignment) => {
                 let (place, assigned) = &**assignment;
@@ -54,6 +60,19 @@ impl Lowering<'_> {
                     so_far = self.apply(*operator, [left, right], result, destination, *span);
                     type_so_far = result.scalar;
                 }
+                Step::Builtin { builtin, others, span } => {
+                    let first_argument = self.preserve(so_far, changes_of(others), first.span);
+                    let mut arguments = self.lower_arguments(others);
+                    arguments.insert(0, Argument::new(first_argument, first.span));
+                    so_far = self.call_builtin(*builtin, &arguments, *span);
+                    type_so_far = builtin.result().unwrap_or(type_so_far);
+                }
+                Step::Square(span) => {
+                    so_far =
+                        self.compute(Operator::Multiply, [so_far; 2], &type_so_far.into(), *span);
+                }
+                Step::AndThen(right) => so_far = self.lower_short_circuit(so_far, true, right),
+                Step::OrElse(right) => so_far = self.lower_short_circuit(so_far, false, right),
                 Step::Ignore(other) => {
                     so_far = self.preserve(so_far, other.changes, first.span);
                     self.lower_value(other);

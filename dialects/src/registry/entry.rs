@@ -10,7 +10,7 @@ use super::{lookup, typing};
 use crate::Diagnostic;
 use crate::dialect::Dialect;
 use crate::frontend::Frontend;
-use crate::languages::AnyFrontend;
+use crate::languages::{AnyFrontend, BundledGrammar};
 use crate::rules::Rules;
 use crate::runtime_grammar::RuntimeGrammar;
 
@@ -19,21 +19,42 @@ const RESERVED: [&str; 9] = ["qir", "in", "out", "err", "world", "goal", "toml",
 
 pub(super) type ReadGrammar<'a> = &'a mut dyn FnMut(&str) -> Result<String, Diagnostic>;
 
+/// Where the grammars that a file names come from.
+pub(super) enum Grammars<'a> {
+    Files(ReadGrammar<'a>),
+    /// Each has its name and its text.
+    Bundled(&'static [(&'static str, &'static str)]),
+}
+
+/// The dialects that an entry can change, or be a variant of.
+#[derive(Clone, Copy)]
+pub(super) struct Known<'a> {
+    pub(super) own: &'a [Dialect],
+    /// Gives those that count only where `own` has no such name. They are made when first asked for.
+    pub(super) bundled: &'a dyn Fn() -> &'a [Dialect],
+}
+
+impl<'a> Known<'a> {
+    fn named(self, name: &str) -> Option<&'a Dialect> {
+        lookup::named(self.own, name).or_else(|| lookup::named((self.bundled)(), name))
+    }
+}
+
 /// The dialect that an entry describes. It may be a changed copy of one of those that are `known`.
 pub(super) fn make_dialect(
-    known: &[Dialect],
+    known: Known<'_>,
     name: &Text,
     mut entry: Entry,
-    read_grammar: ReadGrammar<'_>,
+    grammars: &mut Grammars<'_>,
 ) -> Result<Dialect, ConfigError> {
-    let frontend = own_frontend(&entry, read_grammar)?;
+    let frontend = own_frontend(&entry, grammars)?;
     let mut dialect = starting_point(known, name, &entry, frontend.as_ref())?;
     if let Some(frontend) = frontend {
         dialect.language.grammar = frontend.grammar();
         dialect.frontend = frontend;
     }
     for written in &entry.extensions {
-        let extension = free_extension(known, written, &dialect)?;
+        let extension = free_extension(known.own, written, &dialect)?;
         dialect.extensions.retain(|own| *own != extension);
         dialect.extensions.push(extension);
     }
@@ -64,21 +85,37 @@ pub(super) fn make_dialect(
 /// The frontend that the entry names or brings, if it has one of its own.
 fn own_frontend(
     entry: &Entry,
-    read_grammar: ReadGrammar<'_>,
+    grammars: &mut Grammars<'_>,
 ) -> Result<Option<AnyFrontend>, ConfigError> {
     match (&entry.frontend, &entry.grammar) {
         (None, None) => Ok(None),
         (Some(name), None) => Ok(Some(built_in_frontend(name)?)),
-        (None, Some(path)) => {
-            let text = read_grammar(path.get_ref()).map_err(|error| error.at(path.span()))?;
-            match RuntimeGrammar::load(text) {
-                Ok(grammar) => Ok(Some(grammar.into())),
-                Err(error) => Err(ConfigError::in_grammar(path.get_ref(), error)),
-            }
-        }
+        (None, Some(path)) => Ok(Some(grammar_frontend(path, entry, grammars)?)),
         (Some(_), Some(path)) => {
             Err(fault(path.span(), message!("config-frontend-and-grammar")).into())
         }
+    }
+}
+
+fn grammar_frontend(
+    path: &Text,
+    entry: &Entry,
+    grammars: &mut Grammars<'_>,
+) -> Result<AnyFrontend, ConfigError> {
+    match grammars {
+        Grammars::Files(read_grammar) => {
+            let text = read_grammar(path.get_ref()).map_err(|error| error.at(path.span()))?;
+            match RuntimeGrammar::load(text, entry.vocabulary) {
+                Ok(grammar) => Ok(grammar.into()),
+                Err(error) => Err(ConfigError::in_grammar(path.get_ref(), error)),
+            }
+        }
+        Grammars::Bundled(texts) => match texts.iter().find(|(name, _)| name == path.get_ref()) {
+            Some((_, text)) => Ok(BundledGrammar::new(text).into()),
+            None => Err(Unknown::Value
+                .error(path.get_ref(), path.span(), texts.iter().map(|it| it.0))
+                .into()),
+        },
     }
 }
 
@@ -92,38 +129,43 @@ fn built_in_frontend(wanted: &Text) -> Result<AnyFrontend, Diagnostic> {
     Err(Unknown::Frontend.error(wanted.get_ref(), wanted.span(), names))
 }
 
-/// The dialect before the entry's rules: itself if it exists, a copy of its base, or a blank one.
+/// The dialect before the entry's rules: itself if it exists, a copy of its base, or a blank one. An
+/// entry that says what it starts from takes nothing from a bundled language of the same name.
 fn starting_point(
-    known: &[Dialect],
+    known: Known<'_>,
     name: &Text,
     entry: &Entry,
     frontend: Option<&AnyFrontend>,
 ) -> Result<Dialect, Diagnostic> {
-    if let Some(index) = lookup::position(known, name.get_ref()) {
+    if let Some(existing) = lookup::named(known.own, name.get_ref()) {
         if let Some(base) = &entry.based_on {
             let problem = message!("config-exists-already", name = Argument::code(name.get_ref()));
             return Err(fault(base.span(), problem).help(message!("config-exists-already-help")));
         }
-        return Ok(known[index].clone());
+        return Ok(existing.clone());
     }
     if let Some(base_name) = &entry.based_on {
-        let Some(index) = lookup::position(known, base_name.get_ref()) else {
+        let Some(base) = known.named(base_name.get_ref()) else {
             return Err(unknown_dialect(known, base_name));
         };
-        let base = &known[index];
         let rules = base.language.rules.clone();
         let mut variant = Dialect::new(name.get_ref(), base.frontend.clone(), rules);
         variant.configured_habits = base.configured_habits.clone();
+        variant.entries = base.entries.clone();
         return Ok(variant);
     }
-    match frontend {
-        Some(frontend) => Ok(Dialect::new(name.get_ref(), frontend.clone(), Rules::default())),
+    if let Some(frontend) = frontend {
+        return Ok(Dialect::new(name.get_ref(), frontend.clone(), Rules::default()));
+    }
+    match known.named(name.get_ref()) {
+        Some(bundled) => Ok(bundled.clone()),
         None => Err(unknown_dialect(known, name).help(message!("config-new-language-help"))),
     }
 }
 
-fn unknown_dialect(known: &[Dialect], name: &Text) -> Diagnostic {
-    Unknown::Dialect.error(name.get_ref(), name.span(), known.iter().map(Dialect::name))
+fn unknown_dialect(known: Known<'_>, name: &Text) -> Diagnostic {
+    let all = known.own.iter().chain((known.bundled)());
+    Unknown::Dialect.error(name.get_ref(), name.span(), all.map(Dialect::name))
 }
 
 /// The extension in lower case and without its dot, if `dialect` may have it.

@@ -43,6 +43,7 @@ pub(super) enum Unknown {
     Style,
     Action,
     Meaning,
+    Function,
 }
 
 impl Unknown {
@@ -70,6 +71,7 @@ impl Unknown {
             Self::Type => message!("config-unknown-type", word = word),
             Self::Style => message!("config-unknown-style", word = word),
             Self::Action => message!("config-unknown-action", word = word),
+            Self::Function => message!("config-unknown-function", word = word),
             Self::Meaning => message!("config-unknown-meaning", word = word),
         }
     }

@@ -10,10 +10,14 @@ use super::error::{Unknown, fault};
 use crate::Diagnostic;
 use crate::complaints::TomlComplaint;
 use crate::explain::Habit;
-use crate::rules::{CharLiterals, Escapes, Returns, UnsetVariables};
+use crate::grammar::Vocabulary;
+use crate::rules::{
+    ArrayArguments, CharLiterals, Declarations, DefaultStep, Escapes, InputStyle, LoopCounter,
+    NamedConstant, Returns, UnsetVariables,
+};
 
 /// The newest version of the format. A file that names none has version 1.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 /// Each entry may bring a grammar, which takes a while to load.
 const MAX_ENTRIES: usize = 100;
 
@@ -60,6 +64,34 @@ pub(super) struct Entry {
     pub(super) matrices: Option<bool>,
     pub(super) actions: Table<ActionEntry>,
     pub(super) habits: Vec<Spanned<Habit>>,
+    pub(super) ignore_case: Option<bool>,
+    pub(super) block_scope: Option<bool>,
+    pub(super) one_namespace: Option<bool>,
+    pub(super) declarations: Option<Declarations>,
+    pub(super) functions_in_any_order: Option<bool>,
+    pub(super) bare_calls: Option<bool>,
+    pub(super) calls_can_index: Option<bool>,
+    pub(super) main_function: Option<String>,
+    pub(super) name_is_result: Option<bool>,
+    pub(super) result_name: Option<String>,
+    pub(super) first_index: Option<i32>,
+    pub(super) array_arguments: Option<ArrayArguments>,
+    pub(super) array_assignment: Option<bool>,
+    pub(super) text_indexing: Option<bool>,
+    pub(super) all_numbers_float: Option<bool>,
+    pub(super) tolerance: Option<Spanned<f64>>,
+    pub(super) right_grouping: Option<Vec<Text>>,
+    pub(super) loop_counter: Option<LoopCounter>,
+    pub(super) default_step: Option<DefaultStep>,
+    pub(super) cases_fall_through: Option<bool>,
+    pub(super) print_separator: Option<String>,
+    pub(super) bool_words: Option<[String; 2]>,
+    pub(super) input_style: Option<InputStyle>,
+    pub(super) functions: Table<Text>,
+    pub(super) constants: Table<NamedConstant>,
+    /// It follows from the version of the file.
+    #[serde(skip)]
+    pub(super) vocabulary: Vocabulary,
 }
 
 #[derive(Debug, Deserialize)]
@@ -89,7 +121,12 @@ pub(super) fn entries(text: &str) -> Result<Vec<(Text, Entry)>, Diagnostic> {
     if let Some(version) = &file.version {
         check_version(version)?;
     }
-    let entries = in_file_order(file.dialect);
+    let mut entries = in_file_order(file.dialect);
+    if file.version.is_some_and(|version| version.into_inner() >= 2) {
+        for (_, entry) in &mut entries {
+            entry.vocabulary = Vocabulary::Second;
+        }
+    }
     if let Some((name, _)) = entries.get(MAX_ENTRIES) {
         return Err(fault(name.span(), message!("config-too-many-languages", most = MAX_ENTRIES)));
     }

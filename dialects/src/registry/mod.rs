@@ -14,13 +14,26 @@ mod typing;
 
 pub use error::ConfigError;
 
+use std::sync::{Arc, OnceLock};
+
 use crate::dialect::Dialect;
-use entry::ReadGrammar;
+use entry::{Grammars, Known, ReadGrammar};
 
 /// The dialects that a compiler knows.
 #[derive(Clone, Debug, Default)]
 pub struct Registry {
     dialects: Vec<Dialect>,
+    bundle: Option<Arc<Bundle>>,
+    /// The bundle's dialects, without the names and extensions that `dialects` has taken.
+    visible: OnceLock<Vec<Dialect>>,
+}
+
+/// Languages that cost nothing until one of them is asked for.
+#[derive(Debug)]
+struct Bundle {
+    configuration: &'static str,
+    grammars: &'static [(&'static str, &'static str)],
+    dialects: OnceLock<Vec<Dialect>>,
 }
 
 impl Registry {
@@ -31,34 +44,80 @@ impl Registry {
         configuration: &str,
         read_grammar: ReadGrammar<'_>,
     ) -> Result<Self, ConfigError> {
+        self.with_entries(configuration, &mut Grammars::Files(read_grammar))
+    }
+
+    /// These dialects, and behind them those of a `dialects.toml` that is part of the program. It comes
+    /// with the name and the text of each of its grammars. Nothing of it is read until a name or an
+    /// extension is not found among the others, and a mistake in it only makes its languages absent.
+    #[must_use]
+    pub fn with_bundle(
+        self,
+        configuration: &'static str,
+        grammars: &'static [(&'static str, &'static str)],
+    ) -> Self {
+        let bundle = Bundle { configuration, grammars, dialects: OnceLock::new() };
+        Self { dialects: self.dialects, bundle: Some(Arc::new(bundle)), visible: OnceLock::new() }
+    }
+
+    fn with_entries(
+        &self,
+        configuration: &str,
+        grammars: &mut Grammars<'_>,
+    ) -> Result<Self, ConfigError> {
+        let text: Arc<str> = configuration.into();
         let mut dialects = self.dialects.clone();
         let mut waiting = file::entries(configuration)?;
         while !waiting.is_empty() {
             let (name, entry) = waiting.remove(order::first_ready(&waiting)?);
-            let dialect = entry::make_dialect(&dialects, &name, entry, read_grammar)?;
+            let known = Known { own: &dialects, bundled: &|| self.bundled() };
+            let mut dialect = entry::make_dialect(known, &name, entry, grammars)?;
+            dialect.entries.push((text.clone(), name.get_ref().clone()));
             match lookup::position(&dialects, name.get_ref()) {
                 Some(index) => dialects[index] = dialect,
                 None => dialects.push(dialect),
             }
         }
-        Ok(Self { dialects })
+        Ok(Self { dialects, bundle: self.bundle.clone(), visible: OnceLock::new() })
     }
 
-    /// Every dialect, in the order of definition.
+    fn bundled(&self) -> &[Dialect] {
+        let Some(bundle) = &self.bundle else { return &[] };
+        self.visible.get_or_init(|| {
+            let all = bundle.dialects.get_or_init(|| {
+                let loaded = Self::default()
+                    .with_entries(bundle.configuration, &mut Grammars::Bundled(bundle.grammars));
+                loaded.unwrap_or_default().dialects
+            });
+            let mut visible = all.clone();
+            visible.retain(|dialect| lookup::position(&self.dialects, dialect.name()).is_none());
+            for dialect in &mut visible {
+                dialect.extensions.retain(|it| lookup::owner_of(&self.dialects, it).is_none());
+            }
+            visible
+        })
+    }
+
+    /// The dialects that `dialects.toml` files have defined, in the order of definition. Those of a
+    /// [bundle](Self::with_bundle) are not among them.
     pub fn dialects(&self) -> &[Dialect] {
         &self.dialects
     }
 
+    /// Every dialect: first the [`dialects`](Self::dialects), and then the bundled ones.
+    pub fn all(&self) -> impl Iterator<Item = &Dialect> + Clone {
+        self.dialects.iter().chain(self.bundled())
+    }
+
     /// The dialect with this name or title, in any letter case.
     pub fn named(&self, name: &str) -> Option<&Dialect> {
-        match lookup::position(&self.dialects, name) {
-            Some(index) => Some(&self.dialects[index]),
-            None => self.dialects.iter().find(|dialect| dialect.title().eq_ignore_ascii_case(name)),
-        }
+        lookup::named_or_titled(&self.dialects, name)
+            .or_else(|| lookup::named_or_titled(self.bundled(), name))
     }
 
     /// The dialect of files with this extension, in any letter case.
     pub fn for_extension(&self, extension: &str) -> Option<&Dialect> {
         lookup::owner_of(&self.dialects, extension)
+            .or_else(|| lookup::owner_of(self.bundled(), extension))
     }
 }

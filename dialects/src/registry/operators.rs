@@ -7,10 +7,13 @@ use super::error::{Unknown, fault};
 use super::file::{Table, Text, in_file_order};
 use super::types::read_type_set;
 use crate::Diagnostic;
-use crate::rules::{Case, Meaning, OperatorRule, Rules, TypeSet};
+use crate::rules::{Case, Meaning, OperatorRule, Rules, TIGHTEST, TypeSet};
 
 /// The syntax tree can grow this many times deeper than a program's nesting.
 const MAX_LEVELS: usize = 20;
+
+/// What sets a prefix operator apart in `precedence`, as in `"prefix -"`.
+const PREFIX: &str = "prefix ";
 
 /// Whether an operator has one operand or two.
 #[derive(Clone, Copy)]
@@ -33,7 +36,12 @@ pub(super) fn apply(
         }
         match rules.iter_mut().find(|rule| rule.spelling == spelling) {
             Some(rule) => rule.cases = cases,
-            None => rules.push(OperatorRule { spelling, tightness: 0, cases }),
+            None => rules.push(OperatorRule {
+                spelling,
+                tightness: TIGHTEST,
+                groups_right: false,
+                cases,
+            }),
         }
     }
     Ok(())
@@ -120,7 +128,35 @@ pub(super) fn apply_precedence(
         };
         rule.tightness = tightness;
     }
+    for rule in &mut rules.prefix {
+        let listed = format!("{PREFIX}{}", rule.spelling);
+        let mut loosest_first = rules.precedence.iter().rev();
+        rule.tightness =
+            loosest_first.position(|level| level.contains(&listed)).unwrap_or(TIGHTEST);
+    }
     Ok(())
+}
+
+/// `listed` is the entry's `right-grouping`, if it has one.
+pub(super) fn apply_grouping(
+    rules: &mut Rules,
+    listed: Option<Vec<Text>>,
+) -> Result<(), Diagnostic> {
+    if let Some(listed) = listed {
+        if let Some(unknown) = listed.iter().find(|it| rules.infix(it.get_ref()).is_none()) {
+            return Err(without_rules(unknown));
+        }
+        rules.right_grouping = listed.into_iter().map(Text::into_inner).collect();
+    }
+    for rule in &mut rules.infix {
+        rule.groups_right = rules.right_grouping.contains(&rule.spelling);
+    }
+    Ok(())
+}
+
+fn without_rules(spelling: &Text) -> Diagnostic {
+    let operator = Argument::code(spelling.get_ref());
+    fault(spelling.span(), message!("config-operator-without-rules", operator = operator))
 }
 
 fn read_levels(rules: &Rules, levels: &[Vec<Text>]) -> Result<Vec<Vec<String>>, Diagnostic> {
@@ -129,9 +165,10 @@ fn read_levels(rules: &Rules, levels: &[Vec<Text>]) -> Result<Vec<Vec<String>>, 
     for level in levels {
         for spelling in level {
             let operator = Argument::code(spelling.get_ref());
-            if rules.infix(spelling.get_ref()).is_none() {
-                let problem = message!("config-operator-without-rules", operator = operator);
-                return Err(fault(spelling.span(), problem));
+            let as_prefix = spelling.get_ref().strip_prefix(PREFIX);
+            let is_prefix = rules.prefix.iter().any(|rule| Some(&*rule.spelling) == as_prefix);
+            if !is_prefix && rules.infix(spelling.get_ref()).is_none() {
+                return Err(without_rules(spelling));
             }
             if listed.contains(&spelling) {
                 let problem = message!("config-operator-listed-twice", operator = operator);

@@ -1,19 +1,24 @@
 //! A dialect's typing rules: all that the checker and the lowering know of it.
 
+mod choices;
+mod library;
 mod meaning;
 mod operator;
 #[cfg(test)]
 mod tests;
 mod type_set;
 
-use polyc_ir::{Operand, Operator, Scalar, Style};
-use serde::Deserialize;
+use std::borrow::Cow;
 
-pub(crate) use meaning::Meaning;
-pub(crate) use operator::{Case, OperatorRule};
+use polyc_ir::{Operand, Operator, Scalar, Style};
+
+pub(crate) use choices::*;
+pub(crate) use library::{Does, LibraryFunction, Overload, Recipe};
+pub(crate) use meaning::{Meaning, Operation};
+pub(crate) use operator::{Case, OperatorRule, TIGHTEST, operator_within};
 pub(crate) use type_set::TypeSet;
 
-use operator::find_spelling;
+use operator::{find_spelling, is_same_but_for_case};
 
 /// Each field is the key of that name in `dialects.toml`, which `docs/configuration.md` explains.
 #[derive(Clone, Debug)]
@@ -41,6 +46,56 @@ pub(crate) struct Rules {
     pub(crate) bool_style: Style,
     pub(crate) matrices: bool,
     pub(crate) actions: Vec<Action>,
+
+    /// Those of `types` that are a `float` which must be whole.
+    pub(crate) whole_types: Vec<String>,
+    pub(crate) ignore_case: bool,
+    pub(crate) block_scope: bool,
+    pub(crate) one_namespace: bool,
+    pub(crate) declarations: Declarations,
+    pub(crate) functions_in_any_order: bool,
+    pub(crate) bare_calls: bool,
+    pub(crate) calls_can_index: bool,
+    pub(crate) main_function: Option<String>,
+    pub(crate) name_is_result: bool,
+    pub(crate) result_name: Option<String>,
+    pub(crate) first_index: i64,
+    pub(crate) array_arguments: ArrayArguments,
+    pub(crate) array_assignment: bool,
+    pub(crate) text_indexing: bool,
+    pub(crate) all_numbers_float: bool,
+    pub(crate) tolerance: f64,
+    pub(crate) right_grouping: Vec<String>,
+    pub(crate) loop_counter: LoopCounter,
+    pub(crate) default_step: DefaultStep,
+    pub(crate) cases_fall_through: bool,
+    pub(crate) print_separator: String,
+    /// The word for true, and that for false.
+    pub(crate) bool_words: Option<[String; 2]>,
+    pub(crate) input_style: InputStyle,
+    pub(crate) functions: Vec<(String, &'static LibraryFunction)>,
+    pub(crate) constants: Vec<(String, NamedConstant)>,
+}
+
+/// The value of one of a language's `constants`.
+#[derive(Clone, Debug, serde::Deserialize)]
+#[serde(untagged, expecting = "a number, a text, true or false")]
+pub(crate) enum NamedConstant {
+    Int(i64),
+    Float(f64),
+    Bool(bool),
+    Text(String),
+}
+
+impl NamedConstant {
+    pub(crate) fn scalar(&self) -> Scalar {
+        match self {
+            Self::Int(_) => Scalar::Int,
+            Self::Float(_) => Scalar::Float,
+            Self::Bool(_) => Scalar::Bool,
+            Self::Text(_) => Scalar::String,
+        }
+    }
 }
 
 impl Default for Rules {
@@ -66,11 +121,74 @@ impl Default for Rules {
             bool_style: Style::Lowercase,
             matrices: false,
             actions: Vec::new(),
+            whole_types: Vec::new(),
+            ignore_case: false,
+            block_scope: false,
+            one_namespace: false,
+            declarations: Declarations::Typed,
+            functions_in_any_order: false,
+            bare_calls: false,
+            calls_can_index: false,
+            main_function: None,
+            name_is_result: false,
+            result_name: None,
+            first_index: 0,
+            array_arguments: ArrayArguments::Shared,
+            array_assignment: false,
+            text_indexing: false,
+            all_numbers_float: false,
+            tolerance: 0.0,
+            right_grouping: Vec::new(),
+            loop_counter: LoopCounter::PastLimit,
+            default_step: DefaultStep::One,
+            cases_fall_through: false,
+            print_separator: String::new(),
+            bool_words: None,
+            input_style: InputStyle::Words,
+            functions: Vec::new(),
+            constants: Vec::new(),
         }
     }
 }
 
 impl Rules {
+    /// A name as tables look it up. Two spellings of one name have the same key.
+    #[inline]
+    pub(crate) fn key<'a>(&self, name: &'a str) -> Cow<'a, str> {
+        if self.ignore_case && name.contains(char::is_uppercase) {
+            Cow::Owned(name.to_lowercase())
+        } else {
+            Cow::Borrowed(name)
+        }
+    }
+
+    /// The position of the entry with this name.
+    fn position<T>(&self, entries: &[(String, T)], name: &str) -> Option<usize> {
+        entries.iter().position(|(own, _)| {
+            own == name || (self.ignore_case && is_same_but_for_case(own, name))
+        })
+    }
+
+    /// A built-in function, with its position in `functions`.
+    pub(crate) fn function_named(&self, name: &str) -> Option<(usize, &'static LibraryFunction)> {
+        let position = self.position(&self.functions, name)?;
+        Some((position, self.functions[position].1))
+    }
+
+    /// A built-in constant, with its position in `constants`.
+    pub(crate) fn constant_named(&self, name: &str) -> Option<(usize, &NamedConstant)> {
+        let position = self.position(&self.constants, name)?;
+        Some((position, &self.constants[position].1))
+    }
+
+    pub(crate) fn is_main_function(&self, name: &str) -> bool {
+        self.main_function.as_ref().is_some_and(|main| self.key(main) == self.key(name))
+    }
+
+    pub(crate) fn is_whole_type(&self, name: &str) -> bool {
+        find_spelling(&self.whole_types, name, |spelling| spelling).is_some()
+    }
+
     pub(crate) fn type_named(&self, name: &str) -> Option<Scalar> {
         let (_, scalar) = find_spelling(&self.types, name, |(spelling, _)| spelling)?;
         Some(*scalar)
@@ -104,14 +222,14 @@ impl Rules {
         self.prefix.iter().chain(&self.infix).chain(&self.postfix)
     }
 
-    /// The first operator that has one of these meanings.
+    /// The first operator that has one of these meanings. One that means nothing else comes first:
+    /// Pascal's "is not equal" is `<>`, although `xor` means that for two booleans.
     pub(crate) fn spelling(&self, meanings: &[Meaning]) -> Option<&str> {
-        for rule in self.operators() {
-            if rule.cases.iter().any(|case| meanings.contains(&case.meaning)) {
-                return Some(&rule.spelling);
-            }
-        }
-        None
+        let fits = |case: &Case| meanings.contains(&case.meaning);
+        let mut fitting = self.operators().filter(|rule| rule.cases.iter().any(fits)).peekable();
+        let first = *fitting.peek()?;
+        let plainest = fitting.find(|rule| rule.cases.iter().all(fits)).unwrap_or(first);
+        Some(&plainest.spelling)
     }
 
     /// The style operand with which a value of this type prints.
@@ -138,44 +256,4 @@ impl Action {
     pub(crate) fn result(&self) -> Option<Scalar> {
         (self.operator == Operator::WallAhead).then_some(Scalar::Bool)
     }
-}
-
-/// What a variable holds before it is first assigned.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum UnsetVariables {
-    /// Reading one is the error `unassigned`.
-    Checked,
-    Zero,
-}
-
-/// Where a function must have a `return`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Returns {
-    Optional,
-    /// At least one, if the function has a result.
-    Somewhere,
-    /// Exactly one, as the last statement of every function.
-    Last,
-}
-
-/// What a backslash does in a quoted text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Escapes {
-    None,
-    /// A backslash before the enclosing quote, and nothing else.
-    Quote,
-    /// `\n`, `\t` and the like, as in C.
-    Backslash,
-}
-
-/// Which quoted texts are a `char` rather than a `string`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum CharLiterals {
-    None,
-    OneCharacter,
-    UpToOneCharacter,
 }

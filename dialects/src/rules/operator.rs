@@ -8,12 +8,16 @@ use polyc_ir::Scalar;
 use super::meaning::Meaning;
 use super::type_set::TypeSet;
 
+/// The tightness of a prefix operator that has no precedence.
+pub(crate) const TIGHTEST: usize = usize::MAX;
+
 /// One operator's slice of the semantic cube.
 #[derive(Clone, Debug)]
 pub(crate) struct OperatorRule {
     pub(crate) spelling: String,
-    /// Higher binds tighter. Only infix operators have one.
+    /// Higher binds tighter. A postfix operator has no use for it.
     pub(crate) tightness: usize,
+    pub(crate) groups_right: bool,
     pub(crate) cases: Vec<Case>,
 }
 
@@ -42,7 +46,7 @@ impl OperatorRule {
     }
 
     pub(crate) fn is_comparison(&self) -> bool {
-        self.cases.iter().any(|case| case.meaning.operator().is_comparison())
+        self.cases.iter().any(|case| case.meaning.is_comparison())
     }
 }
 
@@ -54,5 +58,23 @@ pub(super) fn find_spelling<'a, T>(
     spelling_of: impl Fn(&T) -> &String,
 ) -> Option<&'a T> {
     let exact = entries.iter().find(|entry| spelling_of(entry) == text);
-    exact.or_else(|| entries.iter().find(|entry| spelling_of(entry).eq_ignore_ascii_case(text)))
+    exact.or_else(|| entries.iter().find(|entry| is_same_but_for_case(spelling_of(entry), text)))
+}
+
+pub(super) fn is_same_but_for_case(one: &str, other: &str) -> bool {
+    if one.is_ascii() {
+        return one.eq_ignore_ascii_case(other);
+    }
+    one.chars().flat_map(char::to_lowercase).eq(other.chars().flat_map(char::to_lowercase))
+}
+
+/// The infix operator in the sign of a compound assignment: `+` for `+=`, and for `++`.
+pub(crate) fn operator_within(sign: &str) -> &str {
+    if let Some(operator) = sign.strip_suffix('=') {
+        return operator;
+    }
+    match sign.split_at_checked(sign.len() / 2) {
+        Some((first, second)) if first == second => first,
+        _ => sign,
+    }
 }

@@ -7,6 +7,7 @@ fn operator(spelling: &str, cases: &[(TypeSet, Meaning)]) -> OperatorRule {
     OperatorRule {
         spelling: spelling.into(),
         tightness: 0,
+        groups_right: false,
         cases: cases.iter().map(case).collect(),
     }
 }

@@ -22,6 +22,14 @@ impl TypeSet {
         Self(self.0 | other.0)
     }
 
+    pub(crate) fn intersection(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    pub(crate) fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
     pub(crate) fn contains(self, scalar: Scalar) -> bool {
         self.0 & bit(scalar) != 0
     }

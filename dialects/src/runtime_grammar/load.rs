@@ -15,7 +15,7 @@ use polyc_messages::{Message, message};
 use super::suspects::Suspects;
 use super::validate::{self, Fault};
 use crate::complaints::PestComplaint;
-use crate::grammar::{Grammar, PestErrors};
+use crate::grammar::{Grammar, PestErrors, Vocabulary};
 use crate::{ByteSpan, Diagnostic, closest};
 
 /// Ten times the largest built-in grammar. Pest takes quadratic time to load one.
@@ -39,7 +39,7 @@ pub(super) struct Loaded {
 }
 
 /// Loads a grammar on a thread of its own, which is left behind if it takes too long.
-pub(super) fn within_limits(text: String) -> Result<Loaded, Diagnostic> {
+pub(super) fn within_limits(text: String, vocabulary: Vocabulary) -> Result<Loaded, Diagnostic> {
     if text.len() > MAX_BYTES {
         let problem = message!("load-too-long", kibibytes = MAX_BYTES >> 10);
         return Err(Diagnostic::bad_config(problem).at(0..0));
@@ -47,7 +47,7 @@ pub(super) fn within_limits(text: String) -> Result<Loaded, Diagnostic> {
     let (sender, receiver) = mpsc::channel();
     let worker = thread::Builder::new().stack_size(LOADING_STACK_BYTES).spawn(move || {
         // Sending fails only if nobody is waiting any more.
-        let _ = sender.send(Loaded::new(&text));
+        let _ = sender.send(Loaded::new(&text, vocabulary));
     });
     if let Err(error) = worker {
         let problem = message!("load-cannot-start", reason = error.to_string());
@@ -63,7 +63,7 @@ pub(super) fn within_limits(text: String) -> Result<Loaded, Diagnostic> {
 }
 
 impl Loaded {
-    fn new(text: &str) -> Result<Self, Diagnostic> {
+    fn new(text: &str, vocabulary: Vocabulary) -> Result<Self, Diagnostic> {
         let pairs = parser::parse(Syntax::grammar_rules, text)
             .map_err(|error| explain(text, vec![error], &Definitions::new()))?;
         let definitions = find_definitions(pairs.clone());
@@ -73,7 +73,7 @@ impl Loaded {
         let rules = parser::consume_rules(pairs).map_err(explain_errors)?;
         check_sizes_and_names(&rules, &definitions)?;
 
-        let grammar = Grammar::new(&rules);
+        let grammar = Grammar::new(&rules, vocabulary);
         let suspects = Suspects::find(&grammar);
         let loaded = Self { grammar: Arc::new(grammar), suspects, definitions };
         validate::rules(&loaded.grammar).map_err(|fault| loaded.locate(fault))?;

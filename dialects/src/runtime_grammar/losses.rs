@@ -48,7 +48,7 @@ fn explain(language: &Language, source: &str, loss: &Loss) -> Diagnostic {
         Cause::Statement => {
             let problem = message!("loss-statement", language = title, rule = rule);
             let error = Diagnostic::bad_config(problem).help(message!("loss-statement-help"));
-            list_statements(error, rule_name)
+            list_statements(error, language.grammar(), rule_name)
         }
         Cause::Operator(kind) => {
             let problem = message!("loss-operator", language = title, text = text, rule = rule);

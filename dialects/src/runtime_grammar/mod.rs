@@ -13,6 +13,7 @@ mod item;
 mod judge;
 mod load;
 mod losses;
+mod order;
 mod parts;
 mod piece;
 mod suspects;
@@ -23,7 +24,7 @@ use std::sync::Arc;
 
 use crate::Diagnostic;
 use crate::frontend::Frontend;
-use crate::grammar::Nodes;
+use crate::grammar::{Nodes, Vocabulary};
 use crate::language::{GrammarSource, Language};
 use crate::rules::Rules;
 use load::Loaded;
@@ -33,8 +34,8 @@ pub(crate) struct RuntimeGrammar(Arc<Loaded>);
 
 impl RuntimeGrammar {
     /// The error points into `text`.
-    pub(crate) fn load(text: String) -> Result<Self, Diagnostic> {
-        Ok(Self(Arc::new(load::within_limits(text)?)))
+    pub(crate) fn load(text: String, vocabulary: Vocabulary) -> Result<Self, Diagnostic> {
+        Ok(Self(Arc::new(load::within_limits(text, vocabulary)?)))
     }
 
     /// Refuses a grammar that reads an operator or a type for which the table has no entry.

@@ -1,16 +1,16 @@
 //! Refuses a grammar that cannot be right, whatever the program.
-//!
-//! This looks only at which parts a rule can hold. Their order and number are checked when a
-//! program is built.
 
 use pest_meta::ast::RuleType;
 use polyc_messages::{Argument, message};
 
-use super::contents::{Contents, contents};
-use super::parts::{can_be_statement, counts_as, holds_statements, is_part, required};
+use super::contents::{Contents, contents, visibility};
+use super::order;
+use super::parts::{
+    Count, can_be_statement, counts_as, holds_statements, is_part, required, shape,
+};
 use super::piece::{DEEPEST, Piece};
-use crate::grammar::{Grammar, Kind, Pattern};
-use crate::rules::{OperatorRule, Rules};
+use crate::grammar::{Grammar, Kind, Pattern, Rule, Vocabulary};
+use crate::rules::{OperatorRule, Rules, operator_within};
 use crate::{Diagnostic, closest};
 
 /// An error that does not point anywhere yet.
@@ -43,33 +43,98 @@ pub(super) fn rules(grammar: &Grammar) -> Result<(), Fault> {
             continue;
         }
         let contents = contents(grammar, number, &rule.outline);
-        check_parts(kind, &contents.kinds).map_err(|error| Fault { rule: Some(number), error })?;
+        let in_this_rule = |error| Fault { rule: Some(number), error };
+        check_parts(grammar, kind, &contents.kinds).map_err(in_this_rule)?;
         if holds_statements(kind) {
             check_statements(grammar, kind, &contents)?;
         }
+        check_order(grammar, number, kind).map_err(in_this_rule)?;
     }
     Ok(())
 }
 
-fn check_parts(kind: Kind, held: &[Kind]) -> Result<(), Diagnostic> {
-    // In a call, an `action` can take the place of the `name`.
-    let is_action_call = kind == Kind::Call && held.contains(&Kind::Action);
-    for &wanted in required(kind) {
-        if !is_action_call && !held.iter().any(|&found| counts_as(found, wanted)) {
-            let problem = message!("load-lacks-part", rule = name_of(kind), part = name_of(wanted));
-            let parts = Argument::list(required(kind).iter().copied().map(name_of));
+fn check_parts(grammar: &Grammar, kind: Kind, held: &[Kind]) -> Result<(), Diagnostic> {
+    for wanted in required(kind) {
+        if !held.iter().any(|&found| counts_as(found, wanted)) {
+            let problem =
+                message!("load-lacks-part", rule = name_of(kind), part = name_of(wanted[0]));
+            let parts = Argument::list(required(kind).iter().map(|choices| name_of(choices[0])));
             let help = message!("load-lacks-part-help", parts = parts);
             return Err(Diagnostic::bad_config(problem).help(help));
         }
     }
     for &found in held {
-        let is_statement = holds_statements(kind) && can_be_statement(found);
+        let is_statement = holds_statements(kind) && can_be_statement(found, grammar.vocabulary);
         if !is_statement && !is_part(kind, found) {
             let problem = message!("load-extra-part", part = name_of(found), rule = name_of(kind));
-            return Err(Diagnostic::bad_config(problem).help(message!("load-extra-part-help")));
+            let error = Diagnostic::bad_config(problem).help(message!("load-extra-part-help"));
+            return Err(with_version_advice(error, grammar));
         }
     }
     Ok(())
+}
+
+/// With the first vocabulary, a rule that is wrong only for some programs still loads, and those
+/// programs get the error. Such grammars have been in use.
+fn check_order(grammar: &Grammar, number: usize, kind: Kind) -> Result<(), Diagnostic> {
+    let verdict = order::judge(grammar, number, kind);
+    let is_refused = match grammar.vocabulary {
+        Vocabulary::First => !verdict.can_be_right && visibility(grammar, number).hidden.is_empty(),
+        Vocabulary::Second => true,
+    };
+    if !verdict.can_be_wrong || !is_refused {
+        return Ok(());
+    }
+    let rule = Argument::code(&grammar.rules[number].name);
+    let problem = if verdict.can_be_right {
+        message!("load-order-sometimes", rule = rule)
+    } else {
+        message!("load-order", rule = rule)
+    };
+    let help = message!(
+        "load-order-help",
+        rule = name_of(kind),
+        parts = Argument::code(shape_as_pattern(kind, grammar.vocabulary))
+    );
+    Err(Diagnostic::bad_config(problem).help(help))
+}
+
+/// A rule's shape as a grammar would write it.
+fn shape_as_pattern(kind: Kind, vocabulary: Vocabulary) -> String {
+    match kind {
+        Kind::If => return "(expression ~ block)+ ~ (block | if_statement)?".to_owned(),
+        Kind::Expression => {
+            return "prefix_operator* ~ value ~ (infix_operator ~ prefix_operator* ~ value)* ~ postfix_operator*".to_owned();
+        }
+        _ => {}
+    }
+    let mut places = Vec::new();
+    for &(count, kinds) in shape(kind) {
+        let names: Vec<&str> =
+            kinds.iter().filter(|&&it| vocabulary.has(it)).map(|it| it.name()).collect();
+        let choice = match names[..] {
+            [] if kinds.is_empty() => "statement".to_owned(),
+            [] => continue,
+            [only] => only.to_owned(),
+            _ => format!("({})", names.join(" | ")),
+        };
+        places.push(match count {
+            Count::One => choice,
+            Count::Optional => choice + "?",
+            Count::Any => choice + "*",
+        });
+    }
+    places.join(" ~ ")
+}
+
+/// Tells the author of a grammar with the first vocabulary if it has a name of the second.
+fn with_version_advice(error: Diagnostic, grammar: &Grammar) -> Diagnostic {
+    let is_newer =
+        |rule: &&Rule| rule.kind.is_none() && Vocabulary::Second.kind_of(&rule.name).is_some();
+    match grammar.rules.iter().find(is_newer) {
+        Some(rule) => error.help(message!("load-needs-version", rule = Argument::code(&rule.name))),
+        None => error,
+    }
 }
 
 /// The builder looks through a rule that it does not know. For `unless = { UNLESS ~ expression ~
@@ -96,7 +161,7 @@ fn check_statements(
         if loses_value || loses_keyword {
             let name = &grammar.rules[owner].name;
             let problem = message!("load-unknown-statement", rule = Argument::code(name));
-            let error = list_statements(Diagnostic::bad_config(problem), name);
+            let error = list_statements(Diagnostic::bad_config(problem), grammar, name);
             return Err(Fault { rule: Some(owner), error });
         }
     }
@@ -104,9 +169,18 @@ fn check_statements(
 }
 
 /// Adds the names that the author of an unknown statement can choose from.
-pub(super) fn list_statements(error: Diagnostic, rule: &str) -> Diagnostic {
+pub(super) fn list_statements(error: Diagnostic, grammar: &Grammar, rule: &str) -> Diagnostic {
+    let error = with_version_advice(error, grammar);
+    let is_listed = |kind: &&Kind| {
+        let is_statement = kind.is_statement()
+            || matches!(
+                kind,
+                Kind::Assignment | Kind::CompoundAssignment | Kind::Declaration | Kind::Call
+            );
+        is_statement && grammar.vocabulary.has(**kind)
+    };
     let statements: Vec<&str> =
-        Kind::ALL.iter().filter(|kind| kind.is_statement()).map(|kind| kind.name()).collect();
+        Kind::ALL.iter().filter(is_listed).map(|kind| kind.name()).collect();
     // Most grammars have a rule called `statement`, and it is no slip for `if_statement`.
     let similar =
         if rule == "statement" { None } else { closest(rule, statements.iter().copied()) };
@@ -153,8 +227,14 @@ pub(super) fn against_table(grammar: &Grammar, rules: &Rules) -> Result<(), Faul
     let is_prefix = |text: &str| OperatorRule::find(&rules.prefix, text).is_some();
     let is_infix = |text: &str| rules.infix(text).is_some();
     let is_postfix = |text: &str| OperatorRule::find(&rules.postfix, text).is_some();
-    let is_type = |text: &str| rules.type_named(text).is_some();
-    let is_action = |text: &str| rules.actions.iter().any(|action| action.name == text);
+    let is_compound = |text: &str| is_infix(operator_within(text));
+    let is_type =
+        |text: &str| rules.type_named(text).is_some() || grammar.has(Kind::TypeDefinition);
+    let is_action = |text: &str| {
+        rules.function_named(text).is_some()
+            || rules.actions.iter().any(|action| rules.key(&action.name) == rules.key(text))
+    };
+    check_entries(grammar, Kind::CompoundOperator, "infix", is_compound)?;
     check_entries(grammar, Kind::PrefixOperator, "prefix", is_prefix)?;
     check_entries(grammar, Kind::InfixOperator, "infix", is_infix)?;
     check_entries(grammar, Kind::PostfixOperator, "postfix", is_postfix)?;
@@ -175,7 +255,7 @@ fn check_entries(
             let text = Argument::code(text);
             let problem = message!("load-not-in-table", text = text, table = Argument::code(table));
             let error = Diagnostic::bad_config(problem).help(message!("load-not-in-table-help"));
-            return Err(Fault { rule: grammar.number(kind.name()), error });
+            return Err(Fault { rule: grammar.variants(kind.name()).next(), error });
         }
     }
     Ok(())

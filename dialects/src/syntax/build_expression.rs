@@ -10,14 +10,15 @@
 //!           + d      back in the outer chain, take `+` and `d`
 //! ```
 //!
-//! The result is the chain `a`, `- (b * c)`, `+ d`, which is applied from left to right.
+//! The result is the chain `a`, `- (b * c)`, `+ d`, which is applied from left to right. An operator
+//! that groups to the right also lets its own level into its operand: `a ^ b ^ c` is `a`, `^ (b ^ c)`.
 
 use polyc_messages::{Argument, message};
 
 use super::builder::{Builder, Built};
-use super::tree::{Expression, ExpressionKind, InfixOperation, Place, PostfixOperation};
+use super::tree::{Expression, ExpressionKind, Formatted, InfixOperation, Place, PostfixOperation};
 use crate::grammar::{Kind, Node};
-use crate::rules::{Meaning, OperatorRule};
+use crate::rules::{Meaning, OperatorRule, TIGHTEST};
 use crate::{ByteSpan, Code, Diagnostic};
 
 impl<'a> Builder<'a> {
@@ -50,12 +51,44 @@ impl<'a> Builder<'a> {
         Ok(values)
     }
 
+    /// Takes a rule of this kind that holds one value, if `parent` has one next.
+    pub(super) fn wrapped_value(
+        &mut self,
+        parent: &mut Node<'_>,
+        kind: Kind,
+    ) -> Built<Option<Expression>> {
+        let Some(mut node) = parent.children.take(kind) else { return Ok(None) };
+        let value = self.value(&mut node)?;
+        self.finish(node)?;
+        Ok(Some(value))
+    }
+
+    /// Takes all the values that `parent` has next, each with any `width` and `decimals` after it.
+    pub(super) fn formatted_values(&mut self, parent: &mut Node<'_>) -> Built<Vec<Expression>> {
+        let mut values = Vec::with_capacity(parent.children.count());
+        while let Some(value) = self.optional_value(parent)? {
+            let width = self.wrapped_value(parent, Kind::Width)?;
+            let decimals = self.wrapped_value(parent, Kind::Decimals)?;
+            let Some(last) = decimals.as_ref().or(width.as_ref()) else {
+                values.push(value);
+                continue;
+            };
+            let span = value.span.to(last.span);
+            let kind = ExpressionKind::Formatted(Box::new(Formatted { value, width, decimals }));
+            values.push(self.new_expression(kind, span));
+        }
+        Ok(values)
+    }
+
     /// Builds a node of any kind that has a value.
     pub(super) fn expression(&mut self, mut node: Node<'_>) -> Built<Expression> {
         let kind = match node.kind {
             Kind::Expression => return self.operators(node),
             Kind::Assignment => return self.nested(node, |builder| builder.assignment(node)),
-            Kind::Call => return self.nested(node, |builder| builder.call(node)),
+            Kind::Call => {
+                let call = self.nested(node, |builder| builder.call(node))?;
+                return Ok(self.element_if_no_function(call));
+            }
             Kind::Place => {
                 let place = self.place(node)?;
                 let span = place.span;
@@ -94,9 +127,28 @@ impl<'a> Builder<'a> {
             Some(action) => self.token(action),
             None => self.name(&mut node)?,
         };
-        let arguments = self.values(&mut node)?;
+        let arguments = self.formatted_values(&mut node)?;
         self.finish(node)?;
+        self.calls_main_function |= self.language.rules.is_main_function(self.text_of(name));
         Ok(self.new_expression(ExpressionKind::Call { name, arguments }, self.trim(node.span)))
+    }
+
+    /// In some languages, `v(i)` is an element unless there is a function called `v`.
+    fn element_if_no_function(&self, call: Expression) -> Expression {
+        let rules = &self.language.rules;
+        let Expression { span, id, .. } = call;
+        match call.kind {
+            ExpressionKind::Call { name, arguments: indices }
+                if rules.calls_can_index
+                    && !indices.is_empty()
+                    && !self.functions.contains(&rules.key(self.text_of(name)))
+                    && rules.function_named(self.text_of(name)).is_none() =>
+            {
+                let kind = ExpressionKind::Place(Place { name, indices, span, id });
+                Expression { kind, span, id }
+            }
+            kind => Expression { kind, span, id },
+        }
     }
 
     pub(super) fn place(&mut self, mut node: Node<'_>) -> Built<Place> {
@@ -134,7 +186,7 @@ impl<'a> Builder<'a> {
 
     /// Takes operands for as long as the operators between them bind at least as tightly as `loosest`.
     fn chain(&mut self, node: &mut Node<'_>, loosest: usize) -> Built<Expression> {
-        let first = self.operand(node)?;
+        let first = self.operand(node, loosest)?;
         let mut rest = Vec::new();
         let mut earlier_comparison = None;
         while let Some(next) = node.children.peek()
@@ -153,7 +205,11 @@ impl<'a> Builder<'a> {
                 earlier_comparison = Some(operator);
             }
             node.children.take_any();
-            let operand = self.chain(node, rule.tightness + 1)?;
+            let operand = if rule.groups_right {
+                self.nested(next, |builder| builder.chain(node, rule.tightness))?
+            } else {
+                self.chain(node, rule.tightness + 1)?
+            };
             if rest.is_empty() {
                 // Most chains have one operator, and a first push would make room for four.
                 rest.reserve_exact(1);
@@ -166,7 +222,7 @@ impl<'a> Builder<'a> {
         Ok(Expression { kind: ExpressionKind::Infix { first: Box::new(first), rest }, span, id })
     }
 
-    fn infix_rule(&self, node: Node<'_>, operator: ByteSpan) -> Built<&'a OperatorRule> {
+    pub(super) fn infix_rule(&self, node: Node<'_>, operator: ByteSpan) -> Built<&'a OperatorRule> {
         let spelling = self.text_of(operator);
         self.language.rules.infix(spelling).ok_or_else(|| {
             let fault = message!(
@@ -178,11 +234,15 @@ impl<'a> Builder<'a> {
         })
     }
 
-    /// Takes one operand of a chain, with its prefix operators.
-    fn operand(&mut self, node: &mut Node<'_>) -> Built<Expression> {
+    /// Takes one operand of a chain, with its prefix operators. One that has a precedence takes a
+    /// chain of the operators that are tighter than both itself and its surroundings.
+    fn operand(&mut self, node: &mut Node<'_>, loosest: usize) -> Built<Expression> {
         if let Some(prefix) = node.children.take(Kind::PrefixOperator) {
             let operator = self.token(prefix);
-            let operand = Box::new(self.nested(prefix, |builder| builder.operand(node))?);
+            let rule = OperatorRule::find(&self.language.rules.prefix, self.text_of(operator));
+            let tighter =
+                rule.map_or(TIGHTEST, |rule| rule.tightness).saturating_add(1).max(loosest);
+            let operand = Box::new(self.nested(prefix, |builder| builder.chain(node, tighter))?);
             let span = operator.to(operand.span);
             return Ok(self.new_expression(ExpressionKind::Prefix { operator, operand }, span));
         }

@@ -5,7 +5,7 @@ use polyc_messages::{Argument, message};
 use super::builder::{Builder, Built};
 use super::tree::{Function, Item, Program};
 use crate::diagnostic::Diagnostics;
-use crate::grammar::{Kind, Node, Nodes};
+use crate::grammar::{Children, Kind, Node, Nodes};
 use crate::language::Language;
 use crate::{ByteSpan, Code, Diagnostic};
 
@@ -21,6 +21,7 @@ pub(crate) fn build(
     if let Some(root) = parts.take(Kind::Program) {
         parts = root.children;
     }
+    builder.note_functions(parts);
     let mut name = None;
     let mut items = Vec::new();
     let mut first_main = None;
@@ -38,7 +39,8 @@ pub(crate) fn build(
             _ => items.push(Item::Statement(builder.statement(node)?)),
         }
     }
-    Ok(Program { name, items, span: builder.trim(ByteSpan::new(0, source.len())) })
+    let span = builder.trim(ByteSpan::new(0, source.len()));
+    Ok(Program { name, items, span, calls_main_function: builder.calls_main_function })
 }
 
 impl Builder<'_> {
@@ -60,28 +62,71 @@ impl Builder<'_> {
         self.diagnostics.push(error);
     }
 
-    fn function(&mut self, mut node: Node<'_>) -> Built<Function> {
-        let (name, mut result) = self.typed_name(&mut node)?;
-        let mut parameters = Vec::new();
-        while let Some(parameter) = node.children.take(Kind::Parameter) {
-            parameters.push(self.parameter(parameter)?);
+    /// Where `name(…)` can be an element too, it is a call only if there is such a function.
+    fn note_functions(&mut self, mut items: Children<'_>) {
+        if !self.language.rules.calls_can_index {
+            return;
         }
-        if let Some(later) = self.optional_type(&mut node)? {
-            if result.is_some_and(|earlier| earlier.scalar != later.scalar) {
-                self.report_two_results(name, later.span);
+        while let Some(mut item) = items.take_any() {
+            if item.kind != Kind::Function {
+                continue;
             }
-            result = Some(later);
+            while item.children.take_if(|kind| kind != Kind::Name).is_some() {}
+            if let Some(name) = item.children.take_any() {
+                self.functions.insert(self.language.rules.key(self.text_of(self.token(name))));
+            }
+            self.note_functions_within(item);
+        }
+    }
+
+    fn note_functions_within(&mut self, function: Node<'_>) {
+        // A program that is nested too deeply gets its error when it is built.
+        let _ = self.nested(function, |builder| {
+            builder.note_functions(function.children);
+            Ok(())
+        });
+    }
+
+    pub(super) fn function(&mut self, mut node: Node<'_>) -> Built<Function> {
+        let is_forward = node.children.marker(Kind::Forward).is_some();
+        let mut type_name = self.optional_type_name(&mut node)?;
+        let mut result_variable = self.result_variable(&mut node)?;
+        let name = self.name(&mut node)?;
+        if type_name.is_none() {
+            type_name = self.optional_type_name(&mut node)?;
+        }
+        let parameters = self.parameters(&mut node)?;
+        if result_variable.is_none() {
+            result_variable = self.result_variable(&mut node)?;
+        }
+        if let Some(later) = self.optional_type_name(&mut node)? {
+            let meaning = |name| self.language.rules.type_named(self.text_of(name));
+            if type_name.is_some_and(|earlier| meaning(earlier) != meaning(later)) {
+                self.report_two_results(name, later);
+            }
+            type_name = Some(later);
         }
         let span = self.trim(node.span);
         let body_span = node.children.span().unwrap_or(ByteSpan::new(span.end(), span.end()));
+        let body = self.block(node.children, body_span)?;
+        let gives_int = false;
         Ok(Function {
             name,
-            result: result.map(|written| written.scalar),
-            type_name: result.map(|written| written.span),
+            type_name,
+            result_variable,
             parameters,
-            body: self.block(node.children, body_span)?,
+            body,
+            is_forward,
             span,
+            gives_int,
         })
+    }
+
+    fn result_variable(&self, function: &mut Node<'_>) -> Built<Option<ByteSpan>> {
+        let Some(mut node) = function.children.take(Kind::ResultVariable) else { return Ok(None) };
+        let name = self.name(&mut node)?;
+        self.finish(node)?;
+        Ok(Some(name))
     }
 
     fn report_two_results(&mut self, function: ByteSpan, second: ByteSpan) {

@@ -3,7 +3,10 @@
 //! The builder walks the nodes of a parse by recursive descent. Each method takes from its node the
 //! parts that the vocabulary promises, in order, and refuses a node that has any left over.
 
+use std::borrow::Cow;
+
 use polyc_messages::{Argument, Message, message};
+use rustc_hash::FxHashSet;
 
 use super::tree::ExpressionId;
 use crate::diagnostic::Diagnostics;
@@ -24,6 +27,9 @@ pub(super) struct Builder<'a> {
     pub(super) source: &'a str,
     pub(super) language: &'a Language,
     pub(super) diagnostics: &'a mut Diagnostics,
+    /// The names of the program's functions, in a language where calls look like elements.
+    pub(super) functions: FxHashSet<Cow<'a, str>>,
+    pub(super) calls_main_function: bool,
     blanks: &'a Blanks,
     depth: usize,
     expression_count: u32,
@@ -36,7 +42,16 @@ impl<'a> Builder<'a> {
         language: &'a Language,
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
-        Self { source, language, diagnostics, blanks, depth: 0, expression_count: 0 }
+        Self {
+            source,
+            language,
+            diagnostics,
+            functions: FxHashSet::default(),
+            calls_main_function: false,
+            blanks,
+            depth: 0,
+            expression_count: 0,
+        }
     }
 
     pub(super) fn next_id(&mut self) -> ExpressionId {

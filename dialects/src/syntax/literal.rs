@@ -12,6 +12,9 @@ impl<'a> Builder<'a> {
     /// A literal, or `Invalid` once its fault is reported. `span` is that of the node's token.
     pub(super) fn literal(&mut self, node: Node<'_>, span: ByteSpan) -> Built<ExpressionKind> {
         let literal = match node.kind {
+            Kind::Integer if self.language.rules.all_numbers_float => {
+                self.float(span).map(Literal::Float)
+            }
             Kind::Integer => self.integer(span).map(Literal::Int),
             Kind::Float => self.float(span).map(Literal::Float),
             Kind::Text => Some(self.text(node)),
@@ -122,6 +125,9 @@ fn unescape(inside: &str, closing_quote: char, escapes: Escapes) -> String {
     match escapes {
         Escapes::None => inside.to_owned(),
         Escapes::Quote => inside.replace(&format!("\\{closing_quote}"), &closing_quote.to_string()),
+        Escapes::Doubled => {
+            inside.replace(&format!("{closing_quote}{closing_quote}"), &closing_quote.to_string())
+        }
         Escapes::Backslash => replace_backslashes(inside),
     }
 }

@@ -20,6 +20,7 @@
 
 mod build_declaration;
 mod build_expression;
+mod build_loop;
 mod build_program;
 mod build_statement;
 mod builder;
@@ -30,6 +31,7 @@ pub(crate) use build_program::build;
 pub(crate) use builder::too_deep;
 pub(crate) use tree::Internal;
 pub use tree::{
-    Block, Branch, Declarator, Expression, ExpressionId, ExpressionKind, Function, InfixOperation,
-    Item, LineEnds, Literal, Place, PostfixOperation, Program, Size, Statement, StatementKind,
+    Block, Branch, Case, CountedLoop, Declarator, Dimension, Expression, ExpressionId,
+    ExpressionKind, Formatted, Function, GeneralLoop, InfixOperation, Item, LineEnds, Literal,
+    Place, PostfixOperation, Program, Statement, StatementKind, Switch, Update, WrittenType,
 };

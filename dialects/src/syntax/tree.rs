@@ -1,8 +1,7 @@
 //! The types of the tree's nodes.
 
 use std::fmt;
-
-use polyc_ir::Scalar;
+use std::sync::Arc;
 
 use crate::ByteSpan;
 
@@ -16,6 +15,8 @@ pub struct Program {
     pub items: Vec<Item>,
     /// From its first token to its last.
     pub span: ByteSpan,
+    /// Whether it calls the function at which its language starts, such as C's `main`.
+    pub(crate) calls_main_function: bool,
 }
 
 /// One of the outermost parts of a program.
@@ -36,32 +37,36 @@ pub enum Item {
 pub struct Function {
     /// Its name.
     pub name: ByteSpan,
-    /// The type of its result, if one is written.
-    pub result: Option<Scalar>,
-    /// Where that type is written.
+    /// The name of its result's type, if one is written.
     pub type_name: Option<ByteSpan>,
+    /// The variable whose last value is the result, if the heading names one.
+    pub result_variable: Option<ByteSpan>,
     /// Its parameters.
     pub parameters: Vec<Declarator>,
     /// Its declarations and statements.
     pub body: Block,
+    /// Whether this is only a heading, which announces a definition further down.
+    pub is_forward: bool,
     /// The whole definition.
     pub span: ByteSpan,
+    /// It gives an `int`, though no type is written.
+    pub(crate) gives_int: bool,
 }
 
-/// One variable of a declaration, or one parameter.
+/// One variable or constant of a declaration, one parameter, or the definition of a type.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Declarator {
     /// Its name.
     pub name: ByteSpan,
-    /// Its type, or that of its elements.
-    pub scalar: Scalar,
-    /// Where that type is written, which may be once for the whole declaration.
-    pub type_name: Option<ByteSpan>,
-    /// The size of each dimension, if it is an array.
-    pub sizes: Vec<Size>,
+    /// Its type, which may be written once for several names.
+    pub written_type: Option<WrittenType>,
+    /// The dimensions that follow its name, as in `int m[3][4]`.
+    pub dimensions: Vec<Dimension>,
     /// What it starts with.
     pub value: Option<Box<Expression>>,
+    /// Whether it is a parameter that stands for its caller's variable.
+    pub is_reference: bool,
     /// The name, with its sizes, its value and any type of its own.
     pub span: ByteSpan,
     /// As with C's `static`, the variable is set before the program starts: to `value`, which is
@@ -70,38 +75,79 @@ pub struct Declarator {
 }
 
 impl Declarator {
-    /// An `int` that the program brings into being only by naming it.
+    /// A variable that the program brings into being only by naming it.
     pub(crate) fn implicit(name: ByteSpan) -> Self {
         Self {
             name,
-            scalar: Scalar::Int,
-            type_name: None,
-            sizes: Vec::new(),
+            written_type: None,
+            dimensions: Vec::new(),
             value: None,
+            is_reference: false,
             span: name,
             is_static: false,
         }
     }
 }
 
-/// The size of one dimension of an array.
-#[derive(Clone, Copy, Debug)]
+/// A type as a program writes it, such as `real` or `array[1..10] of row`.
+#[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Size {
-    /// The number, or `None` if it is too large to read.
-    pub value: Option<i64>,
-    /// Where it is written.
-    pub span: ByteSpan,
+pub struct WrittenType {
+    /// The name of the type, or of its elements' type.
+    pub name: ByteSpan,
+    /// The dimensions of an array type, which all the names that it is written for share.
+    pub dimensions: Option<Arc<[Dimension]>>,
 }
 
-/// Statements in a row. A block within it that no statement owns is no scope, so the statements of
-/// that block are simply among these.
+/// One dimension of an array.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Dimension {
+    /// A size that is written as a number.
+    #[non_exhaustive]
+    Number {
+        /// The number, or `None` if it is too large to read.
+        value: Option<i64>,
+        /// Where it is written.
+        span: ByteSpan,
+    },
+    /// A size that is computed.
+    Size(Box<Expression>),
+    /// The first and the last index.
+    Bounds(Box<[Expression; 2]>),
+    /// Any size, as in the parameter `int v[]`.
+    Open(ByteSpan),
+}
+
+impl Dimension {
+    /// The expressions in it.
+    pub fn values(&self) -> &[Expression] {
+        match self {
+            Self::Size(size) => std::slice::from_ref(size),
+            Self::Bounds(bounds) => &bounds[..],
+            Self::Number { .. } | Self::Open(_) => &[],
+        }
+    }
+}
+
+/// Statements in a row. Unless the language has block scope, a block within it that no statement
+/// owns only groups, and its statements are simply among these.
 #[non_exhaustive]
 pub struct Block {
     /// The statements.
     pub statements: Vec<Statement>,
     /// The statements, with the brackets around them if the grammar's `block` takes those.
     pub span: ByteSpan,
+}
+
+impl Block {
+    /// The functions that are defined or announced directly within it.
+    pub fn functions(&self) -> impl Iterator<Item = &Function> {
+        self.statements.iter().filter_map(|statement| match &statement.kind {
+            StatementKind::Function(function) => Some(&**function),
+            _ => None,
+        })
+    }
 }
 
 /// A statement or a declaration.
@@ -160,6 +206,143 @@ pub enum StatementKind {
     },
     /// Reads a value from the input into each place.
     Read(Vec<Place>),
+    /// Declares constants.
+    Constants(Vec<Declarator>),
+    /// Gives a type a name.
+    Type(Box<Declarator>),
+    /// Defines a function within another.
+    Function(Box<Function>),
+    /// A block that is a scope of its own.
+    Block(Block),
+    /// Runs its body once for each value of a counter.
+    Counted(Box<CountedLoop>),
+    /// Runs the body as many times as the "condition" says.
+    Times(Box<Branch>),
+    /// C's `for`.
+    General(Box<GeneralLoop>),
+    /// Runs the body, and tests only then whether to run it again.
+    #[non_exhaustive]
+    PostTest {
+        /// The body and the condition.
+        branch: Box<Branch>,
+        /// Whether the condition ends the loop, rather than keeps it going.
+        is_until: bool,
+    },
+    /// Picks a branch by a value.
+    Switch(Box<Switch>),
+    /// Changes a place by an operator, as `n += 2` and `n++` do.
+    Update(Box<Update>),
+}
+
+impl Statement {
+    /// The blocks that are directly within it, in order. A function's body is not among them.
+    pub fn blocks(&self) -> Vec<&Block> {
+        use StatementKind::*;
+        match &self.kind {
+            If { branches, otherwise } => {
+                branches.iter().map(|branch| &branch.body).chain(otherwise).collect()
+            }
+            While(branch) | For { branch, .. } | Times(branch) | PostTest { branch, .. } => {
+                vec![&branch.body]
+            }
+            Block(block) => vec![block],
+            Counted(counted) => vec![&counted.body],
+            General(general) => {
+                general.setup.iter().chain(&general.advance).chain([&general.body]).collect()
+            }
+            Switch(switch) => {
+                switch.cases.iter().map(|case| &case.body).chain(&switch.otherwise).collect()
+            }
+            Declare(_) | Constants(_) | Type(_) | Function(_) | Evaluate(_) | Update(_) => {
+                Vec::new()
+            }
+            Break | Continue | Return(_) | Print { .. } | Read(_) => Vec::new(),
+        }
+    }
+}
+
+/// A loop such as `for i := 1 to n do`.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct CountedLoop {
+    /// The variable that counts.
+    pub counter: Place,
+    /// The declaration of the counter, if it belongs to this loop alone.
+    pub declarator: Option<Declarator>,
+    /// Its first value.
+    pub start: Expression,
+    /// The value at which the loop ends.
+    pub limit: Expression,
+    /// What is added to the counter after each pass, if that is written.
+    pub step: Option<Expression>,
+    /// Whether the step is subtracted instead.
+    pub is_downward: bool,
+    /// Whether the loop stops short of the limit.
+    pub is_exclusive: bool,
+    /// The statements.
+    pub body: Block,
+}
+
+/// A loop such as `for (i = 0; i < n; i++)`.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct GeneralLoop {
+    /// What runs once, at the start.
+    pub setup: Option<Block>,
+    /// What must hold for another pass.
+    pub condition: Option<Expression>,
+    /// What runs after each pass.
+    pub advance: Option<Block>,
+    /// The statements.
+    pub body: Block,
+}
+
+/// A `switch`, or Pascal's `case`.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Switch {
+    /// The value that picks a case.
+    pub subject: Expression,
+    /// The cases.
+    pub cases: Vec<Case>,
+    /// What runs if none of them has the value.
+    pub otherwise: Option<Block>,
+}
+
+/// One case of a [`Switch`].
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Case {
+    /// The values that it is for: each is one value, or the first and the last of a range.
+    pub labels: Vec<(Expression, Option<Expression>)>,
+    /// The statements.
+    pub body: Block,
+    /// The whole case.
+    pub span: ByteSpan,
+}
+
+/// A statement such as `n += 2` or `n++`.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Update {
+    /// What is changed.
+    pub place: Place,
+    /// The infix operator within the sign: the `+` of `+=`.
+    pub operator: ByteSpan,
+    /// Its right operand, which is 1 if there is none.
+    pub value: Option<Expression>,
+}
+
+/// A value to print, such as Pascal's `x:8:2`.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Formatted {
+    /// The value.
+    pub value: Expression,
+    /// The fewest characters that it takes.
+    pub width: Option<Expression>,
+    /// How many decimals it has.
+    pub decimals: Option<Expression>,
 }
 
 /// Statements that run if, or while, a condition holds.
@@ -260,6 +443,8 @@ pub enum ExpressionKind {
     Print(Box<Expression>),
     /// Declares an `int` with this name unless the scope already has the name. Its value is 0.
     Declare(ByteSpan),
+    /// A value to print with a width, or with so many decimals.
+    Formatted(Box<Formatted>),
     /// Stands for something whose fault has been reported.
     Invalid,
     /// Never part of the tree of an `Analysis`.

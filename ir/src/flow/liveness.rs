@@ -101,14 +101,16 @@ struct Followed {
 
 impl Followed {
     /// Picks the first named variables that the function writes. An array is left out, because
-    /// writing one element does not end the life of the others. A temporary is left out, because
-    /// lowering writes it only once, and so counting its reads tells just as much.
+    /// writing one element does not end the life of the others, and so is an aliased variable,
+    /// which can be read by another name. A temporary is left out, because lowering seldom writes
+    /// one twice, and so counting its reads tells nearly as much.
     fn choose(scope: Scope<'_>) -> Self {
         let mut followed = Self::default();
         for quadruple in &scope.function.code {
             let Some(slot) = quadruple.result.slot() else { continue };
-            let Some(variable) = scope.variable(slot) else { continue };
-            if variable.value_type.is_array() || followed.bits.contains_key(&slot) {
+            let is_plain_variable =
+                scope.variable(slot).is_some() && scope.scalar_of(slot.into()).is_some();
+            if !is_plain_variable || followed.bits.contains_key(&slot) {
                 continue;
             }
             let bit = 1 << followed.bits.len();

@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::versions::{Version, Versions};
 use super::walk::{Facts, rewrite_program};
-use crate::{Operand, Operator, Program, Quadruple, Scope, Slot};
+use crate::{Operand, Operator, Program, Quadruple, Scope, Slot, Type};
 
 pub(super) fn run(program: &mut Program) {
     rewrite_program::<Proved>(program);
@@ -22,7 +22,7 @@ pub(super) fn run(program: &mut Program) {
 /// A variable, or one element of an array.
 #[derive(PartialEq, Eq, Hash)]
 struct Place {
-    /// This needs no version, because nothing ever unsets a variable.
+    /// This needs no version, because nothing ever unsets a private variable.
     variable: Operand,
     /// The element's offset. For a whole variable, it is the empty operand.
     offset: Version,
@@ -57,7 +57,9 @@ impl Facts for Proved {
         scope: Scope<'_>,
         versions: &Versions,
     ) -> Option<Quadruple> {
-        if quadruple.operator == Operator::Verify {
+        // The size of an open array is not known here.
+        let is_open = |array| scope.type_of(array).is_some_and(Type::is_open);
+        if quadruple.operator == Operator::Verify && !is_open(quadruple.right) {
             let index = versions.of(quadruple.left);
             let size = scope.verified_size(&quadruple);
             if self.is_in_bounds(index, size) {
@@ -66,7 +68,9 @@ impl Facts for Proved {
             self.smallest_sizes.insert(index, size);
         } else if quadruple.operator == Operator::Check {
             let place = Place { variable: quadruple.left, offset: versions.of(quadruple.right) };
-            if self.set_places.contains(&place) {
+            // An aliased array can be made anew, or get an unset element by a copy.
+            let may_be_unset_again = scope.is_aliased(quadruple.left);
+            if self.set_places.contains(&place) && !may_be_unset_again {
                 return None;
             }
             self.set_places.insert(place);

@@ -10,7 +10,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::fold::fold;
 use super::operands::{copy_of, is_plain, replace_reads};
 use super::versions::{Version, Versions};
 use super::walk::{Facts, rewrite_program};
@@ -51,7 +50,8 @@ impl Facts for KnownConstants {
             let always = Quadruple { operator: Operator::Goto, left: Operand::None, ..quadruple };
             return if holds { None } else { Some(always) };
         }
-        match fold(&quadruple) {
+        // A quadruple that would fail stays in the program, and fails when it is reached.
+        match quadruple.operator.fold(quadruple.left, quadruple.right) {
             Some(value) => Some(copy_of(value.into(), &quadruple)),
             None => Some(quadruple),
         }
@@ -70,7 +70,7 @@ fn copies_plain_constant(scope: Scope<'_>, quadruple: &Quadruple) -> bool {
         && is_plain(scope, quadruple.left)
 }
 
-/// The globals that serve as named constants. The languages have no such thing, so a program sets a
+/// The globals that serve as named constants. Most languages have no such thing, so a program sets a
 /// global once, at the start of main. If nothing else writes it, every later read gets that value.
 struct FixedGlobals {
     values: FxHashMap<Operand, Operand>,

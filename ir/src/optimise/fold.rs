@@ -1,17 +1,17 @@
 //! Works out, while compiling, the result of a quadruple whose operands are constants.
 
 use crate::arithmetic::{compare, float_remainder, gate, int_remainder, truncate};
-use crate::{Constant, Operand, Operator, Quadruple};
+use crate::{Constant, Operand, Operator};
 
-/// The quadruple's result, if it is known. A quadruple that would fail, such as a division by zero,
-/// has none. It stays in the program, and fails when it is reached.
-pub(super) fn fold(quadruple: &Quadruple) -> Option<Constant> {
-    match (quadruple.left, quadruple.right) {
-        (Operand::Constant(left), Operand::Constant(right)) => {
-            fold_binary(quadruple.operator, left, right)
+impl Operator {
+    /// The result for these operands, if they are constants other than strings. A computation that
+    /// would fail, such as a division by zero, has none.
+    pub fn fold(self, left: Operand, right: Operand) -> Option<Constant> {
+        match (left, right) {
+            (Operand::Constant(left), Operand::Constant(right)) => fold_binary(self, left, right),
+            (Operand::Constant(operand), Operand::None) => fold_unary(self, operand),
+            _ => None,
         }
-        (Operand::Constant(operand), Operand::None) => fold_unary(quadruple.operator, operand),
-        _ => None,
     }
 }
 

@@ -100,7 +100,8 @@ fn expression_of(
     versions: &Versions,
 ) -> Option<Expression> {
     let is_computation = match quadruple.operator {
-        Operator::Load => true,
+        // What an aliased variable holds can change without its being named.
+        Operator::Load => !scope.is_aliased(quadruple.left),
         Operator::Copy | Operator::Verify => false,
         // This leaves out calls and input, which have no value as their left operand.
         _ => is_plain(scope, quadruple.left),

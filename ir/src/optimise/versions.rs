@@ -18,7 +18,7 @@ use rustc_hash::FxHashMap;
 
 use super::operands::replace_reads;
 use super::per_slot::PerSlot;
-use crate::{Function, Operand, Operator, Program, Quadruple, Slot};
+use crate::{Function, Operand, Operator, Program, Quadruple, Scope, Slot};
 
 /// An operand as it is at one point of the code.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -67,8 +67,8 @@ impl Versions {
     }
 
     /// Gives a new version to each variable that the quadruple may change.
-    pub(super) fn renew_after(&mut self, quadruple: &Quadruple) {
-        if quadruple.operator == Operator::Gosub {
+    pub(super) fn renew_after(&mut self, quadruple: &Quadruple, scope: Scope<'_>) {
+        if quadruple.operator == Operator::Gosub && scope.builtin_of(quadruple).is_none() {
             self.last_call = self.tick();
         }
         if let Some(slot) = quadruple.result.slot() {

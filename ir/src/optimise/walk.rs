@@ -58,7 +58,7 @@ fn rewrite_function<F: Facts>(program: &mut Program, id: FunctionId, versions: &
         if let Some(replacement) = facts.rewrite(*quadruple, scope, versions) {
             *quadruple = replacement;
             is_kept[index] = true;
-            versions.renew_after(quadruple);
+            versions.renew_after(quadruple, scope);
             facts.learn(quadruple, scope, versions);
         }
     }

@@ -11,10 +11,10 @@
 mod names;
 mod parse;
 mod print;
+mod version;
 
 pub use names::{FunctionNames, Names, constant_text, layout};
 pub use parse::{ParseError, ParsedProgram, parse};
 pub use print::{Line, Mention, lines, print};
 
-/// The version of the text form that this crate writes. It reads this and all earlier ones.
-pub const FORMAT_VERSION: u32 = 1;
+pub use version::{FORMAT_VERSION, NEWEST_VERSION, version_of};

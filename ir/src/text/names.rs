@@ -131,7 +131,13 @@ impl FunctionNames<'_> {
             }
             Operand::Constant(constant) => constant_text(constant, &self.scope.program.texts),
             Operand::Target(target) => self.label(target as usize).unwrap_or_default(),
-            Operand::Function(id) => spell_own(&self.scope.program.scope(id).function.name),
+            Operand::Function(id) => {
+                let callee = self.scope.program.scope(id).function;
+                match callee.builtin {
+                    Some(builtin) => format!("#{}", builtin.name()),
+                    None => spell_own(&callee.name),
+                }
+            }
             Operand::Style(style) => format!("#{}", style.name()),
         }
     }

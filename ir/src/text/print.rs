@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::names::{lay_out_onto, quoted};
-use super::{FORMAT_VERSION, FunctionNames, Names};
+use super::{FunctionNames, Names, version_of};
 use crate::{FunctionId, Operand, Scope, Slot, Span, Variable, Verified};
 
 /// One line of the text form.
@@ -45,7 +45,7 @@ impl Line {
     /// Appends a variable as its declaration has it, such as `@count:int`.
     fn push_declaration(&mut self, slot: Slot, spelling: &str, variable: &Variable) {
         self.push_operand(slot.into(), spelling);
-        self.text += &format!(":{}", variable.value_type);
+        self.text += &format!(":{}", variable.declared_type());
     }
 }
 
@@ -68,7 +68,7 @@ pub fn print(program: &Verified) -> String {
 /// The text form line by line, for those who show it beside something else.
 pub fn lines(program: &Verified) -> Vec<Line> {
     let names = Names::new(program);
-    let mut lines = vec![Line::plain(format!("qir {FORMAT_VERSION}"))];
+    let mut lines = vec![Line::plain(format!("qir {}", version_of(program)))];
     if !program.source_name.is_empty() {
         lines.push(Line::plain(format!("source {}", quoted(&program.source_name, '"'))));
     }
@@ -84,7 +84,12 @@ pub fn lines(program: &Verified) -> Vec<Line> {
         line.span = global.span;
         lines.push(line);
     }
-    for scope in program.scopes() {
+    let builtins = builtin_lines(program);
+    if !builtins.is_empty() {
+        lines.push(Line::default());
+        lines.extend(builtins);
+    }
+    for scope in program.defined() {
         lines.push(Line::default());
         for mut line in function_lines(scope, &names.within(scope)) {
             line.function = Some(scope.id);
@@ -92,6 +97,11 @@ pub fn lines(program: &Verified) -> Vec<Line> {
         }
     }
     lines
+}
+
+fn builtin_lines(program: &Verified) -> Vec<Line> {
+    let builtins = program.functions.iter().filter_map(|function| function.builtin);
+    builtins.map(|builtin| Line::plain(format!("builtin #{}", builtin.name()))).collect()
 }
 
 fn function_lines(scope: Scope<'_>, names: &FunctionNames<'_>) -> Vec<Line> {

@@ -3,6 +3,7 @@
 
 use polyc_messages::{Argument, Message, message};
 
+use super::arguments;
 use crate::{FunctionId, Operand, Operator, Quadruple, Scope};
 
 /// A call whose `ERA` has been seen, but not yet its `GOSUB`.
@@ -24,11 +25,12 @@ impl<'a> CallChecker<'a> {
     }
 
     /// Checks the next quadruple, whose operands are known to fit its operator.
-    pub(super) fn check(&mut self, quadruple: &Quadruple, has_label: bool) -> Result<(), Message> {
+    pub(super) fn check(&mut self, index: usize, has_label: bool) -> Result<(), Message> {
+        let quadruple = &self.scope.function.code[index];
         match self.open_call {
             None => self.check_outside_call(quadruple),
             Some(_) if has_label => Err(message!("verify-jump-into-call")),
-            Some(call) => self.check_inside_call(call, quadruple),
+            Some(call) => self.check_inside_call(call, index),
         }
     }
 
@@ -44,24 +46,37 @@ impl<'a> CallChecker<'a> {
         Ok(())
     }
 
-    fn check_inside_call(&mut self, call: OpenCall, quadruple: &Quadruple) -> Result<(), Message> {
+    fn check_inside_call(&mut self, call: OpenCall, index: usize) -> Result<(), Message> {
+        let code = &self.scope.function.code;
+        let quadruple = &code[index];
         let callee = self.scope.program.scope(call.callee).function;
         let Some(parameter) = callee.parameters().get(call.arguments_given) else {
             if quadruple.callee() != Some(call.callee) {
                 let gosub = Argument::code(format!("GOSUB {}", callee.name));
                 return Err(message!("verify-no-gosub", gosub = gosub));
             }
+            let given = &code[index - call.arguments_given..index];
+            if let Some(builtin) = callee.builtin
+                && !arguments::fit_builtin(self.scope, builtin, given)
+            {
+                let function = Argument::code(format!("#{}", callee.name));
+                return Err(message!("verify-builtin-arguments", function = function));
+            }
             self.open_call = None;
             return Ok(());
         };
 
-        let wanted = parameter.value_type.scalar;
-        let is_argument = quadruple.operator == Operator::Parameter;
-        if !is_argument || self.scope.scalar_of(quadruple.left) != Some(wanted) {
+        let takes_any_array = callee.builtin.is_some() && parameter.value_type.is_array();
+        let fits = if takes_any_array {
+            self.scope.array_of(quadruple.left).is_some() && quadruple.right == Operand::None
+        } else {
+            arguments::fits(self.scope, quadruple, parameter)
+        };
+        if quadruple.operator != Operator::Parameter || !fits {
             return Err(message!(
                 "verify-no-param",
                 function = Argument::code(&callee.name),
-                type = wanted.name(),
+                type = parameter.declared_type(),
                 parameter = Argument::code(&parameter.name),
             ));
         }

@@ -3,7 +3,12 @@
 //! A verified program is well typed, names only variables and functions that exist, jumps only
 //! within a function, and cannot run past the end of one. It may still index out of bounds or
 //! read a variable that was never set, and the VM stays safe when it does.
+//!
+//! A reference is made only by a `PARAM`, and can be neither stored nor returned. So it never outlives
+//! the variable that it stands for. Only the owner of an open array can give it new elements, and no
+//! reference to it exists while its owner runs.
 
+mod arguments;
 mod calls;
 pub(crate) mod declarations;
 mod signature;
@@ -133,7 +138,8 @@ fn check_declarations(program: &Program) -> Result<(), VerifyError> {
     for scope in program.scopes() {
         let error = |wording| VerifyError::in_function(scope.id, wording);
         // Nothing can call the main block, so a function may share its name.
-        if !scope.is_main() && !names.insert(&scope.function.name) {
+        let name = (scope.function.builtin, &scope.function.name);
+        if !scope.is_main() && !names.insert(name) {
             return Err(error(message!("verify-function-named-twice")));
         }
         declarations::check_function(scope).map_err(error)?;
@@ -147,7 +153,7 @@ fn check_code(scope: Scope<'_>) -> Result<(), VerifyError> {
     for (index, quadruple) in scope.function.code.iter().enumerate() {
         let error = |wording| VerifyError::in_quadruple(scope.id, index, wording);
         signature::check(scope, quadruple).map_err(error)?;
-        calls.check(quadruple, has_label[index]).map_err(error)?;
+        calls.check(index, has_label[index]).map_err(error)?;
     }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use polyc_messages::{Argument, Message, message};
 
-use crate::{Function, Operand, Operator, Quadruple, Scalar, Scope, Shape};
+use crate::{Function, Operand, Operator, Quadruple, Scalar, Scope, Shape, Sharing};
 
 pub(super) fn check(scope: Scope<'_>, quadruple: &Quadruple) -> Result<(), Message> {
     if fits(scope, quadruple) == Some(true) {
@@ -24,6 +24,9 @@ pub(super) fn check(scope: Scope<'_>, quadruple: &Quadruple) -> Result<(), Messa
 fn describe(scope: Scope<'_>, operand: Operand) -> Option<Argument> {
     let phrase = match operand {
         Operand::None => return None,
+        Operand::Slot(slot) if let Some(variable) = scope.variable(slot) => {
+            return Some(variable.declared_type().into());
+        }
         Operand::Slot(_) => match scope.type_of(operand) {
             Some(value_type) => return Some(value_type.to_string().into()),
             None => message!("verify-found-missing-variable"),
@@ -66,12 +69,17 @@ fn fits(scope: Scope<'_>, quadruple: &Quadruple) -> Option<bool> {
         ToText => style_fits(left_type?, right) && result_type? == Scalar::String,
 
         Zero => no_left && no_right && scope.type_of(result).is_some(),
-        Check if no_right => scope.type_of(left).is_some() && no_result,
+        Check if no_right => {
+            let is_whole_array = scope.type_of(left)?.is_array();
+            no_result && (!is_whole_array || is_own_fixed_array(scope, left))
+        }
         Check => scope.array_of(left).is_some() && has_offset && no_result,
         Verify => {
             let dimensions = scope.array_of(right)?.dimensions.len() as i64;
             left_type? == Scalar::Int && (1..=dimensions).contains(&result.as_int()?)
         }
+        Load if no_right => scope.cell_of(left)? == result_type?,
+        Store if no_right => scope.cell_of(result)? == left_type?,
         Load => has_offset && scope.array_of(left)?.scalar == result_type?,
         Store => has_offset && scope.array_of(result)?.scalar == left_type?,
 
@@ -110,7 +118,10 @@ fn fits(scope: Scope<'_>, quadruple: &Quadruple) -> Option<bool> {
         Goto => no_left && no_right && has_target,
         GotoIfFalse => left_type? == Scalar::Bool && no_right && has_target,
         Era => callee(scope, left).is_some() && no_right && no_result,
-        Parameter => left_type.is_some() && no_right && no_result,
+        Parameter if no_right => {
+            (left_type.is_some() || scope.type_of(left).is_some()) && no_result
+        }
+        Parameter => scope.array_of(left).is_some() && has_offset && no_result,
         Gosub if no_result => callee(scope, left).is_some() && no_right,
         Gosub => callee(scope, left)?.result? == result_type? && no_right,
         Return if no_left => scope.function.result.is_none() && no_right && no_result,
@@ -135,6 +146,12 @@ fn callee(scope: Scope<'_>, operand: Operand) -> Option<&Function> {
         }
         _ => None,
     }
+}
+
+/// Whether the operand is an array whose place and size are known without running the program.
+fn is_own_fixed_array(scope: Scope<'_>, operand: Operand) -> bool {
+    let is_fixed = scope.array_of(operand).is_some_and(|array| !array.is_open());
+    is_fixed && scope.sharing_of(operand) != Sharing::Reference
 }
 
 /// A `float` or a `bool` needs a style of its own type, and any other value takes none.
@@ -181,7 +198,7 @@ struct Matrix {
 impl Matrix {
     fn of(scope: Scope<'_>, operand: Operand) -> Option<Self> {
         let array = scope.array_of(operand)?;
-        if !array.is_matrix() {
+        if !array.is_matrix() || !is_own_fixed_array(scope, operand) {
             return None;
         }
         Some(Self { element: array.scalar, shape: array.shape()? })

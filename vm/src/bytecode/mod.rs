@@ -5,7 +5,7 @@
 
 mod service;
 
-use polyc_ir::Operator;
+use polyc_ir::{Builtin, Operator};
 use rustc_hash::FxHashMap;
 
 pub(crate) use service::*;
@@ -69,6 +69,23 @@ pub(crate) struct Element {
     pub(crate) array: Register,
     pub(crate) offset: Register,
     pub(crate) length: u32,
+}
+
+/// An access through a reference, or to an open array. It checks nothing, so the loader puts a
+/// check of the offset right before it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Indirect {
+    /// Holds the byte offset in the arena of the first element, or of the first flag.
+    pub(crate) base: Register,
+    pub(crate) offset: Register,
+}
+
+/// How an element is stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Width {
+    Word,
+    Float,
+    Bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -147,6 +164,8 @@ pub(crate) enum Instruction {
         operands: Binary,
     },
     Gate(Operator, Binary),
+    /// A built-in that only computes. With one parameter, both operands are that.
+    Compute(Builtin, Binary),
 
     Jump(Address),
     /// A backward jump, which is a step.
@@ -203,6 +222,24 @@ pub(crate) enum Instruction {
     },
     StoreBool(Element),
 
+    /// Checks an index against a size that is known only when the program runs.
+    CheckBound {
+        index: Register,
+        size: Register,
+    },
+    LoadIndirect {
+        width: Width,
+        to: Register,
+        place: Indirect,
+    },
+    StoreIndirect {
+        width: Width,
+        from: Register,
+        place: Indirect,
+    },
+    CheckFlag(Indirect),
+    SetFlag(Indirect),
+
     Call(Call),
     Return(Register),
     ReturnNothing,
@@ -241,11 +278,12 @@ impl Instruction {
             LessFloat(it) | LessOrEqualFloat(it) | EqualFloat(it) | NotEqualFloat(it) => {
                 Some(it.to)
             }
-            Pick { operands: it, .. } | Gate(_, it) => Some(it.to),
+            Pick { operands: it, .. } | Gate(_, it) | Compute(_, it) => Some(it.to),
             Constant { to, .. }
             | LocalArray { to, .. }
             | Row { to, .. }
             | Column { to, .. }
+            | LoadIndirect { to, .. }
             | Service { to, .. } => Some(to),
             Load { element, .. } | LoadChecked { element, .. } | LoadBool { element, .. } => {
                 Some(element.value)
@@ -285,7 +323,8 @@ impl Instruction {
             | And(it)
             | Or(it)
             | Pick { operands: it, .. }
-            | Gate(_, it) => two(it.left, it.right),
+            | Gate(_, it)
+            | Compute(_, it) => two(it.left, it.right),
             JumpIfLess(it)
             | JumpIfLessOrEqual(it)
             | JumpIfEqual(it)
@@ -302,6 +341,11 @@ impl Instruction {
             | Service { argument: register, .. } => one(register),
             CheckIndex { index, .. } | Row { index, .. } => one(index),
             Column { row, index, .. } => two(row, index),
+            CheckBound { index, size } => two(index, size),
+            LoadIndirect { place, .. } | CheckFlag(place) | SetFlag(place) => {
+                two(place.base, place.offset)
+            }
+            StoreIndirect { from, place, .. } => [Some(place.base), Some(place.offset), Some(from)],
             Load { element, .. } | LoadChecked { element, .. } | LoadBool { element, .. } => {
                 two(element.array, element.offset)
             }

@@ -1,6 +1,6 @@
 //! The operations that are too slow to deserve an instruction. The runtime carries them out.
 
-use polyc_ir::{Operator, Scalar, Style};
+use polyc_ir::{Builtin, Operator, Scalar, Style};
 
 /// Where an array of anything but strings is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,14 +84,52 @@ pub(crate) enum Service {
         to: Option<Matrix>,
     },
     Action(Operator),
+    /// A service takes only one register, so further arguments wait on a *stage* in the runtime.
+    /// This puts one there, at this position.
+    Stage(usize),
+    /// Gives a further result that a service has left on the stage.
+    Unstage(usize),
+    /// A built-in that works on text, on input or on chance. Its other arguments are on the stage.
+    Builtin {
+        builtin: Builtin,
+        strings: Box<[StringOperand]>,
+        /// Where its result goes, if that is a string that is used.
+        to: Option<StringPlace>,
+    },
+    Array(ArrayService),
+}
+
+/// What the runtime does with arrays whose place is known only when the program runs. Each takes an
+/// array as three words on the stage: where its elements start, where their flags do, and its length.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum ArrayService {
+    /// Makes an open array's elements anew. The stage has the old array and then each new size, and
+    /// gets the new array.
+    Allocate {
+        scalar: Scalar,
+        rank: usize,
+    },
+    /// Frees the open arrays of the call that is about to return.
+    FreeFrame,
+    Zero {
+        scalar: Scalar,
+        has_flags: bool,
+    },
+    /// The stage has the target and an offset, the source and an offset, and a count.
+    Copy {
+        scalar: Scalar,
+        has_flags: bool,
+    },
 }
 
 impl Service {
-    /// Whether it may take memory for a string.
+    /// Whether it may take memory for a string or an open array.
     pub(crate) fn may_allocate(&self) -> bool {
         matches!(
             self,
             Self::ReadString(_)
+                | Self::Builtin { .. }
+                | Self::Array(ArrayService::Allocate { .. })
                 | Self::String(
                     StringService::Format { .. }
                         | StringService::Join { .. }
@@ -139,6 +177,13 @@ pub(crate) enum StringService {
     CheckElement(StringArray),
     CheckAll(StringArray),
     Zero(StringArray),
+    /// Gives the *address* of a string: a number that finds it from any frame.
+    AddressOf(StringPlace),
+    /// These three take an address.
+    LoadAt(StringPlace),
+    StoreAt(StringOperand),
+    /// The stage has the element's offset, for the message.
+    CheckAt,
     /// Hands a string to the function about to be called, or to the caller.
     Pass(StringOperand),
     /// Takes the string that the callee has passed back, if any, and stores or drops it.

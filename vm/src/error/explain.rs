@@ -3,7 +3,9 @@
 //! An engine knows only "index 7 is out of bounds". The quadruple that failed says which array and
 //! which dimension that was, so none of this slows a running program down.
 
-use polyc_ir::{Operand, Operator, Program, Quadruple, Scalar, Scope, Span, Style, Variable};
+use polyc_ir::{
+    Builtin, Operand, Operator, Program, Quadruple, Scalar, Scope, Span, Style, Variable,
+};
 use polyc_messages::{Argument, Message, message};
 
 use super::{ErrorKind, RuntimeError, Trap};
@@ -33,13 +35,14 @@ pub(crate) struct Scene<'a> {
 }
 
 /// What happened, and what to do about it.
-type Explanation = (Message, Option<Message>);
+pub(super) type Explanation = (Message, Option<Message>);
 
 fn trap_of(fault: &Fault) -> Option<Trap> {
     Some(match fault {
         Fault::Overflow(..) | Fault::MatrixOverflow(_) => Trap::Overflow,
         Fault::DivisionByZero(_) => Trap::DivisionByZero,
-        Fault::Index(_) => Trap::IndexOutOfBounds,
+        Fault::BadArgument(..) | Fault::NotANumber(..) | Fault::BadSize(_) => Trap::BadArgument,
+        Fault::Index(_) | Fault::Bound { .. } => Trap::IndexOutOfBounds,
         Fault::Unassigned(_) => Trap::Unassigned,
         Fault::Singular => Trap::SingularMatrix,
         Fault::NoReturnValue => Trap::NoReturnValue,
@@ -51,7 +54,7 @@ fn trap_of(fault: &Fault) -> Option<Trap> {
         Fault::TimeLimit => Trap::TimeLimit,
         Fault::MemoryLimit | Fault::GlobalsTooLarge => Trap::MemoryLimit,
         Fault::OutputLimit => Trap::OutputLimit,
-        Fault::Cancelled | Fault::Io(_) => return None,
+        Fault::Cancelled | Fault::Halted | Fault::Io(_) => return None,
     })
 }
 
@@ -61,6 +64,8 @@ impl Scene<'_> {
         if matches!(fault, Fault::Unassigned(_)) && self.quadruple().operator == Operator::Verify {
             self.location.quadruple += 1;
         }
+        let usual = self.as_usual_fault(fault);
+        let fault = usual.as_ref().unwrap_or(fault);
         let trap = trap_of(fault);
         let kind = match (trap, fault) {
             (Some(trap), _) => ErrorKind::Program(trap.name()),
@@ -96,11 +101,11 @@ impl Scene<'_> {
         }
     }
 
-    fn scope(&self) -> Scope<'_> {
+    pub(super) fn scope(&self) -> Scope<'_> {
         self.program.scope(self.location.function)
     }
 
-    fn quadruple(&self) -> &Quadruple {
+    pub(super) fn quadruple(&self) -> &Quadruple {
         self.location.find(self.program)
     }
 
@@ -113,7 +118,7 @@ impl Scene<'_> {
     }
 
     /// An operand's name with some subscripts after it, for a message.
-    fn named(&self, operand: Operand, subscripts: &str) -> Argument {
+    pub(super) fn named(&self, operand: Operand, subscripts: &str) -> Argument {
         let name = match self.name_of(operand) {
             Some(name) => name.to_owned(),
             None => message!("a-temporary").to_string(),
@@ -123,6 +128,9 @@ impl Scene<'_> {
 
     /// The subscripts of the element at `offset`, if the operand is an array.
     fn subscripts(&self, operand: Operand, offset: u64) -> String {
+        if let Some(variable) = operand.slot().and_then(|slot| self.scope().variable(slot)) {
+            return variable.subscripts(offset);
+        }
         match self.scope().array_of(operand) {
             Some(array) => array.subscripts(offset),
             None => String::new(),
@@ -130,8 +138,12 @@ impl Scene<'_> {
     }
 
     /// A register's bits as a number of the type that the failed quadruple works on.
-    fn number(&self, bits: u64) -> String {
-        match self.scope().scalar_of(self.quadruple().left) {
+    pub(super) fn number(&self, bits: u64) -> String {
+        let first_operand = match self.arguments().first() {
+            Some(argument) => argument.left,
+            None => self.quadruple().left,
+        };
+        match self.scope().scalar_of(first_operand) {
             Some(Scalar::Float) => Style::Shortest.float_text(f64::from_bits(bits)).to_string(),
             _ => (bits as i64).to_string(),
         }
@@ -153,7 +165,21 @@ impl Scene<'_> {
                 message!("division-by-zero", dividend = self.number(dividend)),
                 Some(message!("division-by-zero-help")),
             ),
-            Fault::Index(index) => self.bad_index(index),
+            Fault::Index(index) => self.bad_index(index, None),
+            Fault::Bound { index, size } => self.bad_index(index, Some(size)),
+            Fault::BadArgument(first, second) => self.bad_argument(first, second),
+            Fault::NotANumber(ref text, wanted) => (
+                message!(
+                    "not-a-number",
+                    text = Argument::code(text),
+                    wanted = wanted_input(wanted)
+                ),
+                help_with_input(text, wanted),
+            ),
+            Fault::BadSize(size) => (
+                message!("bad-size", name = self.named(self.arguments()[0].left, ""), size = size),
+                Some(message!("bad-size-help")),
+            ),
             Fault::Unassigned(offset) => (
                 message!("unassigned", name = self.named(left, &self.subscripts(left, offset))),
                 Some(message!("unassigned-help")),
@@ -198,7 +224,7 @@ impl Scene<'_> {
             ),
             Fault::TimeLimit => {
                 let seconds = limits.time.unwrap_or_default().as_secs_f64().to_string();
-                let help = if operator == Operator::Read {
+                let help = if operator == Operator::Read || self.is_reading() {
                     message!("waiting-for-input-help")
                 } else {
                     message!("endless-loop-help")
@@ -212,7 +238,7 @@ impl Scene<'_> {
                 Some(message!("endless-loop-help")),
             ),
             Fault::Io(ref error) => (message!("io-failed", reason = error.to_string()), None),
-            Fault::Cancelled => (message!("cancelled"), None),
+            Fault::Cancelled | Fault::Halted => (message!("cancelled"), None),
         }
     }
 
@@ -238,40 +264,16 @@ impl Scene<'_> {
             Operator::Multiply => format!("{left} * {right}"),
             Operator::Quotient => format!("{left} / {right}"),
             Operator::Negate => format!("-({left})"),
+            Operator::Gosub if let Some(builtin) = self.builtin() => match builtin {
+                Builtin::PowerInt => format!("{left} ^ {right}"),
+                Builtin::FloorQuotient => format!("{left} / {right}"),
+                Builtin::ShiftLeft => format!("{left} * 2 ^ {right}"),
+                Builtin::AbsInt => format!("-({left})"),
+                _ => left,
+            },
             // This is a `float` that is too large to convert.
             _ => left,
         }
-    }
-
-    fn bad_index(&self, index: i64) -> Explanation {
-        let quadruple = self.quadruple();
-        // A `VER` checks one dimension. An access checks an offset into the whole array.
-        let (array, dimension) = match quadruple.operator {
-            Operator::Verify => (quadruple.right, quadruple.result.as_int()),
-            Operator::Store => (quadruple.result, None),
-            _ => (quadruple.left, None),
-        };
-        let array_type = self.scope().type_of(array).expect("the verifier has seen an array here");
-        let size = match dimension {
-            Some(dimension) => array_type.dimensions[dimension as usize - 1].into(),
-            None => array_type.element_count(),
-        };
-        let name = self.named(array, "");
-        let what = match (dimension, array_type.dimensions.len()) {
-            (Some(1), 2) => message!("bad-row", index = index, name = name, size = size),
-            (Some(2), 2) => message!("bad-column", index = index, name = name, size = size),
-            (Some(dimension), 3..) => {
-                message!(
-                    "bad-dimension",
-                    index = index,
-                    name = name,
-                    size = size,
-                    dimension = dimension
-                )
-            }
-            _ => message!("bad-index", index = index, name = name, size = size),
-        };
-        (what, Some(message!("bad-index-help", last = size - 1)))
     }
 }
 

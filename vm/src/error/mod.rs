@@ -1,6 +1,8 @@
 //! The errors that stop a program.
 
+mod arguments;
 mod explain;
+mod indices;
 
 use std::{fmt, io};
 
@@ -44,6 +46,8 @@ pub enum Trap {
     MemoryLimit,
     /// It printed too much.
     OutputLimit,
+    /// It gave a built-in function or an array a value that makes no sense there.
+    BadArgument,
 }
 
 impl Trap {
@@ -64,6 +68,7 @@ impl Trap {
             Self::TimeLimit => "time-limit",
             Self::MemoryLimit => "memory-limit",
             Self::OutputLimit => "output-limit",
+            Self::BadArgument => "bad-argument",
         }
     }
 }

@@ -15,12 +15,17 @@ use super::space::Home;
 use crate::bytecode::{Array, Element, Instruction, Register};
 
 /// The array and the offset that a quadruple accesses.
-fn element_of(quadruple: &Quadruple) -> Option<(Operand, Operand)> {
+pub(super) fn element_of(quadruple: &Quadruple) -> Option<(Operand, Operand)> {
     match quadruple.operator {
-        Operator::Check | Operator::Load => Some((quadruple.left, quadruple.right)),
-        Operator::Store => Some((quadruple.result, quadruple.right)),
+        Operator::Check | Operator::Load => Some((quadruple.left, offset_of(quadruple))),
+        Operator::Store => Some((quadruple.result, offset_of(quadruple))),
         _ => None,
     }
+}
+
+/// A single value that is aliased is reached without an offset, and is like an array of one.
+pub(super) fn offset_of(access: &Quadruple) -> Operand {
+    if access.right == Operand::None { Operand::int(0) } else { access.right }
 }
 
 /// An index that a `VER` is about to check.
@@ -36,7 +41,7 @@ impl Emitter<'_> {
     pub(super) fn array(&self, operand: Operand) -> Option<Array> {
         match self.storage(operand.slot()?).home {
             Home::Array(array) => Some(array),
-            Home::Register(_) | Home::String(_) => None,
+            Home::Register(_) | Home::String(_) | Home::Indirect(_) => None,
         }
     }
 
@@ -87,6 +92,7 @@ impl Emitter<'_> {
         if has_one_dimension
             && self.array(variable).is_some()
             && let Some(access) = self.next()
+            && access.right != Operand::None
             && element_of(access) == Some((variable, operand))
         {
             // The access checks the very same bound.

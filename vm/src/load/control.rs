@@ -1,10 +1,13 @@
 //! Translates jumps, calls and returns. Their targets are filled in later, by backpatching.
 
-use polyc_ir::{FunctionId, Operand, Operator, Quadruple, Scalar};
+use polyc_ir::{FunctionId, Operand, Operator, Quadruple, Scalar, Sharing};
 
-use super::emitter::{Emitter, Scratch};
+use super::descriptor::argument_registers;
+use super::emitter::{Emitter, OpenCall, Scratch};
 use super::scalars::{small_constant, without_greater};
-use crate::bytecode::{Address, Branch, Call, Instruction, Register, Service, StringService};
+use crate::bytecode::{
+    Address, ArrayService, Branch, Call, Instruction, Register, Service, StringService,
+};
 use crate::usage::Usage;
 
 impl Emitter<'_> {
@@ -16,11 +19,10 @@ impl Emitter<'_> {
             Operator::GotoIfFalse if let Some(target) = quadruple.target() => {
                 self.emit_goto_if_false(left, target)
             }
-            Operator::Era => self.arguments = 0,
-            Operator::Parameter if self.is_string(left) => self.pass_string(left),
-            Operator::Parameter => {
-                self.read_into(left, self.layout.argument(self.arguments));
-                self.arguments += 1;
+            Operator::Era => self.open_call(left),
+            Operator::Parameter => self.pass_argument(quadruple),
+            Operator::Gosub if let Some(builtin) = self.scope.builtin_of(quadruple) => {
+                self.emit_builtin(builtin, quadruple)
             }
             Operator::Gosub if let Some(callee) = quadruple.callee() => {
                 self.emit_call(callee, result)
@@ -56,6 +58,29 @@ impl Emitter<'_> {
         self.emit_jump(jump, target);
     }
 
+    fn open_call(&mut self, callee: Operand) {
+        self.call = OpenCall::default();
+        if let Operand::Function(id) = callee
+            && let callee = self.scope.program.scope(id).function
+            && callee.builtin.is_none()
+        {
+            self.call.parameters = callee.parameters();
+        }
+    }
+
+    fn pass_argument(&mut self, argument: &Quadruple) {
+        let Some(parameter) = self.call.parameters.split_off_first() else { return };
+        let to = self.layout.argument(self.call.registers);
+        self.call.registers += argument_registers(parameter, self.layouts.tracks_aliased);
+        if parameter.sharing == Sharing::Reference {
+            self.pass_reference(argument, &parameter.value_type, to);
+        } else if self.is_string(argument.left) {
+            self.pass_string(argument.left);
+        } else {
+            self.read_into(argument.left, to);
+        }
+    }
+
     fn pass_string(&mut self, string: Operand) {
         self.emit_service(Service::String(StringService::Pass(self.string(string))));
     }
@@ -83,6 +108,9 @@ impl Emitter<'_> {
     fn emit_return(&mut self, value: Operand) {
         if self.is_string(value) {
             self.pass_string(value);
+        }
+        if self.owns_open_arrays {
+            self.emit_service(Service::Array(ArrayService::FreeFrame));
         }
         if self.layout.space.strings > 0 {
             self.emit_service(Service::String(StringService::Leave(self.layout.space.strings)));

@@ -1,6 +1,6 @@
 //! Walks one function's quadruples, and gets their operands into registers and their results out.
 
-use polyc_ir::{FunctionId, Operand, Operator, Quadruple, Scalar, Scope, Slot};
+use polyc_ir::{FunctionId, Operand, Operator, Quadruple, Scalar, Scope, Slot, Variable};
 use rustc_hash::FxHashMap;
 
 use super::layout::{Layout, Layouts, Preset, bits_of};
@@ -29,6 +29,14 @@ enum Whereabouts {
     NoRegister,
 }
 
+#[derive(Default)]
+pub(super) struct OpenCall<'a> {
+    /// The parameters that still need a `PARAM`. A built-in has none: its `GOSUB` reads them all.
+    pub(super) parameters: &'a [Variable],
+    /// How many registers the arguments so far have taken.
+    pub(super) registers: u32,
+}
+
 pub(super) struct Emitter<'a> {
     pub(super) scope: Scope<'a>,
     pub(super) layouts: &'a Layouts,
@@ -37,12 +45,14 @@ pub(super) struct Emitter<'a> {
     is_target: Vec<bool>,
     /// How many quadruples at the start are `ZERO`s that run only once.
     leading_zeros: usize,
+    /// Whether a return has open arrays to free.
+    pub(super) owns_open_arrays: bool,
     /// The quadruple being translated.
     pub(super) index: usize,
     /// How many quadruples after it have been fused with it.
     pub(super) fused: usize,
-    /// How many arguments of the call in progress have gone into registers.
-    pub(super) arguments: u32,
+    /// The call whose `ERA` has been seen, but not yet its `GOSUB`.
+    pub(super) call: OpenCall<'a>,
     /// The transient temporaries known to hold an offset, with a bound that it is below.
     pub(super) bounds: FxHashMap<Operand, u32>,
     /// Each jump that is still to be backpatched, with the index of the quadruple that it leads to.
@@ -58,6 +68,7 @@ impl<'a> Emitter<'a> {
         if layouts.is_observed {
             is_target.fill(true);
         }
+        let other_locals = &scope.function.locals[scope.function.parameter_count..];
         Self {
             scope,
             layouts,
@@ -65,9 +76,10 @@ impl<'a> Emitter<'a> {
             bytecode,
             is_target,
             leading_zeros: scope.function.leading_zeros(),
+            owns_open_arrays: other_locals.iter().any(|local| local.value_type.is_open()),
             index: 0,
             fused: 0,
-            arguments: 0,
+            call: OpenCall::default(),
             bounds: FxHashMap::default(),
             open_jumps: Vec::new(),
             open_calls: Vec::new(),
@@ -101,7 +113,10 @@ impl<'a> Emitter<'a> {
         if quadruple.operator == Zero && self.is_still_zero(quadruple.result) {
             return;
         }
-        if self.try_control(quadruple) || self.try_service(quadruple) {
+        if self.try_control(quadruple)
+            || self.try_indirect(quadruple)
+            || self.try_service(quadruple)
+        {
             return;
         }
         match quadruple.operator {
@@ -127,7 +142,7 @@ impl<'a> Emitter<'a> {
             Home::Register(_) => storage.flag.is_some(),
             Home::Array(array) => array.is_tracked,
             // A wiped string is unset, which is not the same as empty.
-            Home::String(_) => true,
+            Home::String(_) | Home::Indirect(_) => true,
         };
         starts_wiped && !has_flags && self.index < self.leading_zeros
     }
@@ -234,6 +249,23 @@ impl<'a> Emitter<'a> {
         }
         self.read_into(operand, self.scratch(scratch));
         self.scratch(scratch)
+    }
+
+    /// A register that holds what one of a variable's descriptor registers does.
+    pub(super) fn read_part(
+        &mut self,
+        variable: Slot,
+        part: Register,
+        scratch: Scratch,
+    ) -> Register {
+        match self.in_frame_of(variable, part) {
+            Whereabouts::Global(from) => {
+                let to = self.scratch(scratch);
+                self.emit(Instruction::GetGlobal(Unary { to, from }));
+                to
+            }
+            _ => part,
+        }
     }
 
     pub(super) fn read_into(&mut self, operand: Operand, to: Register) {

@@ -3,7 +3,7 @@
 //! Every engine charges this figure, whatever its frames really take, so that they all stop a
 //! program at the same call. It must therefore grow with everything that makes a real frame grow.
 
-use polyc_ir::{Scalar, Scope, Slot, Type};
+use polyc_ir::{Scalar, Scope, Sharing, Slot, Type, Variable};
 use rustc_hash::FxHashSet;
 
 use super::temporaries::Lifetime;
@@ -13,7 +13,19 @@ const FRAME_OVERHEAD_WORDS: u64 = 2;
 /// An ordinary function has fewer working values than this, so its variables alone decide.
 const FREE_WORKING_VALUES: u64 = 16;
 
-pub(super) fn words_of(value_type: &Type) -> u64 {
+/// A reference or an open array counts for its descriptor. The elements count where they are made.
+pub(super) fn words_of_variable(variable: &Variable) -> u64 {
+    let value_type = &variable.value_type;
+    if value_type.is_open() {
+        3 + value_type.dimensions.len() as u64
+    } else if variable.sharing == Sharing::Reference {
+        2
+    } else {
+        words_of(value_type)
+    }
+}
+
+fn words_of(value_type: &Type) -> u64 {
     let count = value_type.element_count();
     if value_type.scalar == Scalar::Bool { count.div_ceil(8) } else { count }
 }
@@ -21,7 +33,7 @@ pub(super) fn words_of(value_type: &Type) -> u64 {
 pub(super) fn frame_words(scope: Scope<'_>, lifetimes: &[Lifetime]) -> u64 {
     let mut words = FRAME_OVERHEAD_WORDS;
     for local in &scope.function.locals {
-        words += words_of(&local.value_type);
+        words += words_of_variable(local);
     }
     for matrix in scope.function.temporaries.iter().filter(|temporary| temporary.is_array()) {
         words += words_of(matrix);
@@ -56,11 +68,11 @@ fn most_temporaries_at_once(scope: Scope<'_>, lifetimes: &[Lifetime]) -> u64 {
     lasting + most_alive as u64
 }
 
-/// A frame keeps the address of each array that its function uses.
+/// A frame keeps the address of each array and shared global that its function uses.
 fn global_arrays_used(scope: Scope<'_>) -> u64 {
     let mut arrays = FxHashSet::default();
     for operand in scope.function.code.iter().flat_map(|quadruple| quadruple.operands()) {
-        if matches!(operand.slot(), Some(Slot::Global(_))) && scope.array_of(operand).is_some() {
+        if matches!(operand.slot(), Some(Slot::Global(_))) && scope.scalar_of(operand).is_none() {
             arrays.insert(operand);
         }
     }

@@ -17,12 +17,15 @@
 
 use std::ops::Range;
 
-use polyc_ir::{Constant, Function, Operand, Operator, Program, Scalar, Scope, Slot, Verified};
+use polyc_ir::{
+    Builtin, Constant, Function, Operand, Operator, Program, Scalar, Scope, Slot, Verified,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::appends::{Appends, appends};
-use super::footprint::{frame_words, words_of};
-use super::space::{Home, Space, Storage};
+use super::descriptor::argument_registers;
+use super::footprint::{frame_words, words_of_variable};
+use super::space::{Home, Needs, Space, Storage};
 use super::temporaries::{Lifetime, Pool, direct_arguments, lifetimes};
 use crate::bytecode::{ARENA_BYTES_PER_WORD, Array, ArrayPlace, Register, StringPlace};
 
@@ -69,7 +72,7 @@ pub(crate) struct Layout {
     temporaries: Vec<Storage>,
     pub(super) lifetimes: Vec<Lifetime>,
     pub(super) appends: Appends,
-    /// How many parameters are in registers. They follow the return slot.
+    /// How many registers the parameters take. They follow the return slot.
     pub(crate) argument_count: usize,
     /// The registers after the parameters that a call must start at zero.
     pub(super) cleared: Range<u32>,
@@ -87,6 +90,10 @@ pub(crate) struct Layout {
 pub(crate) struct Layouts {
     /// Every variable has a place of its own and a flag, so that an observer can look at it.
     pub(crate) is_observed: bool,
+    /// Whether aliased variables have flags that say which of them are set.
+    pub(super) tracks_aliased: bool,
+    /// Whether any open array needs room in the arena.
+    pub(crate) has_open_arrays: bool,
     pub(crate) global_space: Space,
     pub(crate) globals: Vec<Storage>,
     pub(crate) functions: Vec<Layout>,
@@ -97,22 +104,40 @@ impl Layouts {
         let mut space = Space::with_return_slot();
         // The string constants lie at the bottom of the stack of strings, then one empty string.
         space.strings = program.texts.iter().len() + 1;
-        space.words = program.globals.iter().map(|global| words_of(&global.value_type)).sum();
+        space.words = program.globals.iter().map(words_of_variable).sum();
         let checked: FxHashSet<Slot> = program.functions.iter().flat_map(checked_slots).collect();
+        let tracks_aliased = is_observed || program.scopes().any(checks_aliased);
         let mut variables = Vec::new();
         for (index, global) in (0..).zip(&program.globals) {
-            let is_tracked = is_observed || checked.contains(&Slot::Global(index));
-            variables.push((&global.value_type, is_tracked));
+            let is_checked = is_observed || checked.contains(&Slot::Global(index));
+            variables.push(Needs::of(global, is_checked, tracks_aliased));
         }
         let globals = space.place_all(&variables);
 
-        let mut layouts = Self { is_observed, global_space: space, globals, functions: Vec::new() };
+        let mut builtins = program.functions.iter().map(|function| function.builtin);
+        let mut layouts = Self {
+            is_observed,
+            tracks_aliased,
+            has_open_arrays: builtins.any(|builtin| builtin == Some(Builtin::SetSize)),
+            global_space: space,
+            globals,
+            functions: Vec::new(),
+        };
         let written: &Program = program.before_optimising().unwrap_or(program);
         for (scope, as_written) in program.scopes().zip(written.scopes()) {
             layouts.functions.push(Layout::new(scope, as_written, &layouts));
         }
         layouts
     }
+}
+
+fn checks_aliased(scope: Scope<'_>) -> bool {
+    checked_slots(scope.function).any(|slot| scope.is_aliased(slot.into()))
+}
+
+/// How many registers a function's parameters take.
+fn parameter_registers(function: &Function, tracks_aliased: bool) -> u32 {
+    function.parameters().iter().map(|it| argument_registers(it, tracks_aliased)).sum()
 }
 
 /// The variables that some `CHECK` of a function asks about.
@@ -145,7 +170,7 @@ impl Layout {
                 layout.lifetimes[index].is_transient = false;
             }
         }
-        layout.place_variables(scope.function, layouts.is_observed);
+        layout.place_variables(scope.function, layouts);
         layout.count_arrays_from_top();
         layout.place_presets(scope, layouts);
         layout.place_transients(scope, layouts);
@@ -181,14 +206,14 @@ impl Layout {
     }
 
     /// Gives a place of its own to each local, and to each temporary that outlives its basic block.
-    fn place_variables(&mut self, function: &Function, is_observed: bool) {
+    fn place_variables(&mut self, function: &Function, layouts: &Layouts) {
         let first_register = self.space.registers.len();
         let checked: FxHashSet<Slot> = checked_slots(function).collect();
-        let is_tracked = |slot| is_observed || checked.contains(&slot);
+        let is_tracked = |slot| layouts.is_observed || checked.contains(&slot);
 
         let mut locals = Vec::new();
         for (index, local) in (0..).zip(&function.locals) {
-            locals.push((&local.value_type, is_tracked(Slot::Local(index))));
+            locals.push(Needs::of(local, is_tracked(Slot::Local(index)), layouts.tracks_aliased));
         }
         self.locals = self.space.place_all(&locals);
 
@@ -197,7 +222,7 @@ impl Layout {
         for (index, lifetime) in self.lifetimes.iter().enumerate() {
             if lifetime.is_used && !lifetime.is_transient {
                 indices.push(index);
-                lasting.push((
+                lasting.push(Needs::of_temporary(
                     &function.temporaries[index],
                     is_tracked(Slot::Temporary(index as u32)),
                 ));
@@ -208,9 +233,7 @@ impl Layout {
             self.temporaries[index] = storage;
         }
 
-        let parameters = function.parameters().iter();
-        self.argument_count =
-            parameters.filter(|it| it.value_type.scalar != Scalar::String).count();
+        self.argument_count = parameter_registers(function, layouts.tracks_aliased) as usize;
         self.cleared =
             (first_register + self.argument_count) as u32..self.space.registers.len() as u32;
     }
@@ -242,7 +265,7 @@ impl Layout {
         let code = &scope.function.code;
         let most = if scope.is_main() {
             usize::MAX
-        } else if code.iter().any(|quadruple| quadruple.callee().is_some()) {
+        } else if code.iter().any(|it| it.callee().is_some() && scope.builtin_of(it).is_none()) {
             MAX_PRESET_CONSTANTS_OF_CALLER
         } else {
             MAX_PRESET_CONSTANTS
@@ -284,7 +307,7 @@ impl Layout {
         let first_pooled = self.first_scratch + SCRATCH_REGISTERS;
         let mut registers = Pool::default();
         let mut strings = Pool::default();
-        let arguments = direct_arguments(scope, &self.lifetimes);
+        let arguments = direct_arguments(scope, &self.lifetimes, layouts.tracks_aliased);
         for (index, quadruple) in (0..).zip(&scope.function.code) {
             // The operands come before the result, so the result may reuse one of their places.
             for operand in quadruple.operands() {
@@ -319,10 +342,11 @@ impl Layout {
         }
         let mut most_arguments = 0;
         for callee in scope.function.code.iter().filter_map(|quadruple| quadruple.callee()) {
+            let callee = scope.program.scope(callee).function;
             most_arguments =
-                most_arguments.max(scope.program.scope(callee).function.parameter_count);
+                most_arguments.max(parameter_registers(callee, layouts.tracks_aliased));
         }
-        self.register_span = self.argument(most_arguments as u32).0;
+        self.register_span = self.argument(most_arguments).0;
     }
 
     /// For `ADD a, b -> %1` and `COPY %1 -> x`, the home of `x`: the sum can go straight there.

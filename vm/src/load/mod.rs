@@ -5,13 +5,18 @@
 //! - every register operand is within its function's `Layout::register_span`;
 //! - every jump and call lands on an instruction, and no function runs past its end;
 //! - the `array` register of an `Element` is set by the prologue and by nothing else, to an array
-//!   with at least `length` elements.
+//!   with at least `length` elements;
+//! - an `Indirect` access has its base from a descriptor, and its offset is 0 or has just been checked
+//!   against the descriptor's length. Only `PARAM` and `#set-size` write a descriptor.
 
 mod appends;
 mod arrays;
+mod builtins;
 mod control;
+mod descriptor;
 mod emitter;
 mod footprint;
+mod indirect;
 mod layout;
 mod scalars;
 mod services;
@@ -20,6 +25,7 @@ mod temporaries;
 
 use polyc_ir::Verified;
 
+pub(crate) use descriptor::Descriptor;
 pub(crate) use layout::{Layout, Layouts};
 pub(crate) use space::Home;
 

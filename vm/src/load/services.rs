@@ -2,10 +2,12 @@
 
 use polyc_ir::{Constant, Operand, Operator, Quadruple, Scalar, Style};
 
+use super::arrays::offset_of;
 use super::emitter::{Emitter, Scratch};
 use super::space::Home;
 use crate::bytecode::{
-    Format, Instruction, Matrix, Service, StringArray, StringOperand, StringPlace, StringService,
+    Format, Instruction, Matrix, Register, Service, StringArray, StringOperand, StringPlace,
+    StringService,
 };
 
 /// A service, and the operand that it takes in a register, if any.
@@ -17,11 +19,30 @@ impl Emitter<'_> {
         self.emit_request((service, Operand::None), Operand::None);
     }
 
-    fn emit_request(&mut self, (service, argument): Request, result: Operand) {
-        let id = self.bytecode.services.len() as u32;
-        self.bytecode.services.push(service);
+    pub(super) fn emit_request(&mut self, (service, argument): Request, result: Operand) {
         let argument = self.read(argument, Scratch::Left);
+        self.emit_service_on(service, argument, result);
+    }
+
+    pub(super) fn emit_service_on(
+        &mut self,
+        service: Service,
+        argument: Register,
+        result: Operand,
+    ) {
+        let id = self.add_service(service);
         self.compute(result, |to| Instruction::Service { id, to, argument });
+    }
+
+    /// Emits a service that takes no register, and gives its result to `to`.
+    pub(super) fn emit_service_into(&mut self, service: Service, to: Register) {
+        let id = self.add_service(service);
+        self.emit(Instruction::Service { id, to, argument: self.scratch(Scratch::Left) });
+    }
+
+    fn add_service(&mut self, service: Service) -> u32 {
+        self.bytecode.services.push(service);
+        self.bytecode.services.len() as u32 - 1
     }
 
     /// Translates the quadruple if it is the runtime's, and says whether it is.
@@ -93,9 +114,10 @@ impl Emitter<'_> {
             Operator::ToText | Operator::Copy if self.is_string(left) => {
                 (Copy { to, from: self.string(left) }, none)
             }
-            Operator::Load => (Load { array: self.string_array(left)?, to }, right),
+            Operator::Load => (Load { array: self.string_array(left)?, to }, offset_of(quadruple)),
             Operator::Store => {
-                (Store { array: self.string_array(result)?, from: self.string(left) }, right)
+                let array = self.string_array(result)?;
+                (Store { array, from: self.string(left) }, offset_of(quadruple))
             }
             Operator::Check if right == none => (CheckAll(self.string_array(left)?), none),
             Operator::Check => (CheckElement(self.string_array(left)?), right),
@@ -142,13 +164,18 @@ impl Emitter<'_> {
 
     /// A string operand. Anything else stands for the empty string, which follows the constants.
     pub(super) fn string(&self, operand: Operand) -> StringOperand {
+        self.string_at(operand, self.index)
+    }
+
+    /// A string operand of the quadruple at `index`.
+    pub(super) fn string_at(&self, operand: Operand, index: usize) -> StringOperand {
         let place = match operand {
             Operand::Constant(Constant::Text(id)) => StringPlace::FromBottom(id.index()),
             Operand::Slot(slot) if let Home::String(place) = self.storage(slot).home => place,
             _ => StringPlace::FromBottom(self.scope.program.texts.iter().len()),
         };
         let lifetime = self.lifetime(operand);
-        let is_last_use = lifetime.is_transient && lifetime.last as usize == self.index;
+        let is_last_use = lifetime.is_transient && lifetime.last as usize == index;
         StringOperand { place, is_last_use }
     }
 
@@ -173,7 +200,10 @@ impl Emitter<'_> {
     }
 
     fn string_array(&self, operand: Operand) -> Option<StringArray> {
-        let array = self.scope.array_of(operand).filter(|array| array.scalar == Scalar::String)?;
+        let array = self.scope.type_of(operand)?;
+        if array.scalar != Scalar::String || self.is_string(operand) {
+            return None;
+        }
         Some(StringArray {
             first: self.string(operand).place,
             length: array.element_count() as u32,

@@ -1,8 +1,10 @@
 //! Finds out how long each temporary lives. Nearly all are *transient*: they are written once, and
 //! read only further down in the same basic block. Those can share a few registers.
 
-use polyc_ir::{Function, Operand, Operator, Scalar, Scope, Slot};
+use polyc_ir::{Function, Operand, Operator, Scope, Slot};
 use rustc_hash::FxHashMap;
+
+use super::descriptor::argument_registers;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Lifetime {
@@ -70,27 +72,36 @@ fn note_mention(lifetime: &mut Lifetime, index: usize) {
 
 /// The temporaries that can be computed straight into the callee's frame, because no other call
 /// comes before their `PARAM`. Each has its position among the arguments that go in registers.
-pub(super) fn direct_arguments(scope: Scope<'_>, lifetimes: &[Lifetime]) -> FxHashMap<u32, u32> {
+pub(super) fn direct_arguments(
+    scope: Scope<'_>,
+    lifetimes: &[Lifetime],
+    tracks_aliased: bool,
+) -> FxHashMap<u32, u32> {
+    let code = &scope.function.code;
     let mut arguments = FxHashMap::default();
     let mut last_call = 0;
-    let mut position = 0;
-    for (index, quadruple) in (0..).zip(&scope.function.code) {
-        if quadruple.operator == Operator::Gosub {
-            last_call = index;
-            position = 0;
-        }
-        if quadruple.operator != Operator::Parameter
-            || scope.scalar_of(quadruple.left) == Some(Scalar::String)
-        {
+    for (index, quadruple) in code.iter().enumerate() {
+        let Some(callee) = quadruple.callee() else { continue };
+        let callee = scope.program.scope(callee).function;
+        // A built-in has no frame.
+        if callee.builtin.is_some() {
             continue;
         }
-        if let Some(temporary) = temporary_in(quadruple.left) {
-            let lifetime = lifetimes[temporary];
-            if lifetime.is_transient && lifetime.reads == 1 && lifetime.first >= last_call {
-                arguments.insert(temporary as u32, position);
+        let passed = &code[index - callee.parameter_count..index];
+        let mut position = 0;
+        for (argument, parameter) in passed.iter().zip(callee.parameters()) {
+            let registers = argument_registers(parameter, tracks_aliased);
+            if let Some(temporary) = temporary_in(argument.left)
+                && registers > 0
+            {
+                let lifetime = lifetimes[temporary];
+                if lifetime.is_transient && lifetime.reads == 1 && lifetime.first >= last_call {
+                    arguments.insert(temporary as u32, position);
+                }
             }
+            position += registers;
         }
-        position += 1;
+        last_call = index as u32;
     }
     arguments
 }

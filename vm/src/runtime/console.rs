@@ -4,14 +4,13 @@ use std::io::{BufRead, BufReader, Read, Write};
 
 use polyc_ir::Scalar;
 
+use super::input::{clipped, parse_word};
 use crate::fault::Fault;
 use crate::limits::Limits;
 use crate::meter::Meter;
 
 /// Output is written in pieces of about this size, since each write is a call of the system.
 const FLUSH_AT: usize = 32 << 10;
-/// How much of a bad word a message shows.
-const SHOWN_CHARACTERS: usize = 40;
 
 pub(crate) struct Console<'h> {
     output: &'h mut dyn Write,
@@ -115,6 +114,10 @@ impl<'h> Console<'h> {
         meter.charge(length + 32)?;
         self.line = String::from_utf8(bytes)
             .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned());
+        // The last line of a file reads the same whether or not an editor has ended it.
+        if !self.line.ends_with('\n') {
+            self.line.push('\n');
+        }
         Ok(())
     }
 
@@ -139,39 +142,54 @@ impl<'h> Console<'h> {
         let start = self.line.len() - self.rest().len();
         let word = self.line[start..].split(char::is_whitespace).next().unwrap_or_default();
         self.taken = start + word.len();
-        parse(word, scalar).ok_or_else(|| Fault::BadInput(clipped(word), scalar))
+        parse_word(word, scalar).ok_or_else(|| Fault::BadInput(clipped(word), scalar))
     }
-}
 
-fn clipped(word: &str) -> String {
-    match word.char_indices().nth(SHOWN_CHARACTERS) {
-        Some((cut, _)) => format!("{}…", &word[..cut]),
-        None => word.to_owned(),
-    }
-}
-
-/// A word of input as the bits of a register, if it is of this type.
-fn parse(word: &str, scalar: Scalar) -> Option<u64> {
-    match scalar {
-        Scalar::Int => Some(word.parse::<i64>().ok()? as u64),
-        Scalar::Float => {
-            let value: f64 = word.parse().ok()?;
-            if value.is_finite() { Some(value.to_bits()) } else { None }
-        }
-        Scalar::Bool if word.eq_ignore_ascii_case("true") => Some(1),
-        Scalar::Bool if word.eq_ignore_ascii_case("false") => Some(0),
-        Scalar::Char => Some(without_quotes(word).parse::<char>().ok()?.into()),
-        Scalar::Bool | Scalar::String => None,
-    }
-}
-
-fn without_quotes(word: &str) -> &str {
-    for (opening, closing) in [('\'', '\''), ('"', '"'), ('‘', '’'), ('“', '”')] {
-        if let Some(rest) = word.strip_prefix(opening)
-            && let Some(inner) = rest.strip_suffix(closing)
-        {
-            return inner;
+    /// The next character, which is not taken yet, or `None` at the end of the input.
+    pub(super) fn peek(&mut self, meter: &mut Meter) -> Result<Option<char>, Fault> {
+        match self.need_more(Scalar::String, meter) {
+            Ok(()) => Ok(self.line[self.taken..].chars().next()),
+            Err(Fault::EndOfInput(_)) => Ok(None),
+            Err(other) => Err(other),
         }
     }
-    word
+
+    /// Gets another line if all of this one has been taken, even its line end.
+    fn need_more(&mut self, wanted: Scalar, meter: &mut Meter) -> Result<(), Fault> {
+        if self.taken < self.line.len() { Ok(()) } else { self.next_line(wanted, meter) }
+    }
+
+    pub(super) fn read_character(&mut self, meter: &mut Meter) -> Result<char, Fault> {
+        self.need_more(Scalar::Char, meter)?;
+        let character = self.line[self.taken..].chars().next().unwrap_or_default();
+        self.taken += character.len_utf8();
+        Ok(character)
+    }
+
+    /// What is left of the line, just as it is. The line end is not taken.
+    pub(super) fn read_rest_of_line(&mut self, meter: &mut Meter) -> Result<String, Fault> {
+        self.need_more(Scalar::String, meter)?;
+        let rest = self.line[self.taken..].trim_end_matches('\n').to_owned();
+        self.taken += rest.len();
+        Ok(rest)
+    }
+
+    pub(super) fn skip_line(&mut self, meter: &mut Meter) -> Result<(), Fault> {
+        self.peek(meter)?;
+        self.taken = self.line.len();
+        Ok(())
+    }
+
+    /// The next line of which nothing has been taken, without its line end.
+    pub(super) fn read_whole_line(
+        &mut self,
+        wanted: Scalar,
+        meter: &mut Meter,
+    ) -> Result<String, Fault> {
+        if self.taken > 0 || self.line.is_empty() {
+            self.next_line(wanted, meter)?;
+        }
+        self.taken = self.line.len();
+        Ok(self.line.trim_end_matches('\n').to_owned())
+    }
 }

@@ -2,11 +2,16 @@
 //!
 //! Both are reserved in full at the start and never move, so a call need not check for growth.
 //! The system hands out zeroed pages only as they are touched, so the reserve costs nothing.
+//!
+//! ```text
+//! the arena:   | globals | the arrays of each call → … | open arrays → … |
+//! ```
 
 use std::ops::Range;
 
 use polyc_ir::Scalar;
 
+use super::blocks::Blocks;
 use crate::bytecode::{ARENA_BYTES_PER_WORD, Array, ArrayPlace, BOOL_IS_SET};
 use crate::fault::Fault;
 use crate::limits::MAX_CALL_DEPTH;
@@ -18,10 +23,13 @@ pub(crate) struct Memory {
     /// The highest register at which a frame may start.
     pub(crate) last_frame: usize,
     pub(crate) arena: Vec<u64>,
-    /// The highest usage that frames may reach, given the strings that exist.
+    /// The word of the arena at which the room for open arrays starts, and who has which part of it.
+    pub(super) open_start: usize,
+    pub(super) open_blocks: Blocks,
+    /// The highest usage that frames may reach, given the strings and open arrays that exist.
     pub(crate) allowance: Usage,
     limit: u64,
-    string_bytes: u64,
+    heap_bytes: u64,
 }
 
 /// Reserves `wanted` zeroed words, or as many as the system will give, but at least `needed`.
@@ -45,9 +53,11 @@ impl Memory {
             registers: Vec::new(),
             last_frame: 0,
             arena: Vec::new(),
+            open_start: 0,
+            open_blocks: Blocks::default(),
             allowance: Usage(0),
             limit,
-            string_bytes: 0,
+            heap_bytes: 0,
         }
     }
 
@@ -59,7 +69,7 @@ impl Memory {
             return Err(Fault::MemoryLimit);
         }
         self.reserve_registers(main, functions)?;
-        self.reserve_arena(words_at_start, functions)?;
+        self.reserve_arena(words_at_start, functions, layouts.has_open_arrays)?;
         self.allowance = Usage::allowance(self.limit);
         Ok(Usage::of_words(words_at_start))
     }
@@ -82,7 +92,12 @@ impl Memory {
         Ok(())
     }
 
-    fn reserve_arena(&mut self, words_at_start: u64, functions: &[Layout]) -> Result<(), Fault> {
+    fn reserve_arena(
+        &mut self,
+        words_at_start: u64,
+        functions: &[Layout],
+        has_open_arrays: bool,
+    ) -> Result<(), Fault> {
         const SLOTS_PER_WORD: u64 = ARENA_BYTES_PER_WORD / 8;
         let mut most_words = words_at_start;
         if functions.iter().any(|layout| layout.space.array_bytes > 0) {
@@ -90,7 +105,10 @@ impl Memory {
             let at_full_depth = largest.saturating_mul(MAX_CALL_DEPTH.into());
             most_words = words_at_start.saturating_add(at_full_depth).min(self.limit / 8);
         }
-        self.arena = reserve(words_at_start * SLOTS_PER_WORD, most_words * SLOTS_PER_WORD)?;
+        let open_words = if has_open_arrays { self.limit / 8 } else { 0 };
+        let wanted = (most_words + open_words) * SLOTS_PER_WORD;
+        self.arena = reserve(words_at_start * SLOTS_PER_WORD, wanted)?;
+        self.open_start = (most_words * SLOTS_PER_WORD) as usize;
         // If the system has given less, the limit must keep the frames within that.
         let reserved_words = self.arena.len() as u64 / SLOTS_PER_WORD;
         if reserved_words < most_words {
@@ -99,22 +117,22 @@ impl Memory {
         Ok(())
     }
 
-    /// Counts more bytes of strings, if there is room beside the frames.
-    pub(super) fn claim_string_bytes(&mut self, bytes: usize, usage: Usage) -> Result<(), Fault> {
-        let total = self.string_bytes + bytes as u64;
+    /// Counts more bytes of strings or open arrays, if there is room beside the frames.
+    pub(super) fn claim_heap_bytes(&mut self, bytes: usize, usage: Usage) -> Result<(), Fault> {
+        let total = self.heap_bytes + bytes as u64;
         if total + usage.bytes() > self.limit {
             return Err(Fault::MemoryLimit);
         }
-        self.set_string_bytes(total);
+        self.set_heap_bytes(total);
         Ok(())
     }
 
-    pub(super) fn release_string_bytes(&mut self, bytes: usize) {
-        self.set_string_bytes(self.string_bytes - bytes as u64);
+    pub(super) fn release_heap_bytes(&mut self, bytes: usize) {
+        self.set_heap_bytes(self.heap_bytes - bytes as u64);
     }
 
-    fn set_string_bytes(&mut self, total: u64) {
-        self.string_bytes = total;
+    fn set_heap_bytes(&mut self, total: u64) {
+        self.heap_bytes = total;
         self.allowance = Usage::allowance(self.limit - total);
     }
 
@@ -144,11 +162,11 @@ impl Memory {
         start..start + array.length as usize
     }
 
-    fn bytes(&self) -> &[u8] {
+    pub(crate) fn bytes(&self) -> &[u8] {
         bytemuck::cast_slice(&self.arena)
     }
 
-    fn bytes_mut(&mut self) -> &mut [u8] {
+    pub(super) fn bytes_mut(&mut self) -> &mut [u8] {
         bytemuck::cast_slice_mut(&mut self.arena)
     }
 

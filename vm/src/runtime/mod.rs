@@ -1,10 +1,16 @@
 //! The state of a running program, and the operations that are too slow to be instructions.
 
+mod blocks;
+mod builtins;
 mod console;
+mod input;
 mod matrices;
 mod memory;
+mod open_arrays;
 mod strings;
+mod text;
 
+use oorandom::Rand64;
 use polyc_ir::{Operator, Program, Scalar};
 
 pub(crate) use console::Console;
@@ -25,12 +31,27 @@ pub(crate) struct Runtime<'h> {
     pub(crate) strings: Strings,
     pub(crate) console: Console<'h>,
     pub(crate) world: World,
+    /// The further arguments and results of a service.
+    stage: Vec<u64>,
+    random: Rand64,
 }
 
 impl<'h> Runtime<'h> {
     pub(crate) fn new(console: Console<'h>, meter: Meter, world: World, limits: &Limits) -> Self {
         let memory = Memory::new(limits.memory_bytes());
-        Self { meter, memory, strings: Strings::default(), console, world }
+        Self {
+            meter,
+            memory,
+            strings: Strings::default(),
+            console,
+            world,
+            stage: Vec::new(),
+            random: Rand64::new(0),
+        }
+    }
+
+    pub(crate) fn seed_random_numbers(&mut self, seed: u64) {
+        self.random = Rand64::new(seed.into());
     }
 
     /// Makes room for the program's variables, and gives the usage of main's frame.
@@ -97,6 +118,17 @@ impl<'h> Runtime<'h> {
                 return Ok(self.determinant(left, usage)?.to_bits());
             }
             Service::Action(operator) => return self.act(operator),
+            Service::Stage(position) => {
+                if self.stage.len() <= position {
+                    self.stage.resize(position + 1, 0);
+                }
+                self.stage[position] = argument;
+            }
+            Service::Unstage(position) => return Ok(self.stage[position]),
+            Service::Builtin { builtin, ref strings, to } => {
+                return self.call_builtin(builtin, strings, to, usage);
+            }
+            Service::Array(service) => self.serve_array(service, usage)?,
         }
         Ok(0)
     }
@@ -111,11 +143,11 @@ impl<'h> Runtime<'h> {
     }
 }
 
-/// Writes out the value in a register, without allocating.
+/// Writes out the value in a register.
 #[inline]
 pub(crate) fn with_text<T>(format: Format, bits: u64, receive: impl FnOnce(&str) -> T) -> T {
     match format.scalar {
-        Scalar::Float => receive(&format.style.float_text(f64::from_bits(bits))),
+        Scalar::Float => format.style.with_float_text(f64::from_bits(bits), receive),
         Scalar::Bool => receive(format.style.bool_text(bits != 0)),
         Scalar::Char if bits == 0 => receive(""),
         Scalar::Char => {

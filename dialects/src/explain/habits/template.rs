@@ -32,11 +32,12 @@ fn is_key(text: &str) -> bool {
     !text.is_empty() && text.chars().all(is_allowed)
 }
 
-/// Apart from three fixed words, a key is the name of a meaning or of any rule in the grammar.
+/// Apart from four fixed words, a key is the name of a meaning or of any rule in the grammar.
 fn value_of<'a>(key: &str, language: &'a Language, found: &'a str) -> Option<&'a str> {
     match key {
         "found" => Some(found),
         "language" => Some(language.title()),
+        "assign" => Some(language.assignment_sign()),
         "print" => language.print_word(),
         _ => match Meaning::from_name(key) {
             Some(meaning) => language.operator_for(meaning),

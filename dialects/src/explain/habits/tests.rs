@@ -32,6 +32,7 @@ fn tiny() -> Language {
     let operator = |spelling: &str, meaning| OperatorRule {
         spelling: spelling.to_owned(),
         tightness: 0,
+        groups_right: false,
         cases: vec![Case { operands: vec![TypeSet::NUMBER; 2], meaning }],
     };
     let infix = vec![operator("<>", Meaning::NotEqual), operator("&", Meaning::PickAnd)];

@@ -64,7 +64,7 @@ fn rewrite_circuit(written: &Program, source: &str, diagnostics: &mut Diagnostic
         items.push(Item::Function(function));
     }
     items.extend(main.map(Item::Main));
-    Program { name: written.name, items, span: written.span }
+    Program { items, ..*written }
 }
 
 fn declaration_of(variable: Declarator) -> Item {

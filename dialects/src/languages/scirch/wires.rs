@@ -13,7 +13,6 @@
 
 use std::mem;
 
-use polyc_ir::Scalar;
 use polyc_messages::{Argument, message};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -106,8 +105,10 @@ impl<'a> Wires<'a> {
         body.statements.push(last);
         let function = Function {
             name,
-            result: Some(Scalar::Int),
+            gives_int: true,
             type_name: None,
+            result_variable: None,
+            is_forward: false,
             parameters: Vec::new(),
             body,
             span: written.span,
@@ -149,7 +150,9 @@ impl<'a> Wires<'a> {
             ExpressionKind::Declare(name) => self.declare(*name, written.span),
             ExpressionKind::Invalid => ExpressionKind::Invalid,
             // Scirch's grammar cannot write these.
-            ExpressionKind::Postfix { .. } | ExpressionKind::Internal(_) => ExpressionKind::Invalid,
+            ExpressionKind::Postfix { .. }
+            | ExpressionKind::Formatted(_)
+            | ExpressionKind::Internal(_) => ExpressionKind::Invalid,
         };
         Expression { kind, ..*written }
     }

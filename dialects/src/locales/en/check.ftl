@@ -16,6 +16,13 @@ phrase-number = a number
 # $shape is rows and columns, such as 2×3.
 phrase-matrix = a matrix of { $shape } { $element }
 phrase-array = a whole array of { $element }
+phrase-sized-array = an array of { $shape } { $element }
+phrase-open-array =
+    an array of { $element } with { $rank ->
+        [one] 1 dimension
+       *[other] { $rank } dimensions
+    }
+phrase-variable = a variable
 # The two operands of an operator. Each variable is a list such as "a number or a `char`".
 phrase-operands-alike = { $each } on each side
 phrase-operands-unlike = { $left } on the left with { $right } on the right
@@ -39,6 +46,11 @@ undefined-variable = there is no variable called { $name } here
 undefined-variable-later = it is declared further down, and must be declared before it is used
 undefined-variable-in-main = this one exists only inside the main block
 undefined-variable-in-function = this one exists only inside { $function }
+undefined-variable-in-block = this one exists only inside its own block
+undefined-type = there is no type called { $name }
+name-two-types = { $name } is given two different types
+constant-needs-value = the constant { $name } needs a value
+constant-assigned = { $name } is a constant, so it cannot be changed
 undefined-function = there is no function called { $name } here
 undefined-function-later = it is defined further down
 undefined-function-later-help = a function must be defined above the first call; move the definition up
@@ -52,6 +64,11 @@ type-text-only-prints = in { $language }, only { $print } takes a text of severa
 type-write-point = write { $number }
 type-multiply-for-float = to get { $wanted }, multiply by `1.0`
 type-division-gives = here { $operator } gives { $found }, even when nothing is left over
+type-inferred-here = this makes { $name } { $found }
+whole-number-type = this must be { $wanted }
+switch-label-type = each case here must be { $wanted }
+format-misplaced = only a value that goes to { $print } can have a width
+format-decimals-type = only a number can have decimals
 condition-type = a condition must be { $wanted }
 condition-type-help = compare it with something, as in { $example }
 
@@ -72,6 +89,15 @@ array-size = { $name } cannot have { $count } elements
 array-size-label = a size is 1 or more
 array-too-large = the array { $name } is too large
 array-too-large-help = an array has at most { $limit } elements in all
+array-too-many-dimensions = an array type has at most { $limit } dimensions
+array-not-constant = the size of this array must be known before the program runs
+array-not-constant-label = this is no constant
+array-not-constant-help = write a number or a constant that is large enough
+array-needs-size = the array { $name } needs a size
+array-not-own = { $name } comes from outside this function, so it cannot be given a size here
+array-copy-differs = an array can only take another of the same type and fixed size
+matrix-not-own = the array { $name } belongs to another function, so it cannot be used as a whole matrix
+index-on-unknown = { $name } is no function, and has not been given a size as an array
 array-whole = a whole array cannot stand where one value is needed
 array-whole-help = pick one element, as in { $example }
 index-on-single-value = { $name } is not an array, so it takes no index
@@ -97,6 +123,10 @@ matrix-takes-same-shape = the matrix { $name } can only take a matrix of the sam
 ## Loops
 
 loop-counter-type = a loop counts with { $wanted }
+loop-step-type = the step { $step } must be { $wanted }
+loop-counter-assigned = { $name } cannot be changed while a loop counts with it
+loop-counter-assigned-label = this loop
+loop-counter-assigned-help = use another variable, or another kind of loop
 loop-missing = { $keyword } only works inside a loop
 loop-missing-label = there is no loop around this
 
@@ -110,6 +140,15 @@ function-twice-second = the second
 function-twice-first = the first
 function-twice-action = the language has its own
 function-twice-help = give one of them another name
+function-only-announced = { $name } is announced here, but never defined
+function-heading-differs = this heading of { $name } differs from the one that announced it
+function-heading-differs-label = announced here
+function-no-main = the program starts at the function { $name }, and there is none
+function-gives-array = a function cannot give a whole array
+function-gives-array-help = let it fill a parameter instead
+function-captures-too-many = { $name } uses more than { $limit } variables of the functions around it
+call-built-in-type = { $name } needs { $wanted } here
+call-argument-no-variable = this is only a value
 call-argument-count =
     { $name } takes { $count ->
         [one] 1 argument

@@ -11,6 +11,7 @@ expectation-number = a number
 expectation-quoted-text = a text in quotes
 expectation-word = a word
 expectation-name = a name
+expectation-end-of-line = the end of the line
 expectation-end-of-program = the end of the program
 # Stands for the whole list when nothing can be named.
 expectation-something-else = something else

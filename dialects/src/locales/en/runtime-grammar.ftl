@@ -18,6 +18,10 @@ load-lacks-part = the rule { $rule } lacks its { $part }
 load-lacks-part-help = it needs { $parts }, directly or through rules of your own, and cannot be atomic (`@`)
 load-extra-part = { $part } means nothing inside { $rule }
 load-extra-part-help = is a rule in between misspelt?
+load-order = the parts of { $rule } are in the wrong order, or are too many or too few
+load-order-sometimes = { $rule } can match with its parts in the wrong order, or with too many or too few
+load-order-help = leaving keywords and signs aside, { $rule } is { $parts }
+load-needs-version = polyc knows the name { $rule } only if dialects.toml starts with `version = 2`
 load-unknown-statement = { $rule } looks like a statement, but is none of the vocabulary
 load-statements = the statements are: { $statements }
 load-not-in-table = the grammar reads { $text }, but the table { $table } has no entry for it
@@ -32,4 +36,4 @@ loss-statement-help = in the grammar, give it a rule that is named after one of 
 loss-operator = the grammar of { $language } would ignore this { $text } in { $rule }
 loss-operator-help = in the grammar, read it with { $rule }
 loss-compound = the grammar of { $language } would take this { $text } in { $rule } for a plain assignment
-loss-compound-help = polyc has no compound assignment: write the operation out, and take this sign out of the grammar
+loss-compound-help = in the grammar, read it with a `compound_assignment`, and start dialects.toml with `version = 2`

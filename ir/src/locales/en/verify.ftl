@@ -5,7 +5,12 @@ verify-no-main = the program has no `main`
 verify-function-named-twice = another function has this name
 verify-misplaced-starting-value = { $name } has a starting value, which only an `int` global may have
 verify-array-size = an array has from 1 to { $most } elements
-verify-array-parameter = each parameter must be a single value
+verify-array-parameter = each parameter must be a single value or a `ref`
+verify-misplaced-reference = { $name } is a `ref`, which only a parameter may be
+verify-private-open-array = { $name } has no fixed size, so it must be `shared` or a `ref`
+verify-lower-bounds = { $name } needs a lower bound for each dimension, or for none
+verify-changed-builtin = { $function } is not declared as that built-in is
+verify-builtin-arguments = { $function } cannot work on this array, or on this dimension of it
 verify-main-signature = `main` has no parameters and no result
 verify-no-endfunc = { $function } must end with ENDFUNC
 

@@ -60,7 +60,8 @@ pub(super) fn tokenise(line: &str, line_start: usize) -> Parsed<Vec<Token<'_>>> 
 fn first_token(text: &str, first: char) -> Result<(Kind, usize), Message> {
     match first {
         '-' if text.starts_with("->") => Ok((Kind::Symbol, 2)),
-        ',' | ':' | '(' | ')' | '[' | ']' | '=' | '+' => Ok((Kind::Symbol, 1)),
+        '.' if text.starts_with("..") => Ok((Kind::Symbol, 2)),
+        ',' | ':' | '(' | ')' | '[' | ']' | '=' | '+' | '?' => Ok((Kind::Symbol, 1)),
         '-' | '0'..='9' => Ok((Kind::Number, number_length(text))),
         '"' | '\'' => {
             let (content, length) = unquote(text)?;
@@ -82,6 +83,9 @@ fn end_of_run(text: &str, start: usize, belongs: impl Fn(char) -> bool) -> usize
 fn number_length(text: &str) -> usize {
     let belongs = |next: char| next.is_ascii_alphanumeric() || next == '.';
     let end = end_of_run(text, 1, belongs);
+    if let Some(range_dots) = text[..end].find("..") {
+        return range_dots;
+    }
     let has_signed_exponent =
         text[..end].ends_with(['e', 'E']) && text[end..].starts_with(['+', '-']);
     if has_signed_exponent { end_of_run(text, end + 1, belongs) } else { end }
@@ -97,8 +101,9 @@ fn quoted_name(text: &str, sigil: char) -> Result<(Kind, usize), Message> {
 
 fn plain_name(text: &str, sigil: Option<char>) -> Result<(Kind, usize), Message> {
     let start = if sigil.is_some() { 1 } else { 0 };
-    let is_style = sigil == Some('#');
-    let belongs = |next| is_name_character(next) || next == '.' || (is_style && next == '-');
+    // The names of styles and of built-ins have hyphens.
+    let has_hyphens = sigil == Some('#');
+    let belongs = |next| is_name_character(next) || next == '.' || (has_hyphens && next == '-');
     let end = end_of_run(text, start, belongs);
     if end == start {
         return Err(message!("qir-stray-character"));

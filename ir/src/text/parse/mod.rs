@@ -15,7 +15,7 @@ use std::ops::Range;
 
 use polyc_messages::message;
 
-use crate::text::FORMAT_VERSION;
+use crate::text::{FORMAT_VERSION, NEWEST_VERSION};
 use crate::{Verified, VerifyError};
 pub use error::ParseError;
 use error::Parsed;
@@ -85,8 +85,8 @@ fn check_version(line: &str, line_start: usize) -> Parsed<()> {
     }
     match words.next().and_then(|word| word.parse::<u64>().ok()) {
         None | Some(0) => Err(no_version(range)),
-        Some(version) if version > FORMAT_VERSION.into() => {
-            let wording = message!("qir-newer-version", version = version, newest = FORMAT_VERSION);
+        Some(version) if version > NEWEST_VERSION.into() => {
+            let wording = message!("qir-newer-version", version = version, newest = NEWEST_VERSION);
             Err(ParseError::new(wording, range))
         }
         Some(_) => Ok(()),
@@ -171,7 +171,8 @@ mod tests {
             "n",
             "`n` has a starting value, which only an `int` global may have",
         );
-        assert_line_refused("local v:int[0]", "v", "an array has from 1 to 2147483647 elements");
+        let empty = "local v:int[0]";
+        assert_line_refused(empty, empty, "an array has from 1 to 2147483647 elements");
     }
 
     #[test]
@@ -185,7 +186,8 @@ mod tests {
         assert_line_refused(
             "PRINT 1.0, #long",
             "#long",
-            "the styles are #shortest, #twelve-digits, #lowercase and #capitalised",
+            "the styles are #shortest, #twelve-digits, #lowercase, #capitalised, #trimmed, \
+             #ten-decimals and #scientific",
         );
         assert_line_refused(
             "NEG",

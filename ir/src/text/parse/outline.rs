@@ -6,12 +6,12 @@ use polyc_messages::{Argument, message};
 
 use super::error::{ParseError, Parsed};
 use super::lexer::{Kind, Token};
-use super::suffixes::{read_position, read_scalar, read_type};
-use super::symbols::Symbols;
+use super::suffixes::{read_position, read_scalar, read_variable_type};
+use super::symbols::{Symbols, unknown_name};
 use super::tokens::{Expected, Tokens};
 use crate::text::names::CONSTANT_WORDS;
 use crate::verify::declarations::{check_global, check_local};
-use crate::{Function, FunctionId, Operand, Program, Slot, Variable};
+use crate::{Builtin, Function, FunctionId, Operand, Program, Slot, Variable};
 
 /// The name of a local or a function is bare, or has a `$` to tell it from something else.
 const OWN_SIGILS: &[Option<char>] = &[None, Some('$')];
@@ -55,6 +55,8 @@ impl<'a> Outline<'a> {
             self.read_global(tokens)
         } else if tokens.skip("function") {
             self.read_function_header(tokens)
+        } else if tokens.skip("builtin") {
+            self.read_builtin(tokens)
         } else if tokens.skip("main") {
             self.read_main_header(tokens)
         } else if tokens.skip("local") {
@@ -69,6 +71,7 @@ impl<'a> Outline<'a> {
     /// The section that the line belongs to.
     fn current_section(&mut self, line: &Tokens<'a>) -> Parsed<&mut Section<'a>> {
         let section = if self.is_in_main { self.main.as_mut() } else { self.functions.last_mut() };
+        let section = section.filter(|section| section.function.builtin.is_none());
         section.ok_or_else(|| {
             let expected = Expected::Words(&["global", "function", "main"]);
             ParseError::new(expected.wording(), line.range.clone())
@@ -131,6 +134,22 @@ impl<'a> Outline<'a> {
         tokens.expect_end()
     }
 
+    /// Reads the rest of a line such as `builtin #sqrt`.
+    fn read_builtin(&mut self, tokens: &mut Tokens<'a>) -> Parsed<()> {
+        let (name, token) = tokens.take_name(Expected::Builtin, &[Some('#')])?;
+        let Some(builtin) = Builtin::from_name(&name) else {
+            let known = Builtin::ALL.iter().map(|builtin| builtin.name());
+            return Err(unknown_name(&token, message!("qir-unknown-builtin"), known));
+        };
+        let id = FunctionId(self.functions.len() as u32);
+        self.callees.define(&token, Operand::Function(id))?;
+        let mut section = Section::new(name, tokens);
+        section.function = builtin.declaration();
+        self.functions.push(section);
+        self.is_in_main = false;
+        tokens.expect_end()
+    }
+
     fn read_main_header(&mut self, tokens: &Tokens<'a>) -> Parsed<()> {
         if self.main.is_some() {
             return Err(ParseError::new(message!("qir-second-main"), tokens.range.clone()));
@@ -171,7 +190,7 @@ fn refuse_constant_word(name: &Token<'_>) -> Parsed<()> {
 /// Reads what follows a variable's name: its type, and perhaps a starting value, as in `:int = 1`.
 fn read_variable(name: String, tokens: &mut Tokens<'_>) -> Parsed<Variable> {
     tokens.expect(":")?;
-    let mut variable = Variable::new(name, read_type(tokens)?);
+    let mut variable = read_variable_type(name, tokens)?;
     if tokens.skip("=") {
         variable.initial = Some(tokens.take_number(Expected::WholeNumber)?);
     }

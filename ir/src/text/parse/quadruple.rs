@@ -175,9 +175,9 @@ fn character(token: &Token<'_>, content: &str) -> Parsed<Operand> {
 }
 
 fn style(token: &Token<'_>, name: &str) -> Parsed<Operand> {
-    if let Some(style) = Style::ALL.into_iter().find(|style| style.name() == name) {
+    if let Some(style) = Style::every().find(|style| style.name() == name) {
         return Ok(Operand::Style(style));
     }
-    let styles = Argument::all_of(Style::ALL.map(|style| format!("#{}", style.name())));
+    let styles = Argument::all_of(Style::every().map(|style| format!("#{}", style.name())));
     Err(token.error(message!("qir-unknown-style", styles = styles)))
 }

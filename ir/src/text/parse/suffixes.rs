@@ -1,9 +1,11 @@
 //! Reads what can follow a name or a quadruple: a type, or a source position.
 
-use super::error::Parsed;
+use polyc_messages::message;
+
+use super::error::{ParseError, Parsed};
 use super::lexer::Kind;
 use super::tokens::{Expected, Tokens};
-use crate::{Scalar, Span, Type};
+use crate::{MAX_ELEMENTS, Scalar, Sharing, Span, Type, Variable};
 
 pub(super) fn read_scalar(tokens: &mut Tokens<'_>) -> Parsed<Scalar> {
     let names = Scalar::ALL.map(Scalar::name);
@@ -21,6 +23,56 @@ pub(super) fn read_type(tokens: &mut Tokens<'_>) -> Parsed<Type> {
         tokens.expect("]")?;
     }
     Ok(Type { scalar, dimensions: dimensions.into() })
+}
+
+/// Reads the type of a named variable, which can say more than a temporary's: `ref int[1..10][?]`.
+pub(super) fn read_variable_type(name: String, tokens: &mut Tokens<'_>) -> Parsed<Variable> {
+    let sharing = if tokens.skip("ref") {
+        Sharing::Reference
+    } else if tokens.skip("shared") {
+        Sharing::Shared
+    } else {
+        Sharing::Private
+    };
+    let scalar = read_scalar(tokens)?;
+    let mut lower_bounds = Vec::new();
+    let mut sizes = Vec::new();
+    while tokens.skip("[") {
+        let (first, size) = read_dimension(tokens)?;
+        lower_bounds.push(first);
+        sizes.push(size);
+        tokens.expect("]")?;
+    }
+    let mut variable = Variable::new(name, Type { scalar, dimensions: sizes.into() });
+    variable.sharing = sharing;
+    if lower_bounds.iter().any(|&first| first != 0) {
+        variable.lower_bounds = lower_bounds.into();
+    }
+    Ok(variable)
+}
+
+/// Reads `10`, `1..10`, `?` or `1..?`, and gives the first index and the size. An open size is 0.
+fn read_dimension(tokens: &mut Tokens<'_>) -> Parsed<(i64, u32)> {
+    let line = tokens.range.clone();
+    let has_bounds = tokens.is(1, "..");
+    let mut first = 0;
+    if has_bounds {
+        first = tokens.take_number(Expected::WholeNumber)?;
+        tokens.expect("..")?;
+    }
+    if tokens.skip("?") {
+        return Ok((first, 0));
+    }
+    let size = if has_bounds {
+        let last: i64 = tokens.take_number(Expected::WholeNumber)?;
+        u32::try_from(i128::from(last) - i128::from(first) + 1).unwrap_or(0)
+    } else {
+        tokens.take_number(Expected::Size)?
+    };
+    if size == 0 {
+        return Err(ParseError::new(message!("verify-array-size", most = MAX_ELEMENTS), line));
+    }
+    Ok((first, size))
 }
 
 /// Whether a position comes next. A variable may be called `at`, but no number can follow that.

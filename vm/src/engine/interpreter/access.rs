@@ -4,7 +4,7 @@
 //! benchmarks take far longer. What makes it sound is listed at the top of `load`, together with
 //! `Memory::last_frame` and `Memory::allowance`, which every call checks.
 
-use crate::bytecode::{Address, Binary, Call, Element, Instruction, Register};
+use crate::bytecode::{Address, Binary, Call, Element, Indirect, Instruction, Register};
 use crate::runtime::Memory;
 
 /// A position in the bytecode.
@@ -133,6 +133,22 @@ impl Arena {
         }
         let array = self.0.wrapping_add(frame.get(element.array) as usize);
         Some(Cell { array, offset: offset as usize, length: element.length as usize })
+    }
+}
+
+impl Arena {
+    #[inline(always)]
+    pub(super) fn word<'a>(self, frame: Frame, place: &Indirect) -> &'a mut u64 {
+        let first = self.0.wrapping_add(frame.get(place.base) as usize).cast::<u64>();
+        // SAFETY: the base is that of aligned words in the arena, and the offset has been checked.
+        unsafe { &mut *first.add(frame.get(place.offset) as usize) }
+    }
+
+    #[inline(always)]
+    pub(super) fn byte<'a>(self, frame: Frame, place: &Indirect) -> &'a mut u8 {
+        let first = self.0.wrapping_add(frame.get(place.base) as usize);
+        // SAFETY: the base is that of flags or `bool`s in the arena, and the offset has been checked.
+        unsafe { &mut *first.add(frame.get(place.offset) as usize) }
     }
 }
 

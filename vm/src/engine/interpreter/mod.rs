@@ -3,9 +3,9 @@
 mod access;
 mod steps;
 
-use polyc_ir::arithmetic;
+use polyc_ir::{Builtin, arithmetic};
 
-use crate::bytecode::{Address, BOOL_IS_SET, Bytecode, Instruction, Register};
+use crate::bytecode::{Address, BOOL_IS_SET, Bytecode, Instruction, Register, Width};
 use crate::engine::{Machine, Returned, Unwinding};
 use crate::fault::Fault;
 use crate::limits::MAX_CALL_DEPTH;
@@ -215,6 +215,15 @@ impl Machine<'_, '_> {
                     arithmetic::gate(*gate, frame.int(it.left), frame.int(it.right)) as u64,
                 ),
 
+                Compute(builtin, it) => {
+                    let first = frame.get(it.left);
+                    let second = frame.get(it.right);
+                    match compute(*builtin, first, second) {
+                        Some(result) => frame.set(it.to, result),
+                        None => fail!(Fault::BadArgument(first, second)),
+                    }
+                }
+
                 &Jump(target) => jump!(target),
                 &Loop(head) => repeat!(head),
                 &LoopIfFalse { condition, target } => {
@@ -281,6 +290,26 @@ impl Machine<'_, '_> {
                     *cell!(element).byte() = frame.get(element.value) as u8 | BOOL_IS_SET
                 }
 
+                &CheckBound { index, size } => {
+                    if frame.get(index) >= frame.get(size) {
+                        fail!(Fault::Bound { index: frame.int(index), size: frame.get(size) });
+                    }
+                }
+                LoadIndirect { width: Width::Bool, to, place } => {
+                    frame.set(*to, (*arena.byte(frame, place) & 1).into())
+                }
+                LoadIndirect { to, place, .. } => frame.set(*to, *arena.word(frame, place)),
+                StoreIndirect { width: Width::Bool, from, place } => {
+                    *arena.byte(frame, place) = frame.get(*from) as u8 | BOOL_IS_SET
+                }
+                StoreIndirect { from, place, .. } => *arena.word(frame, place) = frame.get(*from),
+                CheckFlag(place) => {
+                    if *arena.byte(frame, place) == 0 {
+                        fail!(Fault::Unassigned(frame.get(place.offset)));
+                    }
+                }
+                SetFlag(place) => *arena.byte(frame, place) = 1,
+
                 Call(call) => {
                     let callee_frame = frame.above(call.frame_size);
                     let callee_usage = Usage(usage.0 + call.usage().0);
@@ -339,6 +368,12 @@ impl Machine<'_, '_> {
             cursor = cursor.next();
         }
     }
+}
+
+/// Out of line, so that the mathematics does not take machine registers from the loop above.
+#[inline(never)]
+fn compute(builtin: Builtin, first: u64, second: u64) -> Option<u64> {
+    builtin.compute(first, second)
 }
 
 /// Why an operation on two integers gave no result. Adding or multiplying by zero cannot overflow.

@@ -7,12 +7,13 @@ use std::any::Any;
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 
-use polyc_ir::{FunctionId, Program};
+use polyc_ir::FunctionId;
 
 use super::region::Start;
 use crate::bytecode::Address;
 use crate::engine::{Machine, Returned, Unwinding};
 use crate::fault::Fault;
+use crate::load::Layouts;
 use crate::usage::Usage;
 
 /// How many arguments travel in machine registers.
@@ -48,6 +49,8 @@ pub(super) enum Check {
     FloatDivision,
     FloatToInt,
     Index,
+    Bound,
+    Argument,
     Unassigned,
     CallLimit,
     NoValue,
@@ -84,11 +87,11 @@ pub(super) struct Shared {
 }
 
 impl Shared {
-    pub(super) fn new(program: &Program, arena: usize, call_slowly: Entry) -> Box<Self> {
+    pub(super) fn new(layouts: &Layouts, arena: usize, call_slowly: Entry) -> Box<Self> {
         let most_arguments =
-            program.functions.iter().map(|function| function.parameter_count).max().unwrap_or(0);
+            layouts.functions.iter().map(|layout| layout.argument_count).max().unwrap_or(0);
         let arguments = vec![Cell::new(0); most_arguments].into();
-        let entries = vec![Cell::new(call_slowly); program.functions.len()].into();
+        let entries = vec![Cell::new(call_slowly); layouts.functions.len()].into();
         Box::new(Self {
             status: Cell::new(0),
             arena: Cell::new(arena),

@@ -25,7 +25,7 @@ pub(super) struct Compiler {
     builder_context: FunctionBuilderContext,
     /// The globals that some function uses. Only main knows of the others.
     shared_globals: FxHashSet<Register>,
-    makes_strings: bool,
+    allocates: bool,
 }
 
 impl Compiler {
@@ -50,13 +50,13 @@ impl Compiler {
                 shared_globals.insert(global);
             }
         }
-        let makes_strings = bytecode.services.iter().any(Service::may_allocate);
+        let allocates = bytecode.services.iter().any(Service::may_allocate);
         let module = Some(JITModule::new(builder));
         Some(Box::new(Self {
             module,
             builder_context: FunctionBuilderContext::new(),
             shared_globals,
-            makes_strings,
+            allocates,
         }))
     }
 
@@ -88,7 +88,7 @@ impl Compiler {
         context.func.signature.params.extend([AbiParam::new(types::I64); 2 + REGISTER_ARGUMENTS]);
         context.func.signature.returns.push(AbiParam::new(types::I64));
         let builder = FunctionBuilder::new(&mut context.func, &mut self.builder_context);
-        let environment = Environment::of(machine, &self.shared_globals, self.makes_strings);
+        let environment = Environment::of(machine, &self.shared_globals, self.allocates);
         translate::translate(builder, environment, region).finalize(module.target_config());
 
         let id = module.declare_anonymous_function(&context.func.signature)?;

@@ -3,7 +3,7 @@
 //! Those that are `unsafe` find their machine through a thread-local pointer, so only machine code
 //! that is running inside `Machine::call_native` may call them.
 
-use polyc_ir::FunctionId;
+use polyc_ir::{Builtin, FunctionId};
 
 use super::bridge::{Check, FAILED, NO_VALUE, Shared, Site, guarded};
 use crate::bytecode::{Service, StringService};
@@ -104,6 +104,15 @@ pub(super) extern "C" fn float_remainder(left: u64, right: u64) -> u64 {
     polyc_ir::arithmetic::float_remainder(f64::from_bits(left), f64::from_bits(right)).to_bits()
 }
 
+pub(super) unsafe extern "C" fn compute(builtin: usize, first: u64, second: u64) -> u64 {
+    let work = |machine: &mut Machine<'_, '_>| match Builtin::ALL[builtin].compute(first, second) {
+        Some(result) => result,
+        None => machine.fail_natively(Fault::BadArgument(first, second)),
+    };
+    // SAFETY: machine code has called this.
+    unsafe { guarded(work) }
+}
+
 /// Starts a fault on its way out, or adds a call to one that is on its way.
 pub(super) unsafe extern "C" fn raise(site: usize, first: u64, second: u64) -> u64 {
     let work = |machine: &mut Machine<'_, '_>| {
@@ -127,6 +136,8 @@ fn record_fault(shared: &mut Shared, site: usize, first: u64, second: u64) {
                 Check::FloatDivision => Fault::DivisionByZero(first),
                 Check::FloatToInt => Fault::Overflow(first, 0),
                 Check::Index => Fault::Index(first as i64),
+                Check::Bound => Fault::Bound { index: first as i64, size: second },
+                Check::Argument => Fault::BadArgument(first, second),
                 Check::Unassigned => Fault::Unassigned(first),
                 Check::CallLimit => call_fault(Usage(first)),
                 // A callee that had failed would have started the unwinding itself.

@@ -74,7 +74,7 @@ impl Machine<'_, '_> {
                 units: FxHashMap::default(),
                 budget: Budget::new(is_eager, self.runtime.meter.max_time),
                 stack,
-                shared: Shared::new(self.program, arena, helpers::call_slowly),
+                shared: Shared::new(self.layouts, arena, helpers::call_slowly),
                 free_registers: 0,
             });
             let mut resume = entry;

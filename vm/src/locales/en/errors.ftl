@@ -13,6 +13,20 @@ singular = this matrix has no inverse
 singular-named = the matrix { $name } has no inverse
 singular-help = its determinant is 0, or too close to 0 to tell
 
+## Built-in functions
+
+bad-root = { $value } is negative, so it has no square root
+bad-logarithm = only a number above 0 has a logarithm, and this is { $value }
+bad-sine = a sine or a cosine is from -1 to 1, and this is { $value }
+bad-power = { $value } is negative, so it cannot be raised to the fraction { $exponent }
+bad-exponent = with whole numbers, the exponent cannot be negative, and this is { $value }
+not-whole = a whole number is needed here, and this is { $value }
+not-whole-help = round it first
+bad-random-bound = the bound of a random number cannot be negative, and this is { $value }
+bad-character-code = no character has the code { $value }
+# $wanted is a phrase from the part on input.
+not-a-number = the text { $text } is not { $wanted }
+
 ## Variables and calls
 
 # It stands for a name in a file of quadruples.
@@ -39,7 +53,17 @@ bad-dimension =
         [one] 1 element
        *[other] { $size } elements
     } in dimension { $dimension }
-bad-index-help = the index must be from 0 to { $last }
+bad-index-help = the index must be from { $first } to { $last }
+bad-position =
+    index { $index }, but the text has { $size ->
+        [one] 1 character
+       *[other] { $size } characters
+    }
+bad-copy = this copy goes past the end of an array
+no-size-yet = the array { $name } has no size yet
+no-size-yet-help = give it a size before this point, on every way that leads here
+bad-size = { $name } cannot have a size of { $size }
+bad-size-help = a size is 1 or more
 no-return-value = { $name } ended without giving a value
 no-return-value-help = make it return a value whichever way it goes
 

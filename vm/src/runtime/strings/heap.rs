@@ -3,6 +3,7 @@
 //! `t = s` only adds one to the count of `s`. A string cannot refer to another, so there are no
 //! cycles, and counting frees every string as soon as nothing holds it.
 
+use std::cell::OnceCell;
 use std::ops::Deref;
 
 use super::value::StringValue;
@@ -25,9 +26,27 @@ impl Deref for Bytes<'_> {
     }
 }
 
+/// A string that is being looked at.
+#[derive(Clone, Copy)]
+pub(in crate::runtime) struct Text<'a> {
+    pub(in crate::runtime) bytes: &'a [u8],
+    /// How many characters it has.
+    pub(in crate::runtime) length: usize,
+}
+
+impl<'a> Text<'a> {
+    pub(in crate::runtime) fn of(bytes: &'a [u8]) -> Self {
+        // In UTF-8, each byte of a character but its first starts with the bits 10.
+        Self { bytes, length: bytes.iter().filter(|&&byte| byte >> 6 != 0b10).count() }
+    }
+}
+
 struct Entry {
     references: usize,
     bytes: Vec<u8>,
+    /// The number of characters, once it has been asked for. Without it, a loop over the characters
+    /// of a string would count them all on each pass.
+    length: OnceCell<usize>,
 }
 
 #[derive(Default)]
@@ -40,7 +59,7 @@ pub(super) struct Heap {
 impl Heap {
     /// A new long string with one reference.
     pub(super) fn add(&mut self, bytes: Vec<u8>) -> StringValue {
-        let entry = Entry { references: 1, bytes };
+        let entry = Entry { references: 1, bytes, length: OnceCell::new() };
         if let Some(place) = self.free.pop() {
             self.entries[place] = entry;
             return StringValue::long(place);
@@ -57,6 +76,12 @@ impl Heap {
         }
     }
 
+    /// `bytes` are those of this string.
+    pub(super) fn text<'a>(&self, string: StringValue, bytes: &'a [u8]) -> Text<'a> {
+        let Some(place) = string.place() else { return Text::of(bytes) };
+        Text { bytes, length: *self.entries[place].length.get_or_init(|| Text::of(bytes).length) }
+    }
+
     /// Takes the bytes of a long string that has only one reference, so that they can be extended
     /// in place. The string reads as empty until `put_back`.
     pub(super) fn take_unshared(&mut self, string: StringValue) -> Option<Vec<u8>> {
@@ -67,6 +92,7 @@ impl Heap {
     pub(super) fn put_back(&mut self, string: StringValue, bytes: Vec<u8>) {
         if let Some(place) = string.place() {
             self.entries[place].bytes = bytes;
+            self.entries[place].length.take();
         }
     }
 

@@ -1,6 +1,7 @@
 //! Strings have a stack of their own, beside the registers. So registers need no tags and there is
 //! no collector: a return simply pops its frame's strings, and releases each.
 
+mod addressed;
 mod heap;
 mod operations;
 mod value;
@@ -9,9 +10,11 @@ use std::ops::Range;
 
 use polyc_ir::Program;
 
+use super::blocks::Blocks;
 use crate::bytecode::{Service, StringArray, StringOperand, StringPlace, StringService};
 use crate::fault::Fault;
 use heap::Heap;
+pub(super) use heap::Text;
 use value::StringValue;
 
 #[derive(Default)]
@@ -19,6 +22,9 @@ pub(crate) struct Strings {
     stack: Vec<StringValue>,
     /// Arguments on their way to a callee, or a result on its way back.
     passed: Vec<StringValue>,
+    /// The elements of the open arrays, and who has which of them.
+    pool: Vec<StringValue>,
+    pool_blocks: Blocks,
     heap: Heap,
 }
 
@@ -49,20 +55,17 @@ impl Strings {
         }
     }
 
-    /// A string of the frame that ends `above` strings below the top, if it has been set. A long
-    /// one is cut to about `longest` bytes.
-    pub(crate) fn inspect(
-        &self,
-        place: StringPlace,
-        above: usize,
-        offset: usize,
-        longest: usize,
-    ) -> Option<String> {
-        let first = match place {
+    /// The address of a string of the frame that ends `above` strings below the top.
+    pub(crate) fn address(&self, place: StringPlace, above: usize) -> usize {
+        match place {
             StringPlace::FromBottom(index) => index,
             StringPlace::BelowTop(distance) => self.stack.len() - above - distance,
-        };
-        let string = self.stack[first + offset];
+        }
+    }
+
+    /// The string at an address, if it has been set. A long one is cut to about `longest` bytes.
+    pub(crate) fn inspect(&self, address: usize, longest: usize) -> Option<String> {
+        let string = self.at(address);
         if string == StringValue::UNSET {
             return None;
         }

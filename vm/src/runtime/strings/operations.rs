@@ -4,6 +4,7 @@
 use polyc_ir::Operator;
 use polyc_ir::arithmetic::compare;
 
+use super::heap::Text;
 use super::value::StringValue;
 use crate::bytecode::{StringArray, StringOperand, StringPlace, StringService};
 use crate::fault::Fault;
@@ -54,12 +55,23 @@ impl Runtime<'_> {
             }
             StringService::Store { array, from } => {
                 let index = self.strings.element(array, argument)?;
-                let mut string = self.strings.fetch(from);
                 // An element has no flag: being anything but unset is what marks it as set.
-                if string == StringValue::UNSET {
-                    string = StringValue::EMPTY;
-                }
+                let string = self.strings.fetch(from).as_set();
                 self.store_at(index, string);
+            }
+            StringService::AddressOf(place) => return Ok(self.strings.index(place) as u64),
+            StringService::LoadAt(to) => {
+                let string = self.strings.heap.share(self.strings.at(argument as usize));
+                self.store(to, string);
+            }
+            StringService::StoreAt(from) => {
+                let string = self.strings.fetch(from).as_set();
+                self.store_at_address(argument as usize, string);
+            }
+            StringService::CheckAt => {
+                if self.strings.at(argument as usize) == StringValue::UNSET {
+                    return Err(Fault::Unassigned(self.stage[0]));
+                }
             }
             StringService::CheckElement(array) => {
                 let index = self.strings.element(array, argument)?;
@@ -87,9 +99,9 @@ impl Runtime<'_> {
     }
 
     #[inline]
-    fn release(&mut self, string: StringValue) {
+    pub(super) fn release(&mut self, string: StringValue) {
         if let Some(length) = self.strings.heap.release(string) {
-            self.memory.release_string_bytes(length + OVERHEAD);
+            self.memory.release_heap_bytes(length + OVERHEAD);
         }
     }
 
@@ -160,12 +172,32 @@ impl Runtime<'_> {
         let string = match StringValue::short(text) {
             Some(short) => short,
             None => {
-                self.memory.claim_string_bytes(text.len() + OVERHEAD, usage)?;
+                self.memory.claim_heap_bytes(text.len() + OVERHEAD, usage)?;
                 self.strings.heap.add(text.into())
             }
         };
         self.store(to, string);
         Ok(())
+    }
+
+    /// Lends up to two strings to `work`, with an empty one in place of each that is missing.
+    pub(in crate::runtime) fn with_strings<T>(
+        &mut self,
+        operands: &[StringOperand],
+        work: impl FnOnce([Text<'_>; 2], &[u64]) -> T,
+    ) -> T {
+        let mut strings = [StringValue::EMPTY; 2];
+        for (string, &operand) in strings.iter_mut().zip(operands) {
+            *string = self.strings.fetch(operand);
+        }
+        let heap = &self.strings.heap;
+        let bytes = strings.map(|string| heap.bytes(string));
+        let texts = [0, 1].map(|index| heap.text(strings[index], &bytes[index]));
+        let result = work(texts, &self.stage);
+        for string in strings {
+            self.release(string);
+        }
+        result
     }
 
     /// Uses up both references.
@@ -217,7 +249,7 @@ impl Runtime<'_> {
     ) -> Result<(), Fault> {
         let heap = &self.strings.heap;
         let added = parts.iter().map(|&part| heap.bytes(part).len()).sum();
-        self.memory.claim_string_bytes(added + overhead, usage)?;
+        self.memory.claim_heap_bytes(added + overhead, usage)?;
         bytes.try_reserve(added).map_err(|_| Fault::MemoryLimit)?;
         for &part in parts {
             bytes.extend_from_slice(&heap.bytes(part));

@@ -79,6 +79,12 @@ impl StringValue {
         if self.is_long() { Some(self.0 as usize) } else { None }
     }
 
+    /// Something that is being stored counts as set, even if it was read from an unset variable.
+    #[inline(always)]
+    pub(super) fn as_set(self) -> Self {
+        if self == Self::UNSET { Self::EMPTY } else { self }
+    }
+
     /// The length of a short string. For a long one, it is more than any short one has.
     #[inline(always)]
     pub(super) fn short_length(self) -> usize {

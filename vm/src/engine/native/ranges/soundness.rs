@@ -307,7 +307,7 @@ fn random_programs_do_the_same_without_the_checks_that_ranges_remove() {
             let outcome = crate::run(
                 program,
                 Host::new(&mut input, &mut output),
-                &Options { limits, engine },
+                &Options { limits, engine, seed: 0 },
             );
             (output, outcome.error, outcome.steps)
         };

@@ -65,6 +65,7 @@ impl Translator<'_, '_> {
             Gate(gate, it) => {
                 self.binary(it, I64, |this, left, right| this.gate(gate, left, right))
             }
+            Compute(builtin, it) => self.builtin(builtin, it),
             _ => return false,
         }
         true

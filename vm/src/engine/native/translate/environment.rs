@@ -33,7 +33,7 @@ impl<'a> Environment<'a> {
     pub(in crate::engine::native) fn of(
         machine: &'a mut Machine<'_, '_>,
         shared_globals: &'a FxHashSet<Register>,
-        makes_strings: bool,
+        allocates: bool,
     ) -> Self {
         let layouts = machine.layouts;
         let runtime = &mut machine.runtime;
@@ -45,7 +45,7 @@ impl<'a> Environment<'a> {
         let at_full_depth = largest_frame.saturating_mul(u64::from(MAX_CALL_DEPTH) + 1);
         let most_words =
             at_full_depth.saturating_add(layouts.global_space.words + main.space.words);
-        let may_run_out = makes_strings || most_words > runtime.memory.allowance.bytes() / 8;
+        let may_run_out = allocates || most_words > runtime.memory.allowance.bytes() / 8;
         let has_local_arrays = functions.iter().any(|layout| layout.space.array_bytes > 0);
 
         let fuel = (&raw mut runtime.meter.fuel).expose_provenance();

@@ -6,9 +6,11 @@
 
 mod arithmetic;
 mod arrays;
+mod builtins;
 mod calls;
 mod control;
 mod environment;
+mod indirect;
 mod registers;
 
 use cranelift_codegen::ir::condcodes::IntCC;
@@ -234,6 +236,7 @@ impl Translator<'_, '_> {
         let is_done = self.data_movement(instruction)
             || self.arithmetic(instruction)
             || self.array(instruction)
+            || self.indirect(instruction)
             || self.control(instruction);
         debug_assert!(is_done, "{instruction:?} has no translation");
     }
