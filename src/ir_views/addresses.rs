@@ -13,10 +13,13 @@
 //!
 //! After `int v[10], n`, the array `v` is at 1000 and `n` is at 1010. Each function's locals and
 //! temporaries start again from the beginning of their ranges.
+//!
+//! A reference takes one address, whatever it stands for, and so does an open array. Their elements
+//! are elsewhere, and the address only tells where.
 
 use std::collections::HashMap;
 
-use polyc_ir::{Constant, FunctionId, Operand, Program, Scalar, Slot, Type, Variable};
+use polyc_ir::{Constant, FunctionId, Operand, Program, Scalar, Sharing, Slot, Type, Variable};
 
 const TYPE_COUNT: usize = Scalar::ALL.len();
 
@@ -57,7 +60,14 @@ impl Allocation {
     }
 
     fn of_variables(variables: &[Variable]) -> Self {
-        Self::of_types(variables.iter().map(|variable| &variable.value_type))
+        let mut allocation = Self::default();
+        for variable in variables {
+            let value_type = &variable.value_type;
+            let is_elsewhere = variable.sharing == Sharing::Reference || value_type.is_open();
+            let size = if is_elsewhere { 1 } else { value_type.element_count() };
+            allocation.add(value_type.scalar, size);
+        }
+        allocation
     }
 
     fn add(&mut self, scalar: Scalar, size: u64) -> Place {

@@ -1,7 +1,9 @@
 //! The tables of a compiler course: numbered quadruples over virtual addresses.
 
 use polyc_ir::text::{Names, constant_text};
-use polyc_ir::{FunctionId, Operand, Operator, Quadruple, Scalar, Scope, Slot, Variable, Verified};
+use polyc_ir::{
+    Function, FunctionId, Operand, Operator, Quadruple, Scalar, Scope, Slot, Variable, Verified,
+};
 use polyc_messages::{Argument, Message, message};
 
 use super::addresses::{Addresses, Allocation, Segment};
@@ -9,6 +11,8 @@ use super::source_lines::{SourceLine, SourceLines};
 
 /// What the course writes in an empty place.
 const EMPTY: &str = "_";
+/// The last index of an open array, which is known only when the program runs.
+const UNKNOWN: &str = "?";
 
 /// One of the [`classic`] tables.
 #[derive(Clone, Debug)]
@@ -55,7 +59,7 @@ pub fn classic(program: &Verified, source: Option<&str>) -> Vec<Table> {
 struct ClassicView<'a> {
     program: &'a Verified,
     addresses: Addresses,
-    /// The number of each function's first quadruple.
+    /// The number of each function's first quadruple. A built-in has none, and its entry is unused.
     starts: Vec<usize>,
 }
 
@@ -66,7 +70,9 @@ impl<'a> ClassicView<'a> {
         let mut next_number = 2;
         for function in &program.functions {
             starts.push(next_number);
-            next_number += function.code.len();
+            if function.builtin.is_none() {
+                next_number += function.code.len();
+            }
         }
         Self { program, addresses: Addresses::new(program), starts }
     }
@@ -87,7 +93,7 @@ impl<'a> ClassicView<'a> {
 
         let mut source_lines = SourceLines::new(source);
         let names = Names::new(self.program);
-        for scope in self.program.scopes() {
+        for scope in self.program.defined() {
             let names = names.within(scope);
             let mut argument_number = 0;
             for (index, quadruple) in scope.function.code.iter().enumerate() {
@@ -116,7 +122,7 @@ impl<'a> ClassicView<'a> {
     }
 
     /// The course writes the bounds into a `VER`, numbers each `PARAM`, and tells a `GOSUB` where
-    /// its function starts.
+    /// its function starts. A `PARAM` that passes an element has the offset on its right.
     fn operands(
         &self,
         scope: Scope<'_>,
@@ -125,11 +131,16 @@ impl<'a> ClassicView<'a> {
     ) -> [Argument; 3] {
         let cell = |operand| self.operand(scope, operand);
         if quadruple.operator == Operator::Verify {
-            let last_index = scope.verified_size(quadruple) - 1;
-            [cell(quadruple.left), 0.into(), last_index.into()]
+            let last_index = match scope.verified_size(quadruple) {
+                0 => UNKNOWN.into(),
+                size => (size - 1).into(),
+            };
+            [cell(quadruple.left), 0.into(), last_index]
         } else if quadruple.operator == Operator::Parameter {
-            [cell(quadruple.left), EMPTY.into(), format!("par{argument_number}").into()]
-        } else if let Some(callee) = quadruple.callee() {
+            [cell(quadruple.left), cell(quadruple.right), format!("par{argument_number}").into()]
+        } else if let Some(callee) = quadruple.callee()
+            && scope.builtin_of(quadruple).is_none()
+        {
             [cell(quadruple.left), self.start_of(callee).into(), cell(quadruple.result)]
         } else {
             quadruple.operands().map(cell)
@@ -142,7 +153,7 @@ impl<'a> ClassicView<'a> {
             Operand::Slot(variable) => self.addresses.of_variable(scope.id, variable).into(),
             Operand::Constant(constant) => self.addresses.of_constant(constant).into(),
             Operand::Target(target) => (self.start_of(scope.id) + target as usize).into(),
-            Operand::Function(id) => Argument::from(&self.program.scope(id).function.name),
+            Operand::Function(id) => function_name(self.program.scope(id).function),
             Operand::Style(style) => style.name().into(),
         }
     }
@@ -165,16 +176,23 @@ impl<'a> ClassicView<'a> {
         let mut rows = Vec::new();
         for scope in self.program.scopes() {
             let function = scope.function;
-            let frame = self.addresses.frame(scope.id);
-            let parameter_types =
-                function.parameters().iter().map(|parameter| parameter.value_type.to_string());
+            let mut start = message!("classic-built-in").into();
+            let mut locals = "".into();
+            let mut temporaries = "".into();
+            // A built-in has neither quadruples nor a frame.
+            if function.builtin.is_none() {
+                let frame = self.addresses.frame(scope.id);
+                start = self.start_of(scope.id).into();
+                locals = counts_by_type(&frame.locals);
+                temporaries = counts_by_type(&frame.temporaries);
+            }
             rows.push(Row::new(vec![
-                Argument::from(&function.name),
+                function_name(function),
                 function.result.map_or("void", Scalar::name).into(),
-                self.start_of(scope.id).into(),
-                Argument::list(parameter_types),
-                counts_by_type(&frame.locals),
-                counts_by_type(&frame.temporaries),
+                start,
+                Argument::list(function.parameters().iter().map(Variable::declared_type)),
+                locals,
+                temporaries,
             ]));
         }
         let headings = vec![
@@ -195,7 +213,7 @@ impl<'a> ClassicView<'a> {
             let address = self.addresses.of_variable(self.program.main(), slot);
             rows.push(variable_row(address, message!("classic-global").into(), global));
         }
-        for scope in self.program.scopes() {
+        for scope in self.program.defined() {
             for (index, local) in scope.function.locals.iter().enumerate() {
                 let address = self.addresses.of_variable(scope.id, Slot::Local(index as u32));
                 rows.push(variable_row(address, Argument::from(&scope.function.name), local));
@@ -233,10 +251,18 @@ impl<'a> ClassicView<'a> {
     }
 }
 
+/// A built-in keeps its `#`, because the program may have a function of the same name.
+fn function_name(function: &Function) -> Argument {
+    match function.builtin {
+        Some(builtin) => format!("#{}", builtin.name()).into(),
+        None => Argument::from(&function.name),
+    }
+}
+
 fn variable_row(address: u64, owner: Argument, variable: &Variable) -> Row {
     let declared_type = match variable.initial {
-        Some(value) => format!("{} = {value}", variable.value_type),
-        None => variable.value_type.to_string(),
+        Some(value) => format!("{} = {value}", variable.declared_type()),
+        None => variable.declared_type(),
     };
     Row::new(vec![address.into(), owner, Argument::from(&variable.name), declared_type.into()])
 }

@@ -17,7 +17,7 @@ pub fn dot(program: &Verified, source: Option<&str>) -> String {
     output += "  graph [fontname=monospace];\n";
     output += "  node [shape=box, fontname=monospace];\n";
     output += "  edge [fontname=monospace];\n";
-    for scope in program.scopes() {
+    for scope in program.defined() {
         output += &cluster(scope, &names.within(scope), &mut source_lines);
     }
     output + "}\n"

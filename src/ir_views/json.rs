@@ -1,7 +1,7 @@
 //! The quadruples as JSON. The fields of the structs here are its keys.
 
-use polyc_ir::text::{FORMAT_VERSION, FunctionNames, Names};
-use polyc_ir::{Operand, Scalar, Scope, Slot, Variable, Verified};
+use polyc_ir::text::{FunctionNames, Names, version_of};
+use polyc_ir::{Operand, Scalar, Scope, Sharing, Slot, Variable, Verified};
 use serde::Serialize;
 
 use super::source_lines::SourceLines;
@@ -11,7 +11,16 @@ struct ProgramData<'a> {
     version: u32,
     source: Option<&'a str>,
     globals: Vec<VariableData<'a>>,
+    builtins: Vec<BuiltinData<'a>>,
     functions: Vec<FunctionData<'a>>,
+}
+
+#[derive(Serialize)]
+struct BuiltinData<'a> {
+    name: &'a str,
+    operand: String,
+    result: Option<&'static str>,
+    parameters: Vec<VariableData<'a>>,
 }
 
 #[derive(Serialize)]
@@ -21,6 +30,9 @@ struct VariableData<'a> {
     #[serde(rename = "type")]
     value_type: String,
     initial: Option<i64>,
+    sharing: &'static str,
+    /// There is one for each dimension.
+    lower_bounds: Vec<i64>,
 }
 
 #[derive(Serialize)]
@@ -52,26 +64,52 @@ pub fn json(program: &Verified, source: Option<&str>) -> String {
     let mut source_lines = SourceLines::new(source);
     let names = Names::new(program);
     let mut data = ProgramData {
-        version: FORMAT_VERSION,
+        version: version_of(program),
         source: if program.source_name.is_empty() { None } else { Some(&program.source_name) },
         globals: Vec::new(),
+        builtins: Vec::new(),
         functions: Vec::new(),
     };
     for (global, spelling) in program.globals.iter().zip(names.globals()) {
         data.globals.push(variable_data(global, spelling.clone()));
     }
     for scope in program.scopes() {
-        data.functions.push(function_data(scope, &names.within(scope), &mut source_lines));
+        let names = names.within(scope);
+        let function = function_data(scope, &names, &mut source_lines);
+        if scope.function.builtin.is_some() {
+            data.builtins.push(BuiltinData {
+                name: function.name,
+                operand: names.operand(Operand::Function(scope.id)),
+                result: function.result,
+                parameters: function.parameters,
+            });
+        } else {
+            data.functions.push(function);
+        }
     }
     serde_json::to_string_pretty(&data).expect("strings, numbers and lists are always JSON") + "\n"
 }
 
 fn variable_data(variable: &Variable, operand: String) -> VariableData<'_> {
+    let dimensions = 0..variable.value_type.dimensions.len();
     VariableData {
         name: &variable.name,
         operand,
         value_type: variable.value_type.to_string(),
         initial: variable.initial,
+        sharing: sharing_name(variable.sharing),
+        lower_bounds: dimensions.map(|dimension| variable.lower_bound(dimension)).collect(),
+    }
+}
+
+/// These are the words of the text form, which has none for a private variable.
+fn sharing_name(sharing: Sharing) -> &'static str {
+    if sharing == Sharing::Private {
+        "private"
+    } else if sharing == Sharing::Reference {
+        "ref"
+    } else {
+        "shared"
     }
 }
 

@@ -34,6 +34,11 @@ classic-name = name
 # The table gives the address from which each range runs.
 classic-from = from
 
+## In the function directory
+
+# It stands in place of the start, for a function that has no quadruples.
+classic-built-in = built in
+
 ## The segments of memory
 
 classic-global = global
