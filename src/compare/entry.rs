@@ -123,10 +123,10 @@ impl Entry {
         entry.language = compiled.language().to_owned();
         entry.reports = compiled.warnings().to_vec();
         entry.program = Some(compiled.program().clone());
-        for function in &compiled.program().functions {
-            for quadruple in &function.code {
+        for scope in compiled.program().defined() {
+            for kind in Kind::of_each(scope) {
                 entry.quadruples += 1;
-                *entry.quadruples_by_kind.entry(Kind::of(quadruple.operator)).or_default() += 1;
+                *entry.quadruples_by_kind.entry(kind).or_default() += 1;
             }
         }
         entry.run(compiled, start, options);

@@ -1,8 +1,21 @@
-//! Sorts the operators into a few kinds, by which quadruples are counted.
+//! Sorts quadruples into a few kinds, by which they are counted.
 
-use polyc_ir::Operator;
+use polyc_ir::{Builtin, Operand, Operator, Quadruple, Scope};
 use polyc_messages::{Message, message};
 use serde::Serialize;
+
+/// The built-ins that do for some languages what `READ` does for others.
+const READERS: [Builtin; 9] = [
+    Builtin::ReadCharacter,
+    Builtin::ReadRestOfLine,
+    Builtin::SkipLine,
+    Builtin::ReadLine,
+    Builtin::ReadLineInt,
+    Builtin::ReadLineFloat,
+    Builtin::ReadLineBool,
+    Builtin::AtLineEnd,
+    Builtin::AtInputEnd,
+];
 
 /// What a quadruple is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -27,14 +40,17 @@ pub enum Kind {
     Jump,
     /// A part of a call or of a return.
     Call,
-    /// Reads or prints.
+    /// Reads or prints, or is a part of a call of a built-in that reads.
     InputOutput,
     /// One of Doggy's actions.
     Action,
+    /// A part of a call of any other built-in, such as `#sqrt`.
+    #[serde(rename = "built-in")]
+    Builtin,
 }
 
 impl Kind {
-    pub(super) const ALL: [Self; 11] = [
+    pub(super) const ALL: [Self; 12] = [
         Self::Assignment,
         Self::Arithmetic,
         Self::Conversion,
@@ -46,9 +62,32 @@ impl Kind {
         Self::Call,
         Self::InputOutput,
         Self::Action,
+        Self::Builtin,
     ];
 
-    pub(super) fn of(operator: Operator) -> Self {
+    /// The kind of each of a function's quadruples.
+    pub(super) fn of_each(scope: Scope<'_>) -> Vec<Self> {
+        let mut kinds = Vec::new();
+        // A `PARAM` does not name its function, so that is remembered from the `ERA`.
+        let mut called_builtin = None;
+        for quadruple in &scope.function.code {
+            if quadruple.operator == Operator::Era {
+                called_builtin = scope.builtin_of(quadruple);
+            }
+            kinds.push(match called_builtin {
+                Some(builtin) if READERS.contains(&builtin) => Self::InputOutput,
+                Some(_) => Self::Builtin,
+                None if moves_a_single_value(quadruple) => Self::Assignment,
+                None => Self::of_operator(quadruple.operator),
+            });
+            if quadruple.operator == Operator::Gosub {
+                called_builtin = None;
+            }
+        }
+        kinds
+    }
+
+    fn of_operator(operator: Operator) -> Self {
         use Operator::*;
         match operator {
             Copy | Zero => Self::Assignment,
@@ -82,6 +121,13 @@ impl Kind {
             Self::Call => message!("compare-kind-call"),
             Self::InputOutput => message!("compare-kind-input-output"),
             Self::Action => message!("compare-kind-action"),
+            Self::Builtin => message!("compare-kind-builtin"),
         }
     }
+}
+
+/// Without an offset, `LOAD` and `STORE` are the `COPY` of a shared variable or of a reference.
+fn moves_a_single_value(quadruple: &Quadruple) -> bool {
+    matches!(quadruple.operator, Operator::Load | Operator::Store)
+        && quadruple.right == Operand::None
 }

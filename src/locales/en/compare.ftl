@@ -24,6 +24,7 @@ compare-kind-call = call
 compare-kind-input-output = input-output
 # One of Doggy's actions, such as a step.
 compare-kind-action = action
+compare-kind-builtin = built-in
 
 ## Cells of that table
 
