@@ -47,7 +47,7 @@ impl Circuit {
 fn find_function(compiled: &Compiled, name: &str) -> Result<FunctionId, Report> {
     let program = compiled.program();
     program.function_named(name).ok_or_else(|| {
-        let names = program.functions.iter().map(|function| function.name.as_str());
+        let names = program.defined().map(|scope| scope.function.name.as_str());
         let message = message!("circuit-no-function", name = Argument::code(name));
         let error = Diagnostic::error(Code::BadUsage, message).suggest(closest(name, names));
         Report::about(compiled.source().name(), error)
@@ -119,7 +119,10 @@ impl<'a> Expander<'a> {
             let quadruple = frame.at.find(self.program);
             // More calls in progress than there are functions means recursion, which `step` refuses.
             let is_recursing = callers.len() >= self.program.functions.len();
+            // A built-in has no quadruples that tell what it does, so `step` refuses its call too.
+            let is_builtin = self.program.scope(frame.at.function).builtin_of(quadruple).is_some();
             if let Some(callee) = quadruple.callee()
+                && !is_builtin
                 && !is_recursing
             {
                 callers.push(mem::replace(&mut frame, Frame::entering(callee)));
