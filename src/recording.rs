@@ -25,10 +25,10 @@ use std::collections::HashMap;
 use std::ops::ControlFlow;
 
 use polyc_ir::text::{FunctionNames, Names};
-use polyc_ir::{FunctionId, Slot, Variable};
+use polyc_ir::{FunctionId, Sharing, Slot, Variable};
 use polyc_vm::{ErrorKind, Location, Observer, Options, View};
 
-use crate::trace::Binding;
+use crate::trace::{Binding, is_single_value};
 use crate::{Compiled, Run, Start};
 
 // These bound one step.
@@ -102,8 +102,13 @@ pub struct Call {
 pub struct VariableState {
     /// Its name in the source.
     pub name: String,
-    /// An array's sizes. A single value has none.
+    /// An array's sizes. A single value has none. An open array has those of this moment, which are
+    /// 0 until the program sets them. It has no rows until then.
     pub dimensions: Vec<u32>,
+    /// For each of the sizes, the index that the source gives to the first element.
+    pub lower_bounds: Vec<i64>,
+    /// Whether it is a parameter that stands for something of its caller's, whose values these are.
+    pub is_reference: bool,
     /// Its values as text, with `?` where there is none yet. The last index runs along a row, and a
     /// single value is one row of one cell.
     pub rows: Vec<Vec<String>>,
@@ -171,8 +176,7 @@ impl Recorder<'_> {
         let names = &self.names[scope.id.index()];
         let mut operands = Vec::new();
         for slot in view.location().find(scope.program).reads() {
-            let is_single_value = scope.scalar_of(slot.into()).is_some();
-            if is_single_value {
+            if is_single_value(scope, slot) {
                 let name = clip(&names.operand(slot.into()));
                 operands.push(Binding { name, value: view.value(slot, 0) });
             }
@@ -228,9 +232,9 @@ impl Recorder<'_> {
 }
 
 fn read_variable(view: &View<'_, '_>, slot: Slot, variable: &Variable) -> VariableState {
-    let dimensions = &variable.value_type.dimensions;
-    let width = dimensions.last().map_or(1, |&size| size as usize);
-    let height = variable.value_type.element_count() as usize / width;
+    let mut dimensions = view.sizes(slot);
+    let (height, width) = height_and_width(&dimensions);
+    dimensions.truncate(MOST_DIMENSIONS);
     let mut rows = Vec::new();
     for row in 0..height.min(MOST_ROWS) {
         let mut values = Vec::new();
@@ -241,10 +245,25 @@ fn read_variable(view: &View<'_, '_>, slot: Slot, variable: &Variable) -> Variab
     }
     VariableState {
         name: clip(&variable.name),
-        dimensions: dimensions.iter().copied().take(MOST_DIMENSIONS).collect(),
+        lower_bounds: (0..dimensions.len()).map(|index| variable.lower_bound(index)).collect(),
+        dimensions,
+        is_reference: variable.sharing == Sharing::Reference,
         rows,
         is_cut: width > MOST_COLUMNS || height > MOST_ROWS,
     }
+}
+
+/// How many rows and columns it takes to show a variable with these sizes.
+fn height_and_width(dimensions: &[u32]) -> (usize, usize) {
+    let [outer @ .., last] = dimensions else { return (1, 1) };
+    if dimensions.contains(&0) {
+        return (0, 0);
+    }
+    let mut height: usize = 1;
+    for &size in outer {
+        height = height.saturating_mul(size as usize);
+    }
+    (height, *last as usize)
 }
 
 fn source_line(view: &View<'_, '_>) -> u32 {

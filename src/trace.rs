@@ -26,7 +26,7 @@ use std::fmt;
 use std::ops::ControlFlow;
 
 use polyc_ir::text::{FunctionNames, Names, layout};
-use polyc_ir::{Operator, Slot, Span, Verified};
+use polyc_ir::{Scope, Slot, Span, Verified};
 use polyc_vm::{Observer, Value, View};
 
 /// One quadruple that has run, or has failed.
@@ -45,6 +45,7 @@ pub struct Step {
     pub reads: Vec<Binding>,
     /// The variable that it set, unless that is an array. A call has none, because its step comes
     /// before those of the function that it calls. The value shows at that function's `RETURN`.
+    /// A built-in has no steps of its own, so its call does have a result.
     pub result: Option<Binding>,
 }
 
@@ -96,7 +97,7 @@ impl<F: FnMut(Step) -> ControlFlow<()>> Observer for Tracer<'_, F> {
         let names = &self.functions[scope.id.index()];
         let binding =
             |slot: Slot| Binding { name: names.operand(slot.into()), value: view.value(slot, 0) };
-        let is_scalar = |slot: Slot| scope.scalar_of(slot.into()).is_some();
+        let is_scalar = |slot: Slot| is_single_value(scope, slot);
 
         if let Some((mut previous, result)) = self.waiting.take() {
             previous.result = Some(binding(result));
@@ -111,15 +112,21 @@ impl<F: FnMut(Step) -> ControlFlow<()>> Observer for Tracer<'_, F> {
             reads: quadruple.reads().filter(|&slot| is_scalar(slot)).map(binding).collect(),
             result: None,
         };
+        let enters_function = quadruple.callee().is_some() && scope.builtin_of(quadruple).is_none();
         if let Some(result) = quadruple.result.slot()
             && is_scalar(result)
-            && quadruple.operator != Operator::Gosub
+            && !enters_function
         {
             self.waiting = Some((step, result));
             return ControlFlow::Continue(());
         }
         (self.on_step)(step)
     }
+}
+
+/// Whether a variable is no array. It may be shared, or a reference.
+pub(crate) fn is_single_value(scope: Scope<'_>, slot: Slot) -> bool {
+    scope.array_of(slot.into()).is_none()
 }
 
 #[cfg(test)]
