@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use polyc_dialects::Positions;
 use polyc_messages::message;
 
-use crate::analysis::{Access, Node, NodeKind, Scope, Symbol};
+use crate::analysis::{Access, Node, NodeKind, Scope, Symbol, SymbolKind};
 use crate::user_text::clipped;
 use crate::{Analysis, ByteSpan};
 
@@ -14,16 +14,16 @@ const LONGEST_WORD: usize = 40;
 /// How many lines a cell of the symbol table lists.
 const MOST_LINES: usize = 6;
 /// The nodes whose own word is a keyword.
-const KEYWORD_KINDS: [NodeKind; 8] = {
+const KEYWORD_KINDS: [NodeKind; 9] = {
     use NodeKind::*;
-    [If, While, For, Break, Continue, Return, Print, Read]
+    [If, While, For, Break, Continue, Return, Print, Read, Switch]
 };
 
 pub(super) struct Captions<'a> {
     analysis: &'a Analysis,
     positions: Positions,
     /// The words for each kind of node met so far. A large program has millions of nodes.
-    kinds: HashMap<NodeKind, String>,
+    kinds: HashMap<&'static str, String>,
 }
 
 impl<'a> Captions<'a> {
@@ -38,16 +38,25 @@ impl<'a> Captions<'a> {
     /// A node's kind and its own word, as in `infix +`. A keyword that only repeats the kind is
     /// left out.
     pub(super) fn title(&mut self, node: &Node) -> String {
-        let kind = self
-            .kinds
-            .entry(node.kind)
-            .or_insert_with(|| message!("ast-node", kind = node.kind.name()).to_string());
+        let key = self.caption_key(node);
+        let kind =
+            self.kinds.entry(key).or_insert_with(|| message!("ast-node", kind = key).to_string());
         let Some(word) = node.word else { return kind.clone() };
         let word = self.analysis.text(word);
         if KEYWORD_KINDS.contains(&node.kind) && word == kind {
             return kind.clone();
         }
         format!("{kind} {}", clipped(word, LONGEST_WORD))
+    }
+
+    /// The tree has the same nodes for a constant as for a variable. Only its symbol tells them apart.
+    fn caption_key(&self, node: &Node) -> &'static str {
+        let symbol_kind = node.symbol.map(|id| self.analysis.symbol(id).kind);
+        match (node.kind, symbol_kind) {
+            (NodeKind::Declarator, Some(SymbolKind::Constant)) => "new-constant",
+            (NodeKind::Variable, Some(SymbolKind::Constant)) => "constant",
+            (kind, _) => kind.name(),
+        }
     }
 
     /// A node's type, if it has one. A function's is its signature.
@@ -68,6 +77,10 @@ impl<'a> Captions<'a> {
         for &parameter in &symbol.parameters {
             parameters.push(self.symbol_type(self.analysis.symbol(parameter)));
         }
+        // A language's own function may take several lists of arguments, and its symbol has none.
+        if symbol.kind == SymbolKind::Function && symbol.scope == Scope::BuiltIn {
+            parameters.push("…".to_owned());
+        }
         let parameters = clipped(&parameters.join(", "), LONGEST_WORD);
         match own_type {
             Some(result) => format!("({parameters}) → {}", clipped(&result, LONGEST_WORD)),
@@ -76,7 +89,7 @@ impl<'a> Captions<'a> {
     }
 
     /// The rows of the symbol table, of which the first is the heading. There are none if there is
-    /// no symbol to show. An action is shown only if the program uses it.
+    /// no symbol to show. What is built in is shown only if the program uses it.
     pub(super) fn symbol_table(&self) -> Vec<Vec<String>> {
         let mut rows = Vec::new();
         for symbol in self.analysis.symbols() {

@@ -31,6 +31,19 @@ ast-node =
         [infix] infix
         [postfix] postfix
         [declare] declare
+        [constants] constants
+        [new-constant] new constant
+        [constant] constant
+        [type] new type
+        [counted-loop] counted loop
+        [times-loop] repetition
+        [general-loop] general loop
+        [post-test-loop] post-test loop
+        [switch] switch
+        [case] case
+        [range] range
+        [update] update
+        [formatted] formatted value
         [invalid] invalid
        *[other] { $kind }
     }
@@ -50,6 +63,8 @@ ast-symbol =
         [parameter] parameter
         [function] function
         [action] action
+        [constant] constant
+        [type] type
        *[other] { $kind }
     }
 ast-scope =
