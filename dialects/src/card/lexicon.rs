@@ -16,8 +16,14 @@ pub struct Lexicon {
     pub types: Vec<String>,
     /// The names of the built-in actions.
     pub actions: Vec<String>,
+    /// The names of the built-in functions.
+    pub functions: Vec<String>,
+    /// Whether these words may be written in any letter case.
+    pub ignores_case: bool,
     /// What starts each kind of comment, and what ends it if the line end does not.
     pub comments: Vec<(String, Option<String>)>,
+    /// What starts each kind of comment that can hold another of its kind.
+    pub nesting_comments: Vec<String>,
     /// What starts a quoted text.
     pub quotes: Vec<String>,
     /// Whether a backslash can hide a quote.
@@ -28,26 +34,41 @@ impl Lexicon {
     pub(super) fn of(language: &Language) -> Self {
         let grammar = language.grammar();
         let rules = &language.rules;
-        let keywords: BTreeSet<&str> = grammar.keywords().collect();
+        let mut nesting_comments = grammar.openings(COMMENT);
+        nesting_comments.retain(|opening| grammar.comment_nests(opening));
         let mut quotes = grammar.openings(Kind::Text.name());
         quotes.extend(grammar.openings(Kind::Character.name()));
         Self {
-            keywords: keywords.into_iter().map(str::to_owned).collect(),
+            keywords: keywords(language),
             types: rules.types.iter().map(|(name, _)| name.clone()).collect(),
             actions: rules.actions.iter().map(|action| action.name.clone()).collect(),
+            functions: rules.functions.iter().map(|(name, _)| name.clone()).collect(),
+            ignores_case: rules.ignore_case || grammar.has_caseless_keywords(),
             comments: comments(grammar),
+            nesting_comments: nesting_comments.into_iter().map(str::to_owned).collect(),
             quotes: quotes.into_iter().map(str::to_owned).collect(),
             has_escapes: matches!(rules.escapes, Escapes::Quote | Escapes::Backslash),
         }
     }
 }
 
+fn keywords(language: &Language) -> Vec<String> {
+    let grammar = language.grammar();
+    let mut keywords: BTreeSet<String> = grammar.keywords().map(str::to_owned).collect();
+    keywords.extend(grammar.joined_keywords());
+    // The grammar cannot tell an operator of one letter, such as PSeInt's `Y`, from the e of 1.5e3.
+    for operator in language.rules.infix.iter().chain(&language.rules.prefix) {
+        if operator.spelling.starts_with(char::is_alphabetic) {
+            keywords.insert(operator.spelling.clone());
+        }
+    }
+    keywords.into_iter().collect()
+}
+
 fn comments(grammar: &Grammar) -> Vec<(String, Option<String>)> {
-    // A line end does not count as a closing mark.
-    let closing = grammar.closing(COMMENT).filter(|closing| !closing.trim().is_empty());
     let mut comments = Vec::new();
     for opening in grammar.openings(COMMENT) {
-        comments.push((opening.to_owned(), closing.map(str::to_owned)));
+        comments.push((opening.to_owned(), grammar.comment_closing(opening).map(str::to_owned)));
     }
     comments
 }

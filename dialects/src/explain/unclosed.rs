@@ -12,7 +12,9 @@ pub(super) fn comment(refusal: &Refusal<'_>) -> Option<Diagnostic> {
     let opening = tokens.find_map(|token| unclosed_opening(refusal, COMMENT, token.start()))?;
     let diagnostic =
         error(message!("explain-unclosed-comment")).label(opening, message!("explain-starts-here"));
-    let Some(closing) = refusal.grammar.closing(COMMENT) else { return Some(diagnostic) };
+    let Some(closing) = refusal.grammar.comment_closing(refusal.text(opening)) else {
+        return Some(diagnostic);
+    };
     Some(diagnostic.help(message!("explain-end-comment", closing = Argument::code(closing))))
 }
 

@@ -5,6 +5,8 @@
 //! such as "which keywords are there?", are answered from an outline of the original rules.
 
 mod blanks;
+mod caseless;
+mod comments;
 #[cfg(test)]
 mod differential;
 mod limits;

@@ -109,7 +109,7 @@ impl Grammar {
 
     /// Much like the FIRST set of a textbook, in the order of the grammar: for `("a" | "b") ~ "c"`,
     /// it is `a` and `b`. It stops at a sequence's first part even if that is optional.
-    fn first_texts<'g>(&'g self, pattern: &'g Pattern) -> Vec<&'g str> {
+    pub(super) fn first_texts<'g>(&'g self, pattern: &'g Pattern) -> Vec<&'g str> {
         let mut found = Vec::new();
         let mut seen = FxHashSet::default();
         let mut pending = vec![pattern];
@@ -128,16 +128,6 @@ impl Grammar {
             }
         }
         found
-    }
-
-    /// The literal text that a rule ends with, if it plainly has one.
-    pub(crate) fn closing(&self, rule: &str) -> Option<&str> {
-        match &self.rules[self.number(rule)?].outline {
-            Pattern::Sequence(parts) if let Some(Pattern::Literal { text, .. }) = parts.last() => {
-                Some(text)
-            }
-            _ => None,
-        }
     }
 
     /// The texts that can close a `text` of the form `opening ~ body ~ closing`.
