@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::path::Path;
 
 use clap::Args;
-use polyc::{Card, Dialect, printable};
+use polyc::{Card, Dialect, Registry, printable};
 use polyc_messages::message;
 
 use crate::shell::paint::{STRONG, paint, show};
@@ -13,6 +13,8 @@ use crate::shell::{Context, Done, Status};
 
 /// With cells this wide, the five built-in languages fit side by side.
 const CELL_WIDTH: usize = 16;
+/// A card's list of types or of functions can have hundreds of characters.
+const ANSWER_WIDTH: usize = 76;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -24,7 +26,7 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
     let compiler = context.compiler_for(Path::new("-"))?;
     let text = match arguments.name.as_ref().or(context.dialect.as_ref()) {
         Some(name) => reference_card(compiler.dialect_named(name)?),
-        None => differences(compiler.registry().dialects()),
+        None => overview(compiler.registry()),
     };
     show(&text)?;
     Ok(Status::Success)
@@ -35,29 +37,68 @@ fn cell(content: impl Display) -> String {
     printable(&content.to_string())
 }
 
-/// A table with a column for each dialect, and a row for each topic.
+/// A column for every language would fit no terminal, so the bundled ones are only listed.
+fn overview(registry: &Registry) -> String {
+    let compared = registry.dialects();
+    let bundled: Vec<&Dialect> = registry.all().skip(compared.len()).collect();
+    let mut text = differences(compared);
+    if !bundled.is_empty() {
+        text += &format!("{}\n{}\n", message!("dialects-bundled"), list(&bundled));
+    }
+    format!("{text}{}\n", message!("dialects-hint"))
+}
+
+/// A table with a column for each dialect, and a row for each topic that any of them has.
 fn differences(dialects: &[Dialect]) -> String {
     let mut titles = vec![String::new()];
     let mut names = vec![cell(message!("dialects-name"))];
-    let mut topics: Vec<Vec<String>> = Vec::new();
-    for dialect in dialects {
+    // Each topic's key, and its row.
+    let mut topics: Vec<(&str, Vec<String>)> = Vec::new();
+    for (index, dialect) in dialects.iter().enumerate() {
         titles.push(cell(dialect.title()));
         names.push(cell(dialect.name()));
-        for (index, (topic, answer)) in dialect.card().fact_wording().iter().enumerate() {
-            // Every card has the same topics, so the first one starts the rows.
-            if index == topics.len() {
-                topics.push(vec![cell(topic)]);
+        let card = dialect.card();
+        for (&(key, _), (topic, answer)) in card.facts.iter().zip(card.fact_wording()) {
+            let position = topics.iter().position(|&(known, _)| known == key);
+            let position = position.unwrap_or(topics.len());
+            if position == topics.len() {
+                // A card leaves a topic out if its language has nothing of the kind.
+                let mut row = vec![cell(topic)];
+                row.resize(1 + dialects.len(), cell(message!("dialects-none")));
+                topics.push((key, row));
             }
-            topics[index].push(cell(answer));
+            let (_, row) = &mut topics[position];
+            row[1 + index] = cell(answer);
         }
     }
     let mut lines = vec![titles];
-    for row in [names].iter().chain(&topics) {
+    for row in [&names].into_iter().chain(topics.iter().map(|(_, row)| row)) {
         let blank_line = Vec::new();
         lines.extend(wrap(row, CELL_WIDTH));
         lines.push(blank_line);
     }
-    format!("{}{}\n", table(&lines), message!("dialects-hint"))
+    table(&lines)
+}
+
+/// A table with a row for each dialect.
+fn list(dialects: &[&Dialect]) -> String {
+    let mut rows = vec![vec![
+        String::new(),
+        cell(message!("dialects-name")),
+        cell(message!("dialects-files")),
+        cell(message!("dialects-designed-by")),
+    ]];
+    for dialect in dialects {
+        let extensions: Vec<String> =
+            dialect.extensions().iter().map(|extension| format!(".{extension}")).collect();
+        rows.push(vec![
+            cell(dialect.title()),
+            cell(dialect.name()),
+            cell(extensions.join(" ")),
+            cell(dialect.designers()),
+        ]);
+    }
+    table(&rows)
 }
 
 fn reference_card(dialect: &Dialect) -> String {
@@ -71,7 +112,7 @@ fn facts(dialect: &Dialect, card: &Card) -> String {
         rows.push(vec![cell(message!("dialects-designed-by")), cell(dialect.designers())]);
     }
     for (topic, answer) in card.fact_wording() {
-        rows.push(vec![cell(topic), cell(answer)]);
+        rows.extend(wrap(&[cell(topic), cell(answer)], ANSWER_WIDTH));
     }
     table(&rows)
 }
