@@ -113,7 +113,7 @@ impl Compiler {
         if let Some(dialect) = self.registry.named(name) {
             return Ok(dialect);
         }
-        let names: Vec<&str> = self.registry.dialects().iter().map(Dialect::name).collect();
+        let names: Vec<&str> = self.registry.all().map(Dialect::name).collect();
         // Somebody who asks for `craft` has given the extension in place of the name.
         let similar = match self.registry.for_extension(name) {
             Some(dialect) => Some(dialect.name()),

@@ -75,7 +75,7 @@ pub(super) enum Misnamed<'a> {
 
 impl<'a> Misnamed<'a> {
     pub(super) fn of(source: &Source, registry: &'a Registry) -> Self {
-        let reads_as = || registry.dialects().iter().find(|dialect| dialect.parses(source.text()));
+        let reads_as = || language_of(source.text(), registry);
         let Some(extension) = source.extension() else {
             return Self::Unknown { extension: None, reads_as: reads_as() };
         };
@@ -137,6 +137,15 @@ impl<'a> Misnamed<'a> {
     }
 }
 
+/// The first language whose grammar accepts a text.
+fn language_of<'a>(text: &str, registry: &'a Registry) -> Option<&'a Dialect> {
+    // C-Minus accepts an empty text, but that does not make every empty file C-Minus.
+    if text.trim().is_empty() {
+        return registry.dialects().iter().find(|dialect| dialect.parses(text));
+    }
+    registry.all().find(|dialect| dialect.parses(text))
+}
+
 fn dotted(extension: &str) -> Argument {
     Argument::code(format!(".{extension}"))
 }
@@ -148,7 +157,7 @@ fn flag_for(dialect: &Dialect) -> Argument {
 /// `.craft (Codecraft), .patito .ppp (Patito++)`
 fn known_extensions(registry: &Registry) -> Argument {
     let mut known = Vec::new();
-    for dialect in registry.dialects() {
+    for dialect in registry.all() {
         if !dialect.extensions().is_empty() {
             known.push(format!(".{} ({})", dialect.extensions().join(" ."), dialect.title()));
         }

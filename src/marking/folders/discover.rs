@@ -9,10 +9,10 @@ use super::cases::Cases;
 use super::test_files::{TestFiles, group};
 use super::tester::Tester;
 use super::walk::{Contents, PassedOver, identity, walk};
-use crate::Report;
 use crate::marking::part::{Part, extension};
 use crate::marking::reason::Reason;
 use crate::read::folder_of;
+use crate::{Dialect, Report, Source};
 
 /// What editors add to a program's name. Such a file is still somebody's work.
 const ADDED_EXTENSIONS: [&str; 5] = ["txt", "rtf", "doc", "docx", "pdf"];
@@ -142,8 +142,18 @@ impl Search<'_> {
     /// The extension of a language that this file's may be a slip for.
     fn similar_extension(&self, path: &Path) -> Option<String> {
         let compiler = (self.tester.compiler_for)(path).ok()?;
-        let known = compiler.registry().dialects().iter().flat_map(|dialect| dialect.extensions());
-        closest(&extension(path), known.map(String::as_str)).map(str::to_owned)
+        let registry = compiler.registry();
+        if let Some(similar) = closest_extension(path, registry.dialects().iter()) {
+            return Some(similar.to_owned());
+        }
+        // The bundled extensions are one letter from many honest ones, such as `.pl`, `.ps` and
+        // `.cmd`. So there has to be some other sign that the file is a program.
+        let similar = closest_extension(path, registry.all())?;
+        let dialect = registry.for_extension(similar)?;
+        if has_expected_result(path) || is_written_in(dialect, path) {
+            return Some(similar.to_owned());
+        }
+        None
     }
 
     /// Sorts what is no program into the skipped and the ignored.
@@ -185,6 +195,20 @@ impl Search<'_> {
             Reason::UnknownExtension(self.similar_extension(path))
         }
     }
+}
+
+fn closest_extension<'a>(
+    path: &Path,
+    dialects: impl Iterator<Item = &'a Dialect>,
+) -> Option<&'a str> {
+    let known = dialects.flat_map(Dialect::extensions);
+    closest(&extension(path), known.map(String::as_str))
+}
+
+fn is_written_in(dialect: &Dialect, path: &Path) -> bool {
+    let Ok(source) = Source::read(path) else { return false };
+    // Some grammars accept an empty text, which is no sign of anything.
+    !source.text().trim().is_empty() && dialect.parses(source.text())
 }
 
 fn has_expected_result(path: &Path) -> bool {
