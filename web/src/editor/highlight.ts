@@ -18,28 +18,45 @@ const WORD = /^[\p{L}_][\p{L}\p{M}\d_]*/u;
 const CLASSES = HighlightStyle.define([
   { tag: tags.keyword, class: "keyword" },
   { tag: tags.typeName, class: "type" },
+  { tag: tags.standard(tags.variableName), class: "built-in" },
   { tag: tags.string, class: "string" },
   { tag: tags.number, class: "number" },
   { tag: tags.comment, class: "comment" },
 ]);
 
 /** `null` is a token with no colour. */
-type TokenKind = "keyword" | "typeName" | "string" | "number" | "comment" | null;
+type TokenKind = "keyword" | "typeName" | "variableName.standard" | "string" | "number" | "comment" | null;
+
+/** The kind of each word that has a colour. */
+type Vocabulary = Map<string, TokenKind>;
+
+interface OpenComment {
+  opening: string;
+  closing: string;
+  /** How many closing marks it will take to end it. Only a comment that nests can need more than one. */
+  depth: number;
+}
 
 /** What the lexer remembers from one line to the next. */
 interface State {
-  /** The mark that will close the comment that is open, if one is. */
-  commentEnd: string | null;
+  /** CodeMirror's copies of a state share this object, so it is replaced and never changed. */
+  comment: Readonly<OpenComment> | null;
 }
 
-/** Reads up to the comment's closing mark, or to the end of the line if that comes first. */
-function skipComment(stream: StringStream, state: State): void {
-  if (state.commentEnd !== null && stream.skipTo(state.commentEnd)) {
-    stream.match(state.commentEnd);
-    state.commentEnd = null;
-  } else {
-    stream.skipToEnd();
+/** Reads to the end of the comment or of the line. Gives the comment if it is still open. */
+function skipComment(language: Language, stream: StringStream, comment: OpenComment): OpenComment | null {
+  const nests = language.nestingComments.includes(comment.opening);
+  let depth = comment.depth;
+  while (depth > 0 && !stream.eol()) {
+    if (stream.match(comment.closing)) {
+      depth--;
+    } else if (nests && stream.match(comment.opening)) {
+      depth++;
+    } else {
+      stream.next();
+    }
   }
+  return depth > 0 ? { ...comment, depth } : null;
 }
 
 function skipQuotedText(stream: StringStream, openingQuote: string, hasEscapes: boolean): void {
@@ -52,22 +69,44 @@ function skipQuotedText(stream: StringStream, openingQuote: string, hasEscapes: 
   }
 }
 
-function kindOfWord(language: Language, word: string): TokenKind {
-  if (language.types.includes(word)) {
-    return "typeName";
-  }
-  return language.keywords.includes(word) ? "keyword" : null;
+/** The form under which a word is kept in a vocabulary. */
+function keyOf(language: Language, word: string): string {
+  return language.ignoresCase ? word.toLowerCase() : word;
 }
 
-function readToken(language: Language, stream: StringStream, state: State): TokenKind {
-  if (state.commentEnd !== null) {
-    skipComment(stream, state);
+function vocabularyOf(language: Language): Vocabulary {
+  // A word can be in several lists, and the last of them decides.
+  const lists: [string[], TokenKind][] = [
+    [language.functions, "variableName.standard"],
+    [language.keywords, "keyword"],
+    [language.types, "typeName"],
+  ];
+  const vocabulary: Vocabulary = new Map();
+  for (const [words, kind] of lists) {
+    for (const word of words) {
+      vocabulary.set(keyOf(language, word), kind);
+    }
+  }
+  return vocabulary;
+}
+
+function readToken(
+  language: Language,
+  vocabulary: Vocabulary,
+  stream: StringStream,
+  state: State,
+): TokenKind {
+  if (state.comment !== null) {
+    state.comment = skipComment(language, stream, state.comment);
     return "comment";
   }
   for (const [opening, closing] of language.comments) {
     if (opening !== "" && stream.match(opening)) {
-      state.commentEnd = closing;
-      skipComment(stream, state);
+      if (closing === null) {
+        stream.skipToEnd();
+      } else {
+        state.comment = skipComment(language, stream, { opening, closing, depth: 1 });
+      }
       return "comment";
     }
   }
@@ -77,20 +116,25 @@ function readToken(language: Language, stream: StringStream, state: State): Toke
       return "string";
     }
   }
+  // The range `1..5` does not end with the number `.5`.
+  if (stream.match("..")) {
+    return null;
+  }
   if (stream.match(NUMBER)) {
     return "number";
   }
   if (stream.match(WORD)) {
-    return kindOfWord(language, stream.current());
+    return vocabulary.get(keyOf(language, stream.current())) ?? null;
   }
   stream.next();
   return null;
 }
 
 export function highlighting(language: Language): Extension {
+  const vocabulary = vocabularyOf(language);
   const lexer = StreamLanguage.define<State>({
-    startState: () => ({ commentEnd: null }),
-    token: (stream, state) => readToken(language, stream, state),
+    startState: () => ({ comment: null }),
+    token: (stream, state) => readToken(language, vocabulary, stream, state),
   });
   return [lexer, syntaxHighlighting(CLASSES)];
 }

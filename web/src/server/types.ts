@@ -126,9 +126,21 @@ export type Label = { line: number, column: number, length: number, message: str
 
 export type Language = { name: string, title: string, extensions: Array<string>, keywords: Array<string>, types: Array<string>,
 /**
+ * The names of its built-in functions.
+ */
+functions: Array<string>,
+/**
+ * Whether these words may be written in any letter case.
+ */
+ignoresCase: boolean,
+/**
  * What starts each kind of comment, and what ends it if the end of the line does not.
  */
 comments: Array<[string, string | null]>,
+/**
+ * What starts each kind of comment that can hold another of its kind.
+ */
+nestingComments: Array<string>,
 /**
  * What starts a quoted text.
  */
@@ -261,7 +273,19 @@ export type Stoppable<T> = { stopped: boolean, } & T;
 /**
  * A variable at one moment. A single value is one row of one cell.
  */
-export type Variable = { name: string, dimensions: Array<number>, rows: Array<Array<string>>,
+export type Variable = { name: string,
+/**
+ * An array that has not been given its sizes yet has 0 for them, and no rows.
+ */
+dimensions: Array<number>,
+/**
+ * For each dimension, the index of its first element.
+ */
+lowerBounds: Array<number>,
+/**
+ * Whether it is a parameter that stands for something of its caller's.
+ */
+isReference: boolean, rows: Array<Array<string>>,
 /**
  * Whether the array has more rows or columns than these.
  */

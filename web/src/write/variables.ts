@@ -17,47 +17,69 @@ function drawValue(tag: "td" | "span", value: string, earlierValue: string | und
 /**
  * An array is drawn with its last index across the page, so a row is labelled with all the others.
  * They are the digits of the row's number in a mixed radix: row 5 of `a[2][3][4]` is `1,2`, as 5 is 1 × 3 + 2.
+ * Each digit then counts from its dimension's lower bound.
  */
-function rowLabel(dimensions: number[], row: number): string {
+function rowLabel({ dimensions, lowerBounds }: Variable, row: number): string {
   const indices: number[] = [];
   let rest = row;
   for (const size of dimensions.slice(0, -1).reverse()) {
     indices.unshift(rest % size);
     rest = Math.floor(rest / size);
   }
-  return indices.join(",");
+  return indices.map((index, dimension) => index + (lowerBounds[dimension] ?? 0)).join(",");
 }
 
-function drawTable({ name, dimensions, rows }: Variable, earlierRows: string[][]): HTMLElement {
+function drawTable(variable: Variable, earlierRows: string[][]): HTMLElement {
+  const { name, dimensions, lowerBounds, rows } = variable;
+  const firstColumn = lowerBounds.at(-1) ?? 0;
   const hasRowLabels = dimensions.length > 1;
   const heading = html("tr", {}, hasRowLabels && html("th"));
   const columnCount = rows[0]?.length ?? 0;
   for (let column = 0; column < columnCount; column++) {
-    heading.append(html("th", {}, String(column)));
+    heading.append(html("th", {}, String(firstColumn + column)));
   }
   const table = html("table", { "aria-label": name }, heading);
   for (const [row, values] of rows.entries()) {
-    const label = hasRowLabels && html("th", {}, rowLabel(dimensions, row));
+    const label = hasRowLabels && html("th", {}, rowLabel(variable, row));
     const cells = values.map((value, column) => drawValue("td", value, earlierRows[row]?.[column]));
     table.append(html("tr", {}, label, ...cells));
   }
   return table;
 }
 
+/** `[3]` if the indices start at 0, `[1..3]` if they do not, and `[?]` while there is no size yet. */
+function dimensionText(size: number, lowerBound: number): string {
+  if (size === 0) {
+    return "[?]";
+  }
+  return lowerBound === 0 ? `[${size}]` : `[${lowerBound}..${lowerBound + size - 1}]`;
+}
+
+function titleOf({ name, dimensions, lowerBounds, isReference, isCut }: Variable): string {
+  let title = name;
+  for (const [dimension, size] of dimensions.entries()) {
+    title += dimensionText(size, lowerBounds[dimension] ?? 0);
+  }
+  if (isReference) {
+    title += " (by reference)";
+  }
+  if (isCut) {
+    title += " (the first part)";
+  }
+  return title;
+}
+
 function drawVariable(variable: Variable, earlier: Variable | undefined): HTMLElement {
-  const { name, dimensions, rows, isCut } = variable;
+  const { name, dimensions, rows } = variable;
+  const title = html("span", { class: "name" }, titleOf(variable));
   // After a call or a return, another function's variable may have been in this place.
   const earlierRows = earlier?.name === name ? earlier.rows : [];
   if (dimensions.length === 0) {
     const value = drawValue("span", rows[0]?.[0] ?? UNSET, earlierRows[0]?.[0]);
-    return box("variable", html("span", { class: "name" }, name), value);
-  }
-  let title = name + dimensions.map((size) => `[${size}]`).join("");
-  if (isCut) {
-    title += " (the first part)";
+    return box("variable", title, value);
   }
   const table = drawTable(variable, earlierRows);
-  return box("variable array", html("span", { class: "name" }, title), box("cells", table));
+  return box("variable array", title, box("cells", table));
 }
 
 /** Draws the variables with these ids. Each is compared with the one in its place in `earlierIds`. */

@@ -33,11 +33,10 @@ pub(super) fn written_in(dialect: &Dialect) -> Vec<Example> {
 }
 
 fn describe(path: &str, source: &'static str) -> Example {
-    let (folder, file) = path.split_once('/').unwrap_or(("", path));
-    let (stem, _extension) = file.split_once('.').unwrap_or((file, ""));
-    // An exercise has a folder to itself, with the fuller name: `factorial-recursive/factorial.ap`.
-    let is_exercise = folder.contains(stem);
-    let name = if is_exercise { folder } else { stem };
+    let name = exercise_folder(path).unwrap_or(stem_of(path));
+    // A bundled language keeps its solutions with its grammar, each under the name of the exercise:
+    // `languages/pascal/factorial-recursive.pas`.
+    let is_exercise = assets::example_paths().any(|other| exercise_folder(other) == Some(name));
     Example {
         title: name.replace('-', " "),
         is_exercise,
@@ -45,6 +44,19 @@ fn describe(path: &str, source: &'static str) -> Example {
         input: assets::example_text(&format!("{path}.in")).unwrap_or_default(),
         world: world_beside(path),
     }
+}
+
+/// An exercise has a folder to itself, with the fuller name: `factorial-recursive/factorial.ap`.
+fn exercise_folder(path: &str) -> Option<&str> {
+    let (folder, file) = path.split_once('/')?;
+    if !file.contains('/') && folder.contains(stem_of(file)) { Some(folder) } else { None }
+}
+
+/// The name of a file, without its folders and its extensions.
+fn stem_of(path: &str) -> &str {
+    let (_folders, file) = path.rsplit_once('/').unwrap_or(("", path));
+    let (stem, _extensions) = file.split_once('.').unwrap_or((file, ""));
+    stem
 }
 
 fn world_beside(path: &str) -> Option<Grid> {
@@ -66,5 +78,18 @@ mod tests {
         let walk = describe("doggy/first-walk.ap", "");
         assert_eq!(walk.title, "first walk");
         assert!(!walk.is_exercise && walk.world.is_some());
+    }
+
+    #[test]
+    fn a_bundled_languages_example_is_an_exercise_if_it_is_named_after_one() {
+        for (path, title, is_exercise) in [
+            ("languages/pascal/factorial-recursive.pas", "factorial recursive", true),
+            ("languages/pseint/sort.psc", "sort", true),
+            ("languages/cminus/matrix-product.cm", "matrix product", true),
+            ("languages/tiny/factorial.tny", "factorial", false),
+        ] {
+            let example = describe(path, "");
+            assert_eq!((example.title.as_str(), example.is_exercise), (title, is_exercise));
+        }
     }
 }

@@ -27,8 +27,14 @@ struct Language {
     extensions: Vec<String>,
     keywords: Vec<String>,
     types: Vec<String>,
+    /// The names of its built-in functions.
+    functions: Vec<String>,
+    /// Whether these words may be written in any letter case.
+    ignores_case: bool,
     /// What starts each kind of comment, and what ends it if the end of the line does not.
     comments: Vec<(String, Option<String>)>,
+    /// What starts each kind of comment that can hold another of its kind.
+    nesting_comments: Vec<String>,
     /// What starts a quoted text.
     quotes: Vec<String>,
     /// Whether a backslash can hide a quote.
@@ -48,7 +54,10 @@ impl Language {
             extensions: dialect.extensions().to_vec(),
             keywords: lexicon.keywords,
             types: lexicon.types,
+            functions: lexicon.functions,
+            ignores_case: lexicon.ignores_case,
             comments: lexicon.comments,
+            nesting_comments: lexicon.nesting_comments,
             quotes: lexicon.quotes,
             has_escapes: lexicon.has_escapes,
             has_world: dialect.has_actions(),
@@ -59,8 +68,7 @@ impl Language {
 }
 
 pub(crate) async fn list(State(playground): State<Playground>) -> Json<LanguageList> {
-    let dialects = playground.compiler.registry().dialects();
-    let languages = dialects.iter().map(Language::of).collect();
+    let languages = playground.compiler.registry().all().map(Language::of).collect();
     Json(LanguageList { languages, world: Grid::of(&World::default()) })
 }
 
@@ -71,7 +79,7 @@ mod tests {
     #[test]
     fn only_a_language_with_gates_or_actions_gets_their_panel() {
         let compiler = polyc::Compiler::new();
-        for dialect in compiler.registry().dialects() {
+        for dialect in compiler.registry().all() {
             let language = Language::of(dialect);
             assert_eq!(language.is_circuit, language.name == "scirch");
             assert_eq!(language.has_world, language.name == "aplus");

@@ -58,7 +58,12 @@ struct Frame(usize, u32, Vec<usize>);
 #[cfg_attr(test, derive(ts_rs::TS))]
 struct Variable {
     name: String,
+    /// An array that has not been given its sizes yet has 0 for them, and no rows.
     dimensions: Vec<u32>,
+    /// For each dimension, the index of its first element.
+    lower_bounds: Vec<i64>,
+    /// Whether it is a parameter that stands for something of its caller's.
+    is_reference: bool,
     rows: Vec<Vec<String>>,
     /// Whether the array has more rows or columns than these.
     is_cut: bool,
@@ -99,8 +104,14 @@ impl Step {
 
 impl Variable {
     fn of(state: recording::VariableState) -> Self {
-        let recording::VariableState { name, dimensions, rows, is_cut, .. } = state;
-        Self { name, dimensions, rows, is_cut }
+        Self {
+            name: state.name,
+            dimensions: state.dimensions,
+            lower_bounds: state.lower_bounds,
+            is_reference: state.is_reference,
+            rows: state.rows,
+            is_cut: state.is_cut,
+        }
     }
 }
 
