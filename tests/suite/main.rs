@@ -3,6 +3,7 @@
 mod advice;
 mod analysis;
 mod bundled_habits;
+mod bundled_tools;
 mod cases;
 mod catalogues;
 mod circuits;
