@@ -9,7 +9,7 @@ import { linkTo, workInAddressBar } from "./link";
 import { load, save, type Work } from "./storage";
 
 /** A newcomer to a language sees its example with one of these titles. */
-const WELCOME_TITLES = ["hello", "first walk", "equations", "quiz", "half adder", "factorial"];
+const WELCOME_TITLES = ["hello", "first walk", "equations", "quiz", "half adder"];
 /** Browsers refuse to change the address many times a second. */
 const ADDRESS_PAUSE_MILLISECONDS = 400;
 /** A link can hold a name of any length, which must not flood the page. */

@@ -33,7 +33,11 @@ pub(super) fn written_in(dialect: &Dialect) -> Vec<Example> {
 }
 
 fn describe(path: &str, source: &'static str) -> Example {
-    let name = exercise_folder(path).unwrap_or(stem_of(path));
+    let mut name = exercise_folder(path).unwrap_or(stem_of(path));
+    // Every bundled language has a plain `factorial`, which is the one with a loop.
+    if path.starts_with("languages/") && name == "factorial" {
+        name = "factorial-iterative";
+    }
     // A bundled language keeps its solutions with its grammar, each under the name of the exercise:
     // `languages/pascal/factorial-recursive.pas`.
     let is_exercise = assets::example_paths().any(|other| exercise_folder(other) == Some(name));
@@ -86,7 +90,9 @@ mod tests {
             ("languages/pascal/factorial-recursive.pas", "factorial recursive", true),
             ("languages/pseint/sort.psc", "sort", true),
             ("languages/cminus/matrix-product.cm", "matrix product", true),
-            ("languages/tiny/factorial.tny", "factorial", false),
+            ("languages/tiny/factorial.tny", "factorial iterative", true),
+            ("languages/tiny/collatz.tny", "collatz", false),
+            ("new-dialect/factorial.chispa", "factorial", false),
         ] {
             let example = describe(path, "");
             assert_eq!((example.title.as_str(), example.is_exercise), (title, is_exercise));
