@@ -27,6 +27,7 @@ mod mutations;
 mod passes;
 mod quadruples;
 mod references;
+mod seeds;
 mod support;
 mod vocabulary;
 mod worlds;

@@ -33,6 +33,9 @@ pub(super) struct Arguments {
     /// How to write the comparison
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
+    /// The seed of every program's random numbers
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
     #[command(flatten)]
     limits: LimitFlags,
 }
@@ -63,7 +66,8 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
         None => World::default(),
     };
     let start = Start::new(&read_input(arguments, &programs)?, world);
-    let options = arguments.limits.for_unattended_runs();
+    let mut options = arguments.limits.for_unattended_runs();
+    options.seed = arguments.seed;
 
     let mut entries = Vec::new();
     for program in programs {

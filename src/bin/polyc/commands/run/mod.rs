@@ -5,6 +5,7 @@ mod timed_input;
 mod trace;
 mod watchdog;
 
+use std::hash::{BuildHasher, RandomState};
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -41,6 +42,9 @@ pub(super) struct Arguments {
     /// Show how long each phase took, on standard error
     #[arg(long)]
     time: bool,
+    /// Get the same random numbers as every other run with this seed [default: a new seed each time]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
     /// Start a Scirch global at this value; may be repeated
     #[arg(long, value_name = "NAME=VALUE", value_parser = parse_setting)]
     set: Vec<Setting>,
@@ -85,8 +89,15 @@ impl Arguments {
             EngineFlag::Native => Engine::Native,
         };
         options.limits = self.limits.over(Limits::default());
+        options.seed = self.seed.unwrap_or_else(fresh_seed);
         options
     }
+}
+
+/// The standard library gets the keys of its hash tables from the operating system's random numbers,
+/// so the hash of any value differs from one process to the next.
+fn fresh_seed() -> u64 {
+    RandomState::new().hash_one(0)
 }
 
 pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {

@@ -38,6 +38,9 @@ pub(super) struct Arguments {
     /// Also write the results as JUnit XML
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
+    /// The seed of every program's random numbers
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
     #[command(flatten)]
     limits: LimitFlags,
 }
@@ -86,7 +89,8 @@ pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
 
 fn tester<'a>(arguments: &Arguments, context: &'a Context) -> Result<Tester<'a>, Failure> {
     let dialect = context.dialect.as_deref();
-    let options = arguments.limits.for_unattended_runs();
+    let mut options = arguments.limits.for_unattended_runs();
+    options.seed = arguments.seed;
     if arguments.expect.is_none() {
         return Ok(Tester::new(|path: &Path| context.compiler_for(path), dialect, options));
     }
