@@ -1,5 +1,5 @@
-//! Puts the playground's page and the examples into the binary, by writing a Rust file that
-//! `server/assets.rs` includes. It writes only under `OUT_DIR`.
+//! Puts the playground's page and the examples into the binary, by writing Rust files that
+//! `server/assets.rs` and `shell/examples.rs` include. It writes only under `OUT_DIR`.
 //!
 //! The page needs npm. Without it, everything else still builds, and `polyc serve` says why it
 //! cannot start.
@@ -69,11 +69,8 @@ fn main() -> io::Result<()> {
             format!("Err({})", problem.to_rust())
         }
     };
-    let examples = file_table(&root.join("examples"))?;
-    let rust = format!(
-        "const PAGE: Result<Files, Problem> = {page};\nconst EXAMPLES: Files = {examples};\n"
-    );
-    fs::write(output.join("embedded.rs"), rust)
+    fs::write(output.join("page.rs"), format!("const PAGE: Result<Files, Problem> = {page};\n"))?;
+    fs::write(output.join("examples.rs"), file_table(&root.join("examples"))?)
 }
 
 fn folder_named_by(variable: &str) -> io::Result<PathBuf> {

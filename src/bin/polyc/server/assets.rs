@@ -5,6 +5,8 @@ use axum::response::{IntoResponse, Response};
 use polyc::Message;
 use polyc_messages::message;
 
+pub(super) use crate::shell::examples::{example_paths, example_text};
+
 /// Each file's path within its folder, and its bytes.
 type Files = &'static [(&'static str, &'static [u8])];
 
@@ -16,8 +18,8 @@ enum Problem {
     BadFile { reason: &'static str },
 }
 
-// This defines `PAGE: Result<Files, Problem>` and `EXAMPLES: Files`.
-include!(concat!(env!("OUT_DIR"), "/embedded.rs"));
+// This defines `PAGE: Result<Files, Problem>`.
+include!(concat!(env!("OUT_DIR"), "/page.rs"));
 
 pub(super) fn why_no_page() -> Option<Message> {
     let explanation = match PAGE.err()? {
@@ -33,15 +35,6 @@ pub(super) fn why_no_page() -> Option<Message> {
 fn find(files: Files, wanted_path: &str) -> Option<&'static [u8]> {
     let (_, bytes) = files.iter().find(|(path, _)| *path == wanted_path)?;
     Some(bytes)
-}
-
-/// The path of each file under `examples`, such as `sort/sort.craft`.
-pub(super) fn example_paths() -> impl Iterator<Item = &'static str> {
-    EXAMPLES.iter().map(|&(path, _)| path)
-}
-
-pub(super) fn example_text(path: &str) -> Option<&'static str> {
-    str::from_utf8(find(EXAMPLES, path)?).ok()
 }
 
 /// Answers a request for one of the page's files.

@@ -2,6 +2,7 @@
 
 pub(crate) mod context;
 pub(crate) mod difference;
+pub(crate) mod examples;
 pub(crate) mod files;
 pub(crate) mod limits;
 pub(crate) mod optimiser;
