@@ -71,7 +71,7 @@ pub use dialect::Dialect;
 pub use pipeline::{Compilation, MAX_SOURCE_BYTES};
 pub use polyc_messages::{Argument, Message};
 pub use positions::Positions;
-pub use registry::{ConfigError, Registry};
+pub use registry::{ConfigError, Definition, Registry};
 pub use suggest::closest;
 
 /// What this crate says, in words.

@@ -38,5 +38,5 @@ mod maurco;
 mod patito;
 mod scirch;
 
-pub(crate) use any_frontend::AnyFrontend;
+pub(crate) use any_frontend::{AnyFrontend, Recipe};
 pub(crate) use bundled::BundledGrammar;

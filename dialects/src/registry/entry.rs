@@ -15,7 +15,8 @@ use crate::rules::Rules;
 use crate::runtime_grammar::RuntimeGrammar;
 
 /// The extensions of files that are no programs.
-const RESERVED: [&str; 9] = ["qir", "in", "out", "err", "world", "goal", "toml", "pest", "csv"];
+pub(super) const RESERVED: [&str; 9] =
+    ["qir", "in", "out", "err", "world", "goal", "toml", "pest", "csv"];
 
 pub(super) type ReadGrammar<'a> = &'a mut dyn FnMut(&str) -> Result<String, Diagnostic>;
 

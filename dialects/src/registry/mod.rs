@@ -1,21 +1,26 @@
 //! The known dialects, as `dialects.toml` describes them.
 //!
 //! `file` reads the TOML, `order` puts each variant after its base, `entry` makes a dialect of an
-//! entry, and `typing` and `operators` read its rules.
+//! entry, and `typing` and `operators` read its rules. The other way round, `copy` writes a dialect
+//! out as a file of its own, from the entries that `merge` has made into one.
 
+mod copy;
 mod entry;
 mod error;
 mod file;
 mod lookup;
+mod merge;
 mod operators;
 mod order;
 mod types;
 mod typing;
 
+pub use copy::Definition;
 pub use error::ConfigError;
 
 use std::sync::{Arc, OnceLock};
 
+use crate::Diagnostic;
 use crate::dialect::Dialect;
 use entry::{Grammars, Known, ReadGrammar};
 
@@ -113,6 +118,12 @@ impl Registry {
     pub fn named(&self, name: &str) -> Option<&Dialect> {
         lookup::named_or_titled(&self.dialects, name)
             .or_else(|| lookup::named_or_titled(self.bundled(), name))
+    }
+
+    /// Writes `original` out as a language that stands alone, and that can be laid over these
+    /// dialects. Its name and its extension are `title` in lower case. This fails if they cannot be.
+    pub fn define_copy(&self, original: &Dialect, title: &str) -> Result<Definition, Diagnostic> {
+        copy::define(&self.dialects, original, title)
     }
 
     /// The dialect of files with this extension, in any letter case.

@@ -33,6 +33,8 @@ type Definitions = HashMap<String, ByteSpan>;
 
 #[derive(Debug)]
 pub(super) struct Loaded {
+    /// It is kept so that the language can be copied.
+    pub(super) text: String,
     pub(super) grammar: Arc<Grammar>,
     pub(super) suspects: Suspects,
     definitions: Definitions,
@@ -75,7 +77,8 @@ impl Loaded {
 
         let grammar = Grammar::new(&rules, vocabulary);
         let suspects = Suspects::find(&grammar);
-        let loaded = Self { grammar: Arc::new(grammar), suspects, definitions };
+        let loaded =
+            Self { text: text.to_owned(), grammar: Arc::new(grammar), suspects, definitions };
         validate::rules(&loaded.grammar).map_err(|fault| loaded.locate(fault))?;
         Ok(loaded)
     }

@@ -38,6 +38,14 @@ impl RuntimeGrammar {
         Ok(Self(Arc::new(load::within_limits(text, vocabulary)?)))
     }
 
+    pub(crate) fn text(&self) -> &str {
+        &self.0.text
+    }
+
+    pub(crate) fn vocabulary(&self) -> Vocabulary {
+        self.0.grammar.vocabulary
+    }
+
     /// Refuses a grammar that reads an operator or a type for which the table has no entry.
     pub(crate) fn check_against(&self, rules: &Rules) -> Result<(), Diagnostic> {
         validate::against_table(&self.0.grammar, rules).map_err(|fault| self.0.locate(fault))
