@@ -59,6 +59,10 @@ impl Compiler {
         Ok(Self { registry: configuration::overlay(&self.registry, &configuration)? })
     }
 
+    pub(crate) fn with_registry(registry: Registry) -> Self {
+        Self { registry }
+    }
+
     /// The dialects that it knows.
     pub fn registry(&self) -> &Registry {
         &self.registry

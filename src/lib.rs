@@ -53,6 +53,7 @@
 //! | --- | --- |
 //! | read a file in any usual encoding | [`Source::read`], [`DecodedInput`] |
 //! | list the languages, or add your own | [`Registry`], [`Compiler::configured`] |
+//! | make the files that a new language starts from | [`new_language`] |
 //! | get a program's tree, symbols and types, or show them | [`Compiler::analyse`], [`ast`] |
 //! | look at the quadruples, or show them | [`ir`], [`ir_views`] |
 //! | see how two programs' quadruples differ | [`diff`] |
@@ -77,6 +78,7 @@ pub mod diff;
 mod failure;
 pub mod ir_views;
 pub mod marking;
+pub mod new_language;
 mod read;
 pub mod recording;
 mod report;

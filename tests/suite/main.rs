@@ -24,6 +24,7 @@ mod limits;
 mod marking;
 mod messages;
 mod mutations;
+mod new_language;
 mod passes;
 mod quadruples;
 mod references;

@@ -8,6 +8,7 @@ mod completions;
 mod dialects;
 mod diff;
 mod ir;
+mod new;
 mod run;
 mod test;
 mod truth;
@@ -18,7 +19,8 @@ use crate::server;
 use crate::shell::{Context, Done, Status};
 
 /// Runs and compares programs in Codecraft (.craft), A+ (.ap), Patito++ (.patito), MAURCO (.m)
-/// and Scirch (.sc).
+/// and Scirch (.sc); in PL/0 (.pl0), TINY (.tny), C-Minus (.cm), BabyDuck (.duck), Pascal (.pas) and
+/// PSeInt (.psc); and in languages of your own.
 #[derive(Parser)]
 #[command(name = "polyc", version)]
 pub(crate) struct CommandLine {
@@ -50,6 +52,8 @@ enum Command {
     Truth(truth::Arguments),
     /// Show how the languages differ, or one language's reference card
     Dialects(dialects::Arguments),
+    /// Start a language of your own, in a new folder
+    New(new::Arguments),
     /// Start the playground, to write, run and step through programs in a browser
     Serve(server::Arguments),
     /// Print a completion script for a shell
@@ -84,6 +88,7 @@ impl Command {
             Command::Test(arguments) => test::execute(&arguments, context),
             Command::Truth(arguments) => truth::execute(&arguments, context),
             Command::Dialects(arguments) => dialects::execute(&arguments, context),
+            Command::New(arguments) => new::execute(&arguments, context),
             Command::Serve(arguments) => server::execute(&arguments, context),
             Command::Completions(arguments) => {
                 completions::execute(&arguments, CommandLine::command())

@@ -96,9 +96,14 @@ impl Context {
 
     /// The compiler for a file.
     pub(crate) fn compiler_for(&self, path: &Path) -> Result<Arc<Compiler>, Failure> {
+        configured(self.configuration_for(path))
+    }
+
+    /// The `dialects.toml` that governs a file, if any does.
+    pub(crate) fn configuration_for(&self, path: &Path) -> Option<PathBuf> {
         match &self.config {
-            Some(config) => configured(Some(config.clone())),
-            None => configured(nearest_configuration(path)),
+            Some(config) => Some(config.clone()),
+            None => nearest_configuration(path),
         }
     }
 

@@ -105,7 +105,7 @@ pub(crate) fn remove(path: &Path) -> Result<(), Report> {
     fs::remove_file(path).map_err(|error| cannot_write(path, &error))
 }
 
-fn cannot_write(path: &Path, error: &io::Error) -> Report {
+pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> Report {
     // The error's own text would name the draft, which the user has never heard of.
     bad_file(path, message!("write-failed", reason = error.kind().to_string()))
 }
