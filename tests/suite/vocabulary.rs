@@ -159,6 +159,43 @@ fn inferred_types() {
 }
 
 #[test]
+fn optional_declarations_with_block_scope() {
+    let optional = "declarations = 'optional'\nassignment-conversions = []";
+    prints(optional, "fun f(x) { { var x = \"in\"; put x; } put x; } f(7);", "in7");
+    prints(optional, "s = 0; s = s + 0.5; say s;", "0.5");
+}
+
+#[test]
+fn without_a_char_type_a_string_holds_a_character() {
+    let keys = "declarations = 'optional'\ntext-indexing = true\nblock-scope";
+    let table = TABLE.replace("char = \"char\", ", "").replace("block-scope", keys);
+    let program = "s = \"abc\"; c = s[1]; say c;";
+    let files = [("every.pest", GRAMMAR), ("dialects.toml", &table), ("a.every", program)];
+    assert_eq!(Folder::with(&files).polyc("run a.every").ok(), "b\n");
+}
+
+#[test]
+fn a_closing_name_repeats_the_opening_one() {
+    prints("", "var i; for i = 1 to 2 { put i; } next i", "12");
+    fails("", "var i, k; for i = 1 to 2 { } next k", &["this says `k`, but it closes `i`"]);
+}
+
+#[test]
+fn a_last_index_may_be_computed() {
+    let declared = "var n; get n; var v: [5:n] int;";
+    prints("", &format!("{declared} v[5] = 1; v[7] = 2; say v[5], v[7];"), "1 2");
+    fails("", &format!("{declared} v[8] = 1;"), &["[index-out-of-bounds]"]);
+    fails("", "var n = 3; var v: [1..n] int;", &["[array-size]"]);
+}
+
+#[test]
+fn a_row_is_an_array_of_its_own_size() {
+    let program = "fun fill(v[]; n) { for new i = 0 below n { v[i] = i + 1; } } var m#2#3;";
+    prints("", &format!("{program} fill(m[1], 3); say m[1][2];"), "3");
+    fails("", &format!("{program} fill(m[0], 4);"), &["[index-out-of-bounds]"]);
+}
+
+#[test]
 fn each_example_in_the_reference_is_from_this_grammar() {
     let page = fs::read_to_string(root().join("docs/vocabulary.md")).unwrap();
     let mut count = 0;
@@ -198,6 +235,18 @@ fn parts_in_the_wrong_order_are_found_when_the_grammar_loads() {
     let sometimes = format!("{statement} while_statement = {{ \"while\" ~ integer ~ block? }}");
     with_grammar(2, &sometimes, "say 1").says(2, &["g.pest:6", "can match"]);
     assert_eq!(with_grammar(1, &sometimes, "say 1").ok(), "1\n");
+}
+
+#[test]
+fn a_word_that_would_be_ignored_is_found_when_the_grammar_loads() {
+    let until = "statement = _{ print_line_statement | post_test_loop } UNTIL = @{ \"until\" }
+                 post_test_loop = { block ~ UNTIL ~ integer }";
+    with_grammar(2, until, "say 1").says(2, &["`until` would be ignored in `post_test_loop`"]);
+    let leave =
+        "statement = _{ print_line_statement | brake_statement } brake_statement = { \"break\" }";
+    with_grammar(2, leave, "say 1")
+        .says(2, &["is `brake_statement` a slip for `break_statement`?"]);
+    assert_eq!(with_grammar(1, leave, "say 1").ok(), "1\n");
 }
 
 #[test]

@@ -196,7 +196,7 @@ impl<'t> Visitor<'t> {
         for dimension in of_type.into_iter().flatten().chain(&declarator.dimensions) {
             match dimension {
                 Dimension::Size(size) => self.children.push(Part::Expression(size)),
-                Dimension::Bounds(bounds) => {
+                Dimension::Bounds(bounds) | Dimension::UpTo(bounds) => {
                     self.children.push(Part::Range(&bounds[0], &bounds[1]))
                 }
                 Dimension::Number { .. } | Dimension::Open(_) => {}

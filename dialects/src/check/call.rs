@@ -264,7 +264,7 @@ impl<'a> Checker<'a> {
             && self.is_call_for_array(passing.argument)
         {
             let array = self.array_from_call(passing.argument, &mut call.before)?;
-            self.check_stands_for(passing, &declared.value_type, &array.value_type, true)?;
+            self.check_stands_for(passing, &declared.value_type, &array.value_type)?;
             return Some(Value::reference(array));
         }
         if parameter.is_reference || declared.value_type.is_array() {
@@ -311,20 +311,19 @@ impl<'a> Checker<'a> {
             }
         };
         let target = self.target(written, access, Rows::Allowed)?;
-        self.check_stands_for(passing, wanted, &target.value_type(), written.indices.is_empty())?;
+        self.check_stands_for(passing, wanted, &target.value_type())?;
         Some(self.reference_to(target, call))
     }
 
     /// A variable is not converted, so it must have just the parameter's type. An open array takes
-    /// any size, but no row of another.
+    /// any size.
     fn check_stands_for(
         &mut self,
         passing: Passing<'_>,
         wanted: &Type,
         found: &Type,
-        is_whole_variable: bool,
     ) -> Option<()> {
-        let has_rank = is_whole_variable && found.dimensions.len() == wanted.dimensions.len();
+        let has_rank = found.dimensions.len() == wanted.dimensions.len();
         if found == wanted || (wanted.is_open() && found.scalar == wanted.scalar && has_rank) {
             return Some(());
         }

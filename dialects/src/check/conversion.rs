@@ -18,7 +18,16 @@ impl Checker<'_> {
     /// Whether a value has the wanted type, or one of the `allowed` conversions leads to it.
     pub(super) fn fits(&self, value: &Value, wanted: Scalar, allowed: &[(Scalar, Scalar)]) -> bool {
         let found = self.type_of(value);
-        found == wanted || allowed.contains(&(found, wanted))
+        let needs_no_permission = match (found, wanted) {
+            // Inference makes a `float` of a variable that is given both kinds of number.
+            (Scalar::Int, Scalar::Float) => self.rules.declarations != Declarations::Typed,
+            // No other variable could hold `s[i]`.
+            (Scalar::Char, Scalar::String) => {
+                self.rules.text_indexing && self.rules.name_of(Scalar::Char).is_none()
+            }
+            _ => found == wanted,
+        };
+        needs_no_permission || allowed.contains(&(found, wanted))
     }
 
     /// Converts a single value. The registry admits no conversion that this cannot do.

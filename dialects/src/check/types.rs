@@ -62,14 +62,18 @@ pub(super) enum Size {
 
 /// In `a, b: array[1..n] of real`, the bounds are checked once and serve both names.
 #[derive(Default)]
-pub(super) struct LastArrayType(Option<(Arc<[Dimension]>, Option<Vec<Extent>>)>);
+pub(super) struct LastArrayType {
+    written: Arc<[Dimension]>,
+    /// `None` if they are faulty.
+    extents: Option<Vec<Extent>>,
+}
 
 impl Declared {
     fn extents(&self) -> impl Iterator<Item = Extent> {
         let dimensions = self.lower_bounds.iter().zip(&self.value_type.dimensions).enumerate();
         dimensions.map(|(dimension, (&first, &size))| Extent {
             first,
-            size: Size::Fixed(size),
+            size: if size == 0 { Size::Any(ByteSpan::default()) } else { Size::Fixed(size) },
             has_characters: self.traits.is_indexed_by_characters(dimension),
         })
     }
@@ -101,18 +105,15 @@ impl Checker<'_> {
     ) -> Option<(Declared, Vec<Extent>)> {
         let name = declarator.name;
         let own = self.extents(name, &declarator.dimensions);
-        let element = match &declarator.written_type {
+        let (element, of_type) = match &declarator.written_type {
             Some(written) => self.written_type(name, written)?,
             None if declarator.dimensions.is_empty() => {
                 return Some((self.inferred_type(name), Vec::new()));
             }
-            None => self.inferred_type(name).with_extents(&[]),
+            None => (self.inferred_type(name), Vec::new()),
         };
         let mut extents = own?;
-        if extents.is_empty() {
-            return Some((element, extents));
-        }
-        extents.extend(element.extents());
+        extents.extend(of_type);
         let declared = element.with_extents(&extents);
         self.check_not_too_large(name, &declared)?;
         Some((declared, extents))
@@ -128,24 +129,28 @@ impl Checker<'_> {
         }
     }
 
-    fn written_type(&mut self, name: ByteSpan, written: &WrittenType) -> Option<Declared> {
+    /// The type that is named, and all the dimensions that come with it.
+    fn written_type(
+        &mut self,
+        name: ByteSpan,
+        written: &WrittenType,
+    ) -> Option<(Declared, Vec<Extent>)> {
         let element = self.type_named(written.name);
-        let Some(dimensions) = &written.dimensions else { return element };
-        if !self.last_array_type.0.as_ref().is_some_and(|(last, _)| Arc::ptr_eq(last, dimensions)) {
-            let extents = self.extents(name, dimensions);
-            self.last_array_type.0 = Some((dimensions.clone(), extents));
+        let mut extents = Vec::new();
+        if let Some(dimensions) = &written.dimensions {
+            if !Arc::ptr_eq(&self.last_array_type.written, dimensions) {
+                let extents = self.extents(name, dimensions);
+                self.last_array_type = LastArrayType { written: dimensions.clone(), extents };
+            }
+            if dimensions.len() + element.as_ref()?.lower_bounds.len() > MOST_DIMENSIONS {
+                let message = message!("array-too-many-dimensions", limit = MOST_DIMENSIONS);
+                return self.fail(Diagnostic::error(Code::TooLarge, message).at(name));
+            }
+            extents = self.last_array_type.extents.clone()?;
         }
         let element = element?;
-        if dimensions.len() + element.lower_bounds.len() > MOST_DIMENSIONS {
-            let message = message!("array-too-many-dimensions", limit = MOST_DIMENSIONS);
-            return self.fail(Diagnostic::error(Code::TooLarge, message).at(name));
-        }
-        let mut extents = self.last_array_type.0.as_ref()?.1.clone()?;
-        self.refuse_computed_sizes(&extents)?;
         extents.extend(element.extents());
-        let declared = element.with_extents(&extents);
-        self.check_not_too_large(name, &declared)?;
-        Some(declared)
+        Some((element, extents))
     }
 
     /// One of the program's own types, or else one of the language's.
@@ -227,10 +232,15 @@ impl Checker<'_> {
             Dimension::Open(span) => Size::Any(*span),
             Dimension::Size(expression) => {
                 let size = self.whole_number(expression, Code::ArraySize)?;
-                match self.constant_of(&size) {
-                    Some(Constant::Int(count)) => self.fixed_size(name, count, size.span)?,
-                    _ => Size::Computed(size),
-                }
+                self.fixed_or_computed(name, size)?
+            }
+            Dimension::UpTo(bounds) => {
+                let first = self.bound(&bounds[0]);
+                let last = self.whole_number(&bounds[1], Code::ArraySize)?;
+                let (first, has_characters) = first?;
+                let size = self.minus(last, first.saturating_sub(1));
+                let size = self.fixed_or_computed(name, size)?;
+                return Some(Extent { first, size, has_characters });
             }
             Dimension::Bounds(bounds) => {
                 let [first, last] = bounds.each_ref().map(|bound| self.bound(bound));
@@ -241,6 +251,13 @@ impl Checker<'_> {
             }
         };
         Some(Extent { first: self.rules.first_index, size, has_characters: false })
+    }
+
+    fn fixed_or_computed(&mut self, name: ByteSpan, size: Value) -> Option<Size> {
+        match self.constant_of(&size) {
+            Some(Constant::Int(count)) => self.fixed_size(name, count, size.span),
+            _ => Some(Size::Computed(size)),
+        }
     }
 
     fn fixed_size(&mut self, name: ByteSpan, count: i64, span: ByteSpan) -> Option<Size> {

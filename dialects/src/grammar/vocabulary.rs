@@ -115,6 +115,7 @@ vocabulary! {
     Exclusive "exclusive",
     Until "until",
     NoLineEnd "no_line_end",
+    ClosingName "closing_name",
 }
 
 impl Kind {
@@ -143,7 +144,10 @@ impl Kind {
     #[inline]
     pub(crate) fn is_marker(self) -> bool {
         use Kind::*;
-        matches!(self, ByReference | Forward | Downward | Exclusive | Until | NoLineEnd)
+        matches!(
+            self,
+            ByReference | Forward | Downward | Exclusive | Until | NoLineEnd | ClosingName
+        )
     }
 
     pub(crate) fn is_print(self) -> bool {

@@ -68,7 +68,8 @@ pub(super) struct Inference<'a> {
 
 /// Whether a declarator only says more about a variable that exists throughout its function.
 pub(crate) fn is_implicit(declarator: &Declarator, source: &str, rules: &Rules) -> bool {
-    if rules.declarations != Declarations::Optional {
+    // Where a variable ends with its block, a declaration must make a new one.
+    if rules.declarations != Declarations::Optional || rules.block_scope {
         return false;
     }
     let is_size = |it: &Dimension| matches!(it, Dimension::Number { .. } | Dimension::Size(_));

@@ -13,6 +13,7 @@ mod item;
 mod judge;
 mod load;
 mod losses;
+mod misspelt;
 mod order;
 mod parts;
 mod piece;

@@ -79,7 +79,8 @@ pub(super) fn shape(kind: Kind) -> &'static [Position] {
         PostTestLoop => &[BLOCK, VALUE],
         Switch => &[VALUE, (Any, &[Case]), (Optional, &[Block])],
         Case => &[(One, &[Expression, Range]), (Any, &[Expression, Range]), BLOCK],
-        Return | Dimension => &[(Optional, &[Expression])],
+        Return => &[(Optional, &[Expression])],
+        Dimension => &[(Optional, &[Expression]), (Optional, &[Expression])],
         Print | PrintLine | PrintLines => &[PRINTED],
         Read => &[(Any, &[Place])],
         Expression => &[
@@ -94,6 +95,7 @@ pub(super) fn shape(kind: Kind) -> &'static [Position] {
         Index => &[(Any, &[Expression])],
         Call => &[(One, &[Name, Action]), PRINTED],
         DeclareExpression | ResultVariable => &[NAME],
+        ClosingName => &[(Optional, &[Name])],
         _ => &[],
     }
 }
@@ -115,11 +117,11 @@ pub(super) fn required(kind: Kind) -> Vec<&'static [Kind]> {
 }
 
 /// The markers that can stand anywhere among a rule's parts.
-fn markers(kind: Kind) -> &'static [Kind] {
+pub(super) fn markers(kind: Kind) -> &'static [Kind] {
     match kind {
-        Kind::Function => &[Kind::Forward],
+        Kind::Function => &[Kind::Forward, Kind::ClosingName],
         Kind::Parameter => &[Kind::ByReference],
-        Kind::CountedLoop => &[Kind::Downward, Kind::Exclusive],
+        Kind::CountedLoop => &[Kind::Downward, Kind::Exclusive, Kind::ClosingName],
         Kind::PostTestLoop => &[Kind::Until],
         Kind::PrintLine => &[Kind::NoLineEnd],
         _ => &[],

@@ -4,11 +4,11 @@ use pest_meta::ast::RuleType;
 use polyc_messages::{Argument, message};
 
 use super::contents::{Contents, contents, visibility};
-use super::order;
 use super::parts::{
-    Count, can_be_statement, counts_as, holds_statements, is_part, required, shape,
+    Count, can_be_statement, counts_as, holds_statements, is_part, markers, required, shape,
 };
 use super::piece::{DEEPEST, Piece};
+use super::{misspelt, order};
 use crate::grammar::{Grammar, Kind, Pattern, Rule, Vocabulary};
 use crate::rules::{OperatorRule, Rules, operator_within};
 use crate::{Diagnostic, closest};
@@ -43,12 +43,18 @@ pub(super) fn rules(grammar: &Grammar) -> Result<(), Fault> {
             continue;
         }
         let contents = contents(grammar, number, &rule.outline);
-        let in_this_rule = |error| Fault { rule: Some(number), error };
+        let in_this_rule = |error| Fault {
+            rule: Some(number),
+            error: misspelt::with_guess(error, grammar, &contents),
+        };
         check_parts(grammar, kind, &contents.kinds).map_err(in_this_rule)?;
         if holds_statements(kind) {
             check_statements(grammar, kind, &contents)?;
         }
         check_order(grammar, number, kind).map_err(in_this_rule)?;
+        if grammar.vocabulary == Vocabulary::Second {
+            misspelt::check_words(grammar, kind, &contents).map_err(in_this_rule)?;
+        }
     }
     Ok(())
 }
@@ -94,9 +100,14 @@ fn check_order(grammar: &Grammar, number: usize, kind: Kind) -> Result<(), Diagn
     let help = message!(
         "load-order-help",
         rule = name_of(kind),
-        parts = Argument::code(shape_as_pattern(kind, grammar.vocabulary))
+        parts = shape_as_pattern(kind, grammar.vocabulary)
     );
-    Err(Diagnostic::bad_config(problem).help(help))
+    let mut error = Diagnostic::bad_config(problem).help(help);
+    if grammar.vocabulary == Vocabulary::Second && !markers(kind).is_empty() {
+        let names = Argument::all_of(markers(kind).iter().map(|&marker| name_of(marker)));
+        error = error.help(message!("load-order-markers", markers = names));
+    }
+    Err(error)
 }
 
 /// A rule's shape as a grammar would write it.
@@ -161,7 +172,10 @@ fn check_statements(
         if loses_value || loses_keyword {
             let name = &grammar.rules[owner].name;
             let problem = message!("load-unknown-statement", rule = Argument::code(name));
-            let error = list_statements(Diagnostic::bad_config(problem), grammar, name);
+            let mut error = list_statements(Diagnostic::bad_config(problem), grammar, name);
+            if !loses_value && grammar.vocabulary == Vocabulary::Second {
+                error = error.help(message!("load-keyword-and-block"));
+            }
             return Err(Fault { rule: Some(owner), error });
         }
     }

@@ -57,9 +57,13 @@ impl Builder<'_> {
                 Kind::Size => Dimension::Number { value: self.integer(span), span },
                 Kind::Range => Dimension::Bounds(Box::new(self.range(node)?)),
                 _ => {
-                    let size = self.optional_value(&mut node)?;
+                    let values = (self.optional_value(&mut node)?, self.optional_value(&mut node)?);
                     self.finish(node)?;
-                    size.map_or(Dimension::Open(span), |size| Dimension::Size(Box::new(size)))
+                    match values {
+                        (Some(first), Some(last)) => Dimension::UpTo(Box::new([first, last])),
+                        (Some(size), None) => Dimension::Size(Box::new(size)),
+                        (None, _) => Dimension::Open(span),
+                    }
                 }
             });
         }

@@ -10,6 +10,7 @@ impl Builder<'_> {
     pub(super) fn counted_loop(&mut self, node: &mut Node<'_>) -> Built<StatementKind> {
         let is_downward = node.children.marker(Kind::Downward).is_some();
         let is_exclusive = node.children.marker(Kind::Exclusive).is_some();
+        let closing_name = node.children.marker(Kind::ClosingName);
         let declarator = match node.children.take(Kind::Declarator) {
             Some(part) => Some(self.declarator(part)?),
             None => None,
@@ -18,6 +19,7 @@ impl Builder<'_> {
             Some(declarator) => declarator.name,
             None => self.name(node)?,
         };
+        self.check_closing_name(closing_name, name);
         let counter = Place::variable(name, self.next_id());
         let start = self.value(node)?;
         // The step may be written on either side of the limit.

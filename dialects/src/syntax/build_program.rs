@@ -89,9 +89,11 @@ impl Builder<'_> {
 
     pub(super) fn function(&mut self, mut node: Node<'_>) -> Built<Function> {
         let is_forward = node.children.marker(Kind::Forward).is_some();
+        let closing_name = node.children.marker(Kind::ClosingName);
         let mut type_name = self.optional_type_name(&mut node)?;
         let mut result_variable = self.result_variable(&mut node)?;
         let name = self.name(&mut node)?;
+        self.check_closing_name(closing_name, name);
         if type_name.is_none() {
             type_name = self.optional_type_name(&mut node)?;
         }
@@ -127,6 +129,25 @@ impl Builder<'_> {
         let name = self.name(&mut node)?;
         self.finish(node)?;
         Ok(Some(name))
+    }
+
+    /// `NEXT i` and `END Sort` must repeat the name with which their construct began.
+    pub(super) fn check_closing_name(&mut self, closing: Option<ByteSpan>, opening: ByteSpan) {
+        let Some(closing) = closing.map(|span| self.trim(span)) else { return };
+        let found = self.text_of(closing);
+        let wanted = self.text_of(opening);
+        if found.is_empty() || self.language.rules.key(found) == self.language.rules.key(wanted) {
+            return;
+        }
+        let message = message!(
+            "tree-closing-name",
+            found = Argument::code(found),
+            wanted = Argument::code(wanted)
+        );
+        let error = Diagnostic::error(Code::Syntax, message)
+            .at(closing)
+            .label(opening, message!("tree-closing-name-label"));
+        self.diagnostics.push(error);
     }
 
     fn report_two_results(&mut self, function: ByteSpan, second: ByteSpan) {

@@ -115,6 +115,8 @@ pub enum Dimension {
     Size(Box<Expression>),
     /// The first and the last index.
     Bounds(Box<[Expression; 2]>),
+    /// The first index, and a last one that may be computed when the program runs.
+    UpTo(Box<[Expression; 2]>),
     /// Any size, as in the parameter `int v[]`.
     Open(ByteSpan),
 }
@@ -124,7 +126,7 @@ impl Dimension {
     pub fn values(&self) -> &[Expression] {
         match self {
             Self::Size(size) => std::slice::from_ref(size),
-            Self::Bounds(bounds) => &bounds[..],
+            Self::Bounds(bounds) | Self::UpTo(bounds) => &bounds[..],
             Self::Number { .. } | Self::Open(_) => &[],
         }
     }

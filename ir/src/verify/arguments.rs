@@ -18,7 +18,11 @@ pub(super) fn fits(scope: Scope<'_>, argument: &Quadruple, parameter: &Variable)
         return given == wanted || (wanted.is_open() && same_rank);
     }
     // With an offset, the parameter stands for one element, or for a row of an array of fixed size.
-    let is_row = !wanted.is_open() && given.dimensions.ends_with(&wanted.dimensions);
+    let is_row = if wanted.is_open() {
+        !given.is_open() && given.dimensions.len() > wanted.dimensions.len()
+    } else {
+        given.dimensions.ends_with(&wanted.dimensions)
+    };
     given.is_array() && is_row
 }
 
@@ -75,7 +79,8 @@ mod tests {
         assert!(passes("m, 3", "ref int[3]") && passes("v", "ref int[?]"));
         assert!(!passes("m", "ref int[3][3]") && !passes("m", "ref int[?]"));
         assert!(!passes("v", "ref int[3]") && !passes("v, 0", "ref int[3]"));
-        assert!(!passes("m, 0", "ref int[?]") && !passes("m, 0", "ref int[4]"));
+        assert!(passes("m, 0", "ref int[?]") && !passes("m, 0", "ref int[4]"));
+        assert!(!passes("v, 0", "ref int[?]") && !passes("m, 0", "ref int[?][?]"));
     }
 
     #[test]

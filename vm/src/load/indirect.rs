@@ -223,10 +223,13 @@ impl<'a> Emitter<'a> {
         let variable = argument.left;
         let parameter = Descriptor::new(first, wanted, self.layouts.tracks_aliased);
         let mut parts = vec![(Part::Base, Some(parameter.base)), (Part::Flags, parameter.flags())];
-        parts.push((Part::Length, parameter.length()));
-        for dimension in 1..=wanted.dimensions.len() as u32 {
-            let size = parameter.size(dimension).filter(|_| wanted.dimensions.len() > 1);
-            parts.push((Part::Size(dimension), size));
+        let is_whole = argument.right == Operand::None;
+        if is_whole {
+            parts.push((Part::Length, parameter.length()));
+            for dimension in 1..=wanted.dimensions.len() as u32 {
+                let size = parameter.size(dimension).filter(|_| wanted.dimensions.len() > 1);
+                parts.push((Part::Size(dimension), size));
+            }
         }
         for (part, register) in parts {
             if let Some(to) = register {
@@ -234,12 +237,23 @@ impl<'a> Emitter<'a> {
                 self.emit(Instruction::Copy(Unary { to, from }));
             }
         }
-        if argument.right == Operand::None {
+        if is_whole {
             return;
         }
 
         // The parameter stands for an element or a row, which starts further on.
-        let offset = self.checked_offset(variable, argument.right, wanted.element_count());
+        let dimensions = &self.type_of(variable).dimensions;
+        let row = &dimensions[dimensions.len() - wanted.dimensions.len()..];
+        let count = row.iter().map(|&size| u64::from(size)).product();
+        for (dimension, &size) in (1..).zip(row) {
+            if let Some(to) = parameter.size(dimension) {
+                self.emit(Instruction::Constant { to, bits: size.into() });
+            }
+        }
+        if let Some(to) = parameter.length() {
+            self.emit(Instruction::Constant { to, bits: count });
+        }
+        let offset = self.checked_offset(variable, argument.right, count);
         let distance = self.scratch(Scratch::Left);
         self.emit(Instruction::Constant { to: distance, bits: element_size(wanted.scalar) });
         self.emit(Instruction::MultiplyInt(Binary { to: distance, left: offset, right: distance }));

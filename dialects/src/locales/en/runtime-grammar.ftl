@@ -20,7 +20,12 @@ load-extra-part = { $part } means nothing inside { $rule }
 load-extra-part-help = is a rule in between misspelt?
 load-order = the parts of { $rule } are in the wrong order, or are too many or too few
 load-order-sometimes = { $rule } can match with its parts in the wrong order, or with too many or too few
-load-order-help = leaving keywords and signs aside, { $rule } is { $parts }
+load-order-help = leaving keywords and signs aside, { $rule } is `{ $parts }`
+load-order-markers = it can also have { $markers }, anywhere
+load-guess = is { $rule } a slip for { $similar }?
+load-ignored-word = { $word } would be ignored in { $rule }
+load-ignored-word-help = read it with a rule that is called { $rule }
+load-keyword-and-block = for a block between keywords, use a name such as `block__do`; for an endless loop, `general_loop`
 load-needs-version = polyc knows the name { $rule } only if dialects.toml starts with `version = 2`
 load-unknown-statement = { $rule } looks like a statement, but is none of the vocabulary
 load-statements = the statements are: { $statements }
