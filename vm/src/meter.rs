@@ -43,20 +43,34 @@ impl Meter {
 
     /// Whether any limit depends on steps being counted.
     pub(crate) fn is_limiting(&self) -> bool {
-        self.max_steps != u64::MAX || self.max_time.is_some() || self.cancel.is_some()
+        self.has_step_limit() || self.max_time.is_some() || self.cancel.is_some()
+    }
+
+    pub(crate) fn has_step_limit(&self) -> bool {
+        self.max_steps != u64::MAX
+    }
+
+    /// With no limit on steps, machine code may take a few more than it has fuel for. This grants them.
+    #[cfg(feature = "native")]
+    pub(crate) fn settle(&mut self) {
+        if let overdrawn @ ..0 = self.fuel.cast_signed() {
+            self.granted += overdrawn.unsigned_abs();
+            self.fuel = 0;
+        }
     }
 
     pub(crate) fn step(&mut self) -> Result<(), Fault> {
         if self.fuel == 0 {
-            self.refuel()?;
+            self.refuel(Self::BATCH)?;
         }
         self.fuel -= 1;
-        Ok(())
+        // Machine code may have left a larger batch than the interpreter should take unwatched.
+        self.charge(Self::WORK_BETWEEN_POLLS / Self::BATCH as usize)
     }
 
     /// Grants more fuel, once all of it is spent.
-    pub(crate) fn refuel(&mut self) -> Result<(), Fault> {
-        self.fuel = (self.max_steps - self.granted).min(Self::BATCH);
+    pub(crate) fn refuel(&mut self, batch: u64) -> Result<(), Fault> {
+        self.fuel = (self.max_steps - self.granted).min(batch);
         self.granted += self.fuel;
         if self.fuel == 0 { Err(Fault::StepLimit) } else { self.poll() }
     }

@@ -15,6 +15,8 @@ pub(crate) struct Usage(pub(crate) u64);
 
 impl Usage {
     pub(crate) const DEPTH_BITS: u32 = 32;
+    /// What one byte adds to an allowance.
+    pub(crate) const BYTE: u64 = 1 << (Self::DEPTH_BITS - 3);
     /// Larger counts are cut to this, which is over any limit. The sum of two still fits.
     const MOST_WORDS: u32 = u32::MAX / 2;
 
@@ -34,11 +36,12 @@ impl Usage {
         Self(u64::from(words) << Self::DEPTH_BITS | 1)
     }
 
-    /// The highest usage that fits in `bytes`, at any depth.
+    /// The highest usage that fits in `bytes`, at any depth. It keeps single bytes, just below the
+    /// words, so that a string can take some with one subtraction.
     pub(crate) fn allowance(bytes: u64) -> Self {
-        let words = Self::capped(bytes / 8).min(Self::MOST_WORDS - 1);
-        let any_depth = u64::from(u32::MAX);
-        Self(Self::of_words(words.into()).0 | any_depth)
+        let bytes = bytes.min(u64::from(Self::MOST_WORDS - 1) * 8);
+        let any_depth = Self::BYTE - 1;
+        Self(bytes * Self::BYTE + any_depth)
     }
 
     pub(crate) fn depth(self) -> u32 {
@@ -46,7 +49,7 @@ impl Usage {
     }
 
     pub(crate) fn bytes(self) -> u64 {
-        (self.0 >> Self::DEPTH_BITS) * 8
+        self.0 / Self::BYTE
     }
 
     /// Whether a call that brings the usage to this must fail.

@@ -3,6 +3,7 @@
 //! An `int` is itself, a `float` is its bits, a `bool` is 0 or 1, and a `char` is its code point.
 //! Strings are never in registers; see `runtime::strings`.
 
+mod operands;
 mod service;
 
 use polyc_ir::{Builtin, Operator};
@@ -31,7 +32,7 @@ impl Address {
 }
 
 /// The operands of an operation on two registers.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Binary {
     pub(crate) to: Register,
     pub(crate) left: Register,
@@ -39,21 +40,21 @@ pub(crate) struct Binary {
 }
 
 /// The operands of an operation on a register and a small constant.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct WithConstant {
     pub(crate) to: Register,
     pub(crate) left: Register,
     pub(crate) right: i32,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Unary {
     pub(crate) to: Register,
     pub(crate) from: Register,
 }
 
 /// A comparison of a register with a register or a constant, and where to go if it holds.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Branch<Right> {
     pub(crate) left: Register,
     pub(crate) right: Right,
@@ -61,7 +62,7 @@ pub(crate) struct Branch<Right> {
 }
 
 /// An access to an array's element. It always checks the offset, whatever `VER` came before.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Element {
     /// Where the element goes, or comes from.
     pub(crate) value: Register,
@@ -73,7 +74,7 @@ pub(crate) struct Element {
 
 /// An access through a reference, or to an open array. It checks nothing, so the loader puts a
 /// check of the offset right before it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Indirect {
     /// Holds the byte offset in the arena of the first element, or of the first flag.
     pub(crate) base: Register,
@@ -81,14 +82,14 @@ pub(crate) struct Indirect {
 }
 
 /// How an element is stored.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Width {
     Word,
     Float,
     Bool,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Call {
     pub(crate) entry: Address,
     /// How far above the caller's frame the callee's starts. The arguments are there already.
@@ -107,7 +108,7 @@ impl Call {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(u8)]
 pub(crate) enum Instruction {
     Copy(Unary),
@@ -255,143 +256,12 @@ pub(crate) enum Instruction {
     Halt,
 }
 
-impl Instruction {
-    pub(crate) fn falls_through(self) -> bool {
-        use Instruction::*;
-        !matches!(self, Jump(_) | Loop(_) | Return(_) | ReturnNothing | Halt)
-    }
-
-    /// The one register of the frame that it writes, if there is one.
-    pub(crate) fn written(self) -> Option<Register> {
-        use Instruction::*;
-        match self {
-            Copy(it) | GetGlobal(it) | NegateInt(it) | NegateFloat(it) | IntToFloat(it)
-            | FloatToInt(it) => Some(it.to),
-            AddIntConstant(it) | SubtractIntConstant(it) => Some(it.to),
-            AddInt(it) | SubtractInt(it) | MultiplyInt(it) | Quotient(it) | RemainderInt(it) => {
-                Some(it.to)
-            }
-            AddFloat(it) | SubtractFloat(it) | MultiplyFloat(it) | DivideFloat(it)
-            | RemainderFloat(it) => Some(it.to),
-            LessInt(it) | LessOrEqualInt(it) | EqualInt(it) | NotEqualInt(it) | And(it)
-            | Or(it) => Some(it.to),
-            LessFloat(it) | LessOrEqualFloat(it) | EqualFloat(it) | NotEqualFloat(it) => {
-                Some(it.to)
-            }
-            Pick { operands: it, .. } | Gate(_, it) | Compute(_, it) => Some(it.to),
-            Constant { to, .. }
-            | LocalArray { to, .. }
-            | Row { to, .. }
-            | Column { to, .. }
-            | LoadIndirect { to, .. }
-            | Service { to, .. } => Some(to),
-            Load { element, .. } | LoadChecked { element, .. } | LoadBool { element, .. } => {
-                Some(element.value)
-            }
-            Call(call) => Some(call.to),
-            _ => None,
-        }
-    }
-
-    /// The registers of the frame that it reads. A call's arguments are in the callee's frame.
-    pub(crate) fn read(self) -> [Option<Register>; 3] {
-        use Instruction::*;
-        let one = |first| [Some(first), None, None];
-        let two = |first, second| [Some(first), Some(second), None];
-        match self {
-            Copy(it) | SetGlobal(it) | NegateInt(it) | NegateFloat(it) | IntToFloat(it)
-            | FloatToInt(it) => one(it.from),
-            AddIntConstant(it) | SubtractIntConstant(it) => one(it.left),
-            AddInt(it)
-            | SubtractInt(it)
-            | MultiplyInt(it)
-            | Quotient(it)
-            | RemainderInt(it)
-            | AddFloat(it)
-            | SubtractFloat(it)
-            | MultiplyFloat(it)
-            | DivideFloat(it)
-            | RemainderFloat(it)
-            | LessInt(it)
-            | LessOrEqualInt(it)
-            | EqualInt(it)
-            | NotEqualInt(it)
-            | LessFloat(it)
-            | LessOrEqualFloat(it)
-            | EqualFloat(it)
-            | NotEqualFloat(it)
-            | And(it)
-            | Or(it)
-            | Pick { operands: it, .. }
-            | Gate(_, it)
-            | Compute(_, it) => two(it.left, it.right),
-            JumpIfLess(it)
-            | JumpIfLessOrEqual(it)
-            | JumpIfEqual(it)
-            | JumpIfNotEqual(it)
-            | JumpUnlessLessFloat(it)
-            | JumpUnlessLessOrEqualFloat(it) => two(it.left, it.right),
-            JumpIfLessConstant(it)
-            | JumpIfGreaterConstant(it)
-            | JumpIfEqualConstant(it)
-            | JumpIfNotEqualConstant(it) => one(it.left),
-            CheckSet(register)
-            | Return(register)
-            | LoopIfFalse { condition: register, .. }
-            | Service { argument: register, .. } => one(register),
-            CheckIndex { index, .. } | Row { index, .. } => one(index),
-            Column { row, index, .. } => two(row, index),
-            CheckBound { index, size } => two(index, size),
-            LoadIndirect { place, .. } | CheckFlag(place) | SetFlag(place) => {
-                two(place.base, place.offset)
-            }
-            StoreIndirect { from, place, .. } => [Some(place.base), Some(place.offset), Some(from)],
-            Load { element, .. } | LoadChecked { element, .. } | LoadBool { element, .. } => {
-                two(element.array, element.offset)
-            }
-            Store(element) | StoreMarked(element) | StoreBool(element) => {
-                [Some(element.array), Some(element.offset), Some(element.value)]
-            }
-            Constant { .. }
-            | GetGlobal(_)
-            | LocalArray { .. }
-            | ClearRegisters { .. }
-            | Jump(_)
-            | Loop(_)
-            | Call(_)
-            | ReturnNothing
-            | Observe
-            | Halt => [None; 3],
-        }
-    }
-
-    pub(crate) fn target(mut self) -> Option<Address> {
-        self.target_mut().copied()
-    }
-
-    /// Where it may jump.
-    pub(crate) fn target_mut(&mut self) -> Option<&mut Address> {
-        use Instruction::*;
-        match self {
-            Jump(target) | Loop(target) | LoopIfFalse { target, .. } => Some(target),
-            JumpIfLess(branch)
-            | JumpIfLessOrEqual(branch)
-            | JumpIfEqual(branch)
-            | JumpIfNotEqual(branch)
-            | JumpUnlessLessFloat(branch)
-            | JumpUnlessLessOrEqualFloat(branch) => Some(&mut branch.target),
-            JumpIfLessConstant(branch)
-            | JumpIfGreaterConstant(branch)
-            | JumpIfEqualConstant(branch)
-            | JumpIfNotEqualConstant(branch) => Some(&mut branch.target),
-            _ => None,
-        }
-    }
-}
-
 /// A word that counts against the limit gets this much of the arena: enough for an element and
 /// its flag. So the usage alone says where the top of the arena's stack is.
 pub(crate) const ARENA_BYTES_PER_WORD: u64 = 16;
+
+/// Machine code looks at so many flags at once, and so may read that far beyond an array.
+pub(crate) const FLAGS_AT_ONCE: u64 = 16;
 
 /// Bit 1 of a `bool` element.
 pub(crate) const BOOL_IS_SET: u8 = 2;
@@ -416,6 +286,17 @@ impl Bytecode {
     /// Where the next instruction that is emitted will be.
     pub(crate) fn next_address(&self) -> Address {
         Address(self.instructions.len() as u32)
+    }
+
+    /// The globals that some function other than main uses.
+    #[cfg(feature = "native")]
+    pub(crate) fn shared_globals(&self) -> rustc_hash::FxHashSet<Register> {
+        let globals = self.instructions.iter().filter_map(|instruction| match instruction {
+            Instruction::GetGlobal(it) => Some(it.from),
+            Instruction::SetGlobal(it) => Some(it.to),
+            _ => None,
+        });
+        globals.collect()
     }
 }
 

@@ -25,6 +25,8 @@ pub(crate) struct Array {
 pub(crate) enum StringPlace {
     FromBottom(usize),
     BelowTop(usize),
+    /// An argument, in the frame that the callee is about to enter.
+    AboveTop(usize),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -123,6 +125,11 @@ pub(crate) enum ArrayService {
 }
 
 impl Service {
+    /// How many positions the stage must have for it.
+    pub(crate) fn stage_needed(&self) -> usize {
+        if let Self::Stage(position) = self { position + 1 } else { 0 }
+    }
+
     /// Whether it may take memory for a string or an open array.
     pub(crate) fn may_allocate(&self) -> bool {
         matches!(
@@ -184,11 +191,7 @@ pub(crate) enum StringService {
     StoreAt(StringOperand),
     /// The stage has the element's offset, for the message.
     CheckAt,
-    /// Hands a string to the function about to be called, or to the caller.
-    Pass(StringOperand),
-    /// Takes the string that the callee has passed back, if any, and stores or drops it.
-    Receive(Option<StringPlace>),
-    /// Makes room for a function's strings, and moves the passed ones to the start of it.
+    /// Makes room for a function's strings. The first of them are the arguments.
     Enter(usize),
     Leave(usize),
 }

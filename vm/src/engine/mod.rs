@@ -84,7 +84,7 @@ impl<'a, 'h> Machine<'a, 'h> {
     }
 
     pub(crate) fn run_main(&mut self, engine: Engine) -> Result<(), Box<Unwinding>> {
-        let Ok(usage) = self.runtime.allocate(self.program, self.layouts) else {
+        let Ok(usage) = self.runtime.allocate(self.program, self.layouts, self.bytecode) else {
             // Main's `ENDFUNC` is the one position that the optimiser cannot move.
             let end = Address(self.bytecode.instructions.len() as u32 - 1);
             return Err(Unwinding::new(Fault::GlobalsTooLarge, end));

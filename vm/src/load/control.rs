@@ -6,7 +6,8 @@ use super::descriptor::argument_registers;
 use super::emitter::{Emitter, OpenCall, Scratch};
 use super::scalars::{small_constant, without_greater};
 use crate::bytecode::{
-    Address, ArrayService, Branch, Call, Instruction, Register, Service, StringService,
+    Address, ArrayService, Branch, Call, Instruction, Register, Service, StringOperand,
+    StringPlace, StringService,
 };
 use crate::usage::Usage;
 
@@ -75,14 +76,19 @@ impl Emitter<'_> {
         if parameter.sharing == Sharing::Reference {
             self.pass_reference(argument, &parameter.value_type, to);
         } else if self.is_string(argument.left) {
-            self.pass_string(argument.left);
+            self.copy_string(self.string(argument.left), StringPlace::AboveTop(self.call.strings));
+            self.call.strings += 1;
         } else {
             self.read_into(argument.left, to);
         }
     }
 
-    fn pass_string(&mut self, string: Operand) {
-        self.emit_service(Service::String(StringService::Pass(self.string(string))));
+    fn copy_string(&mut self, from: StringOperand, to: StringPlace) {
+        self.emit_service(Service::String(StringService::Copy { to, from }));
+    }
+
+    fn place_of_string_result(&self) -> StringPlace {
+        StringPlace::FromBottom(self.scope.program.texts.iter().len() + 1)
     }
 
     fn emit_call(&mut self, callee: FunctionId, result: Operand) {
@@ -100,14 +106,18 @@ impl Emitter<'_> {
         }
         // A string comes back on the stack of strings, and must be taken off even if it is unused.
         self.emit(Instruction::Call(call));
-        let place = if call.needs_value { Some(self.string(result).place) } else { None };
-        self.emit_service(Service::String(StringService::Receive(place)));
+        let place = self.place_of_string_result();
+        if call.needs_value {
+            self.copy_string(StringOperand { place, is_last_use: true }, self.string(result).place);
+        } else {
+            self.copy_string(self.string(Operand::None), place);
+        }
         self.mark_set(result);
     }
 
     fn emit_return(&mut self, value: Operand) {
         if self.is_string(value) {
-            self.pass_string(value);
+            self.copy_string(self.string(value), self.place_of_string_result());
         }
         if self.owns_open_arrays {
             self.emit_service(Service::Array(ArrayService::FreeFrame));

@@ -35,6 +35,8 @@ pub(super) struct OpenCall<'a> {
     pub(super) parameters: &'a [Variable],
     /// How many registers the arguments so far have taken.
     pub(super) registers: u32,
+    /// How many of them are strings.
+    pub(super) strings: usize,
 }
 
 pub(super) struct Emitter<'a> {

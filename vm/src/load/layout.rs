@@ -102,8 +102,9 @@ pub(crate) struct Layouts {
 impl Layouts {
     pub(crate) fn new(program: &Verified, is_observed: bool) -> Self {
         let mut space = Space::with_return_slot();
-        // The string constants lie at the bottom of the stack of strings, then one empty string.
-        space.strings = program.texts.iter().len() + 1;
+        // At the bottom of the stack of strings lie the constants, one empty string, and the place
+        // through which a function gives its result.
+        space.strings = program.texts.iter().len() + 2;
         space.words = program.globals.iter().map(words_of_variable).sum();
         let checked: FxHashSet<Slot> = program.functions.iter().flat_map(checked_slots).collect();
         let tracks_aliased = is_observed || program.scopes().any(checks_aliased);

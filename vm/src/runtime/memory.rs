@@ -9,10 +9,11 @@
 
 use std::ops::Range;
 
+use bytemuck::Zeroable;
 use polyc_ir::Scalar;
 
 use super::blocks::Blocks;
-use crate::bytecode::{ARENA_BYTES_PER_WORD, Array, ArrayPlace, BOOL_IS_SET};
+use crate::bytecode::{ARENA_BYTES_PER_WORD, Array, ArrayPlace, BOOL_IS_SET, FLAGS_AT_ONCE};
 use crate::fault::Fault;
 use crate::limits::MAX_CALL_DEPTH;
 use crate::load::{Layout, Layouts};
@@ -29,11 +30,10 @@ pub(crate) struct Memory {
     /// The highest usage that frames may reach, given the strings and open arrays that exist.
     pub(crate) allowance: Usage,
     limit: u64,
-    heap_bytes: u64,
 }
 
-/// Reserves `wanted` zeroed words, or as many as the system will give, but at least `needed`.
-fn reserve(needed: u64, mut wanted: u64) -> Result<Vec<u64>, Fault> {
+/// Reserves `wanted` zeroed items, or as many as the system will give, but at least `needed`.
+pub(super) fn reserve<T: Zeroable>(needed: u64, mut wanted: u64) -> Result<Vec<T>, Fault> {
     loop {
         if let Ok(length) = usize::try_from(wanted)
             && let Ok(words) = bytemuck::try_zeroed_vec(length)
@@ -57,7 +57,6 @@ impl Memory {
             open_blocks: Blocks::default(),
             allowance: Usage(0),
             limit,
-            heap_bytes: 0,
         }
     }
 
@@ -74,22 +73,30 @@ impl Memory {
         Ok(Usage::of_words(words_at_start))
     }
 
-    /// The registers must not run out before the depth or the memory limit does, or the answer would
-    /// depend on how the frames are laid out and on which of them are in machine code.
     fn reserve_registers(&mut self, main: &Layout, functions: &[Layout]) -> Result<(), Fault> {
+        let (widest, all_frames) = self.room_for_frames(functions, |it| it.register_span.into());
+        let needed = u64::from(main.register_span) + widest + 1;
+        self.registers = reserve(needed, needed + all_frames)?;
+        self.last_frame = self.registers.len() - widest as usize - 1;
+        Ok(())
+    }
+
+    /// The most that one frame takes of a stack, and that all can take together. A stack must not run
+    /// out before the depth or the memory limit does, or the answer would depend on how the frames are
+    /// laid out and on which of them are in machine code.
+    pub(super) fn room_for_frames(
+        &self,
+        functions: &[Layout],
+        size_of: impl Fn(&Layout) -> u64,
+    ) -> (u64, u64) {
         let mut widest = 0;
         let mut most_per_word = 0;
         for layout in functions {
-            let span = u64::from(layout.register_span);
-            widest = widest.max(span);
-            most_per_word = most_per_word.max(span.div_ceil(layout.space.words));
+            widest = widest.max(size_of(layout));
+            most_per_word = most_per_word.max(size_of(layout).div_ceil(layout.space.words));
         }
-        let needed = u64::from(main.register_span) + widest + 1;
-        let at_full_depth = u64::from(MAX_CALL_DEPTH) * widest;
-        let at_memory_limit = self.limit / 8 * most_per_word;
-        self.registers = reserve(needed, needed + at_full_depth.min(at_memory_limit))?;
-        self.last_frame = self.registers.len() - widest as usize - 1;
-        Ok(())
+        let at_full_depth = u64::from(MAX_CALL_DEPTH).saturating_mul(widest);
+        (widest, at_full_depth.min(self.limit / 8 * most_per_word))
     }
 
     fn reserve_arena(
@@ -99,6 +106,7 @@ impl Memory {
         has_open_arrays: bool,
     ) -> Result<(), Fault> {
         const SLOTS_PER_WORD: u64 = ARENA_BYTES_PER_WORD / 8;
+        const SPARE_SLOTS: u64 = FLAGS_AT_ONCE / 8;
         let mut most_words = words_at_start;
         if functions.iter().any(|layout| layout.space.array_bytes > 0) {
             let largest = functions.iter().map(|layout| layout.space.words).max().unwrap_or(0);
@@ -107,10 +115,10 @@ impl Memory {
         }
         let open_words = if has_open_arrays { self.limit / 8 } else { 0 };
         let wanted = (most_words + open_words) * SLOTS_PER_WORD;
-        self.arena = reserve(words_at_start * SLOTS_PER_WORD, wanted)?;
+        self.arena = reserve(words_at_start * SLOTS_PER_WORD + SPARE_SLOTS, wanted + SPARE_SLOTS)?;
         self.open_start = (most_words * SLOTS_PER_WORD) as usize;
         // If the system has given less, the limit must keep the frames within that.
-        let reserved_words = self.arena.len() as u64 / SLOTS_PER_WORD;
+        let reserved_words = (self.arena.len() as u64 - SPARE_SLOTS) / SLOTS_PER_WORD;
         if reserved_words < most_words {
             self.limit = reserved_words * 8;
         }
@@ -119,21 +127,15 @@ impl Memory {
 
     /// Counts more bytes of strings or open arrays, if there is room beside the frames.
     pub(super) fn claim_heap_bytes(&mut self, bytes: usize, usage: Usage) -> Result<(), Fault> {
-        let total = self.heap_bytes + bytes as u64;
-        if total + usage.bytes() > self.limit {
+        if bytes as u64 + usage.bytes() > self.allowance.bytes() {
             return Err(Fault::MemoryLimit);
         }
-        self.set_heap_bytes(total);
+        self.allowance.0 -= bytes as u64 * Usage::BYTE;
         Ok(())
     }
 
     pub(super) fn release_heap_bytes(&mut self, bytes: usize) {
-        self.set_heap_bytes(self.heap_bytes - bytes as u64);
-    }
-
-    fn set_heap_bytes(&mut self, total: u64) {
-        self.heap_bytes = total;
-        self.allowance = Usage::allowance(self.limit - total);
+        self.allowance.0 += bytes as u64 * Usage::BYTE;
     }
 
     /// The byte offset of the top of the arena's stack.

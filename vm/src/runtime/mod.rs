@@ -7,7 +7,7 @@ mod input;
 mod matrices;
 mod memory;
 mod open_arrays;
-mod strings;
+pub(crate) mod strings;
 mod text;
 
 use oorandom::Rand64;
@@ -16,7 +16,7 @@ use polyc_ir::{Operator, Program, Scalar};
 pub(crate) use console::Console;
 pub(crate) use memory::Memory;
 
-use crate::bytecode::{Format, Service};
+use crate::bytecode::{Bytecode, Format, Service};
 use crate::fault::Fault;
 use crate::limits::Limits;
 use crate::load::{Home, Layouts};
@@ -31,8 +31,8 @@ pub(crate) struct Runtime<'h> {
     pub(crate) strings: Strings,
     pub(crate) console: Console<'h>,
     pub(crate) world: World,
-    /// The further arguments and results of a service.
-    stage: Vec<u64>,
+    /// The further arguments and results of a service. It never moves once the program runs.
+    pub(crate) stage: Vec<u64>,
     random: Rand64,
 }
 
@@ -59,9 +59,12 @@ impl<'h> Runtime<'h> {
         &mut self,
         program: &Program,
         layouts: &Layouts,
+        bytecode: &Bytecode,
     ) -> Result<Usage, Fault> {
         let usage = self.memory.allocate(layouts)?;
-        self.strings.allocate(program, layouts.global_space.strings)?;
+        self.strings.allocate(program, layouts, &self.memory)?;
+        self.stage =
+            vec![0; bytecode.services.iter().map(Service::stage_needed).max().unwrap_or(0)];
         for (global, storage) in program.globals.iter().zip(&layouts.globals) {
             if let (Some(initial), Home::Register(register)) = (global.initial, storage.home) {
                 self.memory.registers[register.0 as usize] = initial as u64;
@@ -118,12 +121,7 @@ impl<'h> Runtime<'h> {
                 return Ok(self.determinant(left, usage)?.to_bits());
             }
             Service::Action(operator) => return self.act(operator),
-            Service::Stage(position) => {
-                if self.stage.len() <= position {
-                    self.stage.resize(position + 1, 0);
-                }
-                self.stage[position] = argument;
-            }
+            Service::Stage(position) => self.stage[position] = argument,
             Service::Unstage(position) => return Ok(self.stage[position]),
             Service::Builtin { builtin, ref strings, to } => {
                 return self.call_builtin(builtin, strings, to, usage);

@@ -9,15 +9,20 @@ use std::panic::{self, AssertUnwindSafe};
 
 use polyc_ir::FunctionId;
 
+use super::plan::DEEPEST_INLINED;
 use super::region::Start;
 use crate::bytecode::Address;
 use crate::engine::{Machine, Returned, Unwinding};
 use crate::fault::Fault;
+use crate::limits::MAX_CALL_DEPTH;
 use crate::load::Layouts;
 use crate::usage::Usage;
 
 /// How many arguments travel in machine registers.
 pub(super) const REGISTER_ARGUMENTS: usize = 4;
+
+/// From any deeper, a call in machine code could exceed the limit, with those that are inlined.
+pub(super) const DEEPEST_NATIVE: u32 = MAX_CALL_DEPTH - DEEPEST_INLINED as u32;
 
 /// Every unit has this signature: the usage, the callee, and the first arguments. A loop's one
 /// argument is its frame, and its result is the instruction to resume at.
@@ -167,6 +172,7 @@ impl Machine<'_, '_> {
         // SAFETY: the code was made for this machine, which has just been lent to its helpers.
         let value = unsafe { (code.entry)(usage, 0, first, second, third, fourth) };
         RUNNING.set(outer_machine);
+        self.runtime.meter.settle();
         let native = self.native();
         native.free_registers = outer_registers;
         if let Some(payload) = native.shared.panic.take() {
@@ -186,9 +192,10 @@ impl Machine<'_, '_> {
         usage: Usage,
         first: [u64; REGISTER_ARGUMENTS],
     ) -> Returned {
+        self.runtime.meter.settle();
         let entry = self.bytecode.entries[callee.index()];
         let base = self.native().free_registers;
-        if let Some(code) = self.heat(Start::Function(entry)) {
+        if let Some(code) = self.heat(Start::Function(entry), usage) {
             return self.call_native(code, usage, first, base);
         }
         if base > self.runtime.memory.last_frame {

@@ -23,6 +23,8 @@ const ADVANCE: f64 = 0.010;
 /// instructions. Most code runs only a few times, and must not use up the advance.
 const FEWEST_RUNS: u64 = 2_000;
 const FEWEST_RUNS_PER_INSTRUCTION: u64 = 10;
+/// The loops within a unit get their own code first. All that its code then saves is the way into theirs.
+const FURTHER_RUNS_AROUND_A_LOOP: u64 = 12_000;
 /// Reading the clock takes as long as several steps. The number is a prime, so that the samples do
 /// not keep time with a loop and always fall on the same unit.
 const STEPS_BETWEEN_SAMPLES: u32 = 251;
@@ -56,7 +58,14 @@ impl Savings {
             return None;
         }
         let estimated_cost = estimate(region, bytecode, layouts);
-        let runs_to_go = FEWEST_RUNS + FEWEST_RUNS_PER_INSTRUCTION * region.len() as u64;
+        let mut runs_to_go = FEWEST_RUNS + FEWEST_RUNS_PER_INSTRUCTION * region.len() as u64;
+        if region
+            .instructions(bytecode)
+            .skip(1)
+            .any(|(address, _)| bytecode.loop_ends.contains_key(&address))
+        {
+            runs_to_go += FURTHER_RUNS_AROUND_A_LOOP;
+        }
         (estimated_cost <= HIGHEST_COST).then_some(Self { estimated_cost, saved: 0.0, runs_to_go })
     }
 
@@ -82,7 +91,7 @@ fn estimate(region: &Region, bytecode: &Bytecode, layouts: &Layouts) -> f64 {
             cost += COST_PER_INSTRUCTION;
             blocks += if instruction.target().is_some() { 2 } else { 1 };
         }
-        for register in instruction.read().into_iter().chain([instruction.written()]).flatten() {
+        for register in instruction.read().chain(instruction.written()) {
             if register.0 < first_scratch {
                 variables.insert(register);
             }

@@ -6,11 +6,14 @@
 use polyc_ir::{Builtin, FunctionId};
 
 use super::bridge::{Check, FAILED, NO_VALUE, Shared, Site, guarded};
-use crate::bytecode::{Service, StringService};
+use crate::bytecode::Service;
 use crate::engine::interpreter::{call_fault, int_fault};
 use crate::engine::{Machine, Unwinding};
 use crate::fault::Fault;
 use crate::usage::Usage;
+
+/// Machine code takes its steps so quickly that looking at the clock more often would slow it down.
+const NATIVE_BATCH: u64 = 16_384;
 
 /// Calls a function that has no machine code yet, or for which the machine's stack has no room.
 pub(super) unsafe extern "C" fn call_slowly(
@@ -40,60 +43,23 @@ pub(super) unsafe extern "C" fn call_slowly(
     unsafe { guarded(work) }
 }
 
-type Server = unsafe extern "C" fn(&Service, u64, Usage) -> u64;
-
-/// The helper for a service. Each common one on strings gets a helper that handles only its kind,
-/// and so is small enough to need no frame.
-pub(super) fn server_for(service: &Service) -> Server {
-    macro_rules! server_of_only {
-        ($kind:pat) => {{
-            unsafe extern "C" fn serve_short(
-                service: &Service,
-                argument: u64,
-                usage: Usage,
-            ) -> u64 {
-                let work = |machine: &mut Machine<'_, '_>| {
-                    let is_done = matches!(service, Service::String($kind))
-                        && machine.runtime.strings.try_short(service, argument);
-                    if is_done { 0 } else { serve(machine, service, argument, usage) }
-                };
-                // SAFETY: machine code has called this.
-                unsafe { guarded(work) }
-            }
-            serve_short
-        }};
-    }
-    use StringService::{Copy, Join, JoinCharacter};
-    match service {
-        Service::String(JoinCharacter { is_first: true, .. }) => {
-            server_of_only!(JoinCharacter { is_first: true, .. })
-        }
-        Service::String(JoinCharacter { is_first: false, .. }) => {
-            server_of_only!(JoinCharacter { is_first: false, .. })
-        }
-        Service::String(Join { .. }) => server_of_only!(Join { .. }),
-        Service::String(Copy { .. }) => server_of_only!(Copy { .. }),
-        _ => serve_any,
-    }
-}
-
-unsafe extern "C" fn serve_any(service: &Service, argument: u64, usage: Usage) -> u64 {
-    // SAFETY: machine code has called this.
-    unsafe { guarded(|machine| serve(machine, service, argument, usage)) }
-}
-
-#[inline(never)]
-fn serve(machine: &mut Machine<'_, '_>, service: &Service, argument: u64, usage: Usage) -> u64 {
-    match machine.runtime.serve(service, argument, usage) {
+pub(super) unsafe extern "C" fn serve(service: &Service, argument: u64, usage: Usage) -> u64 {
+    let work = |machine: &mut Machine<'_, '_>| match machine.runtime.serve(service, argument, usage)
+    {
         Ok(value) => value,
         Err(fault) => machine.fail_natively(fault),
-    }
+    };
+    // SAFETY: machine code has called this.
+    unsafe { guarded(work) }
 }
 
 pub(super) unsafe extern "C" fn refuel() -> u64 {
-    let work = |machine: &mut Machine<'_, '_>| match machine.runtime.meter.refuel() {
-        Ok(()) => 0,
-        Err(fault) => machine.fail_natively(fault),
+    let work = |machine: &mut Machine<'_, '_>| {
+        machine.runtime.meter.settle();
+        match machine.runtime.meter.refuel(NATIVE_BATCH) {
+            Ok(()) => 0,
+            Err(fault) => machine.fail_natively(fault),
+        }
     };
     // SAFETY: machine code has called this.
     unsafe { guarded(work) }

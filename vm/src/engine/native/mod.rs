@@ -10,8 +10,8 @@ mod bridge;
 mod budget;
 mod compiler;
 mod helpers;
+mod passes;
 mod plan;
-mod ranges;
 mod region;
 mod stack;
 #[cfg(test)]
@@ -28,7 +28,7 @@ use crate::bytecode::{Address, Call};
 use crate::engine::{Machine, Unwinding};
 use crate::fault::Fault;
 use crate::usage::Usage;
-use bridge::{Code, Shared};
+use bridge::{Code, DEEPEST_NATIVE, Shared};
 use budget::{Budget, Savings};
 use compiler::Compiler;
 use region::{Region, Start};
@@ -140,12 +140,12 @@ impl Machine<'_, '_> {
         })
     }
 
-    /// Counts one run of a unit, and gives its code if it has any and there is stack to run it on.
-    fn heat(&mut self, start: Start) -> Option<Code> {
+    /// Counts one run of a unit, and gives its code if it has any and there is room to run it.
+    fn heat(&mut self, start: Start, usage: Usage) -> Option<Code> {
         let bytecode = self.bytecode;
         let layouts = self.layouts;
         let native = self.native();
-        if !native.stack.has_room() {
+        if !native.stack.has_room() || usage.depth() > DEEPEST_NATIVE {
             return None;
         }
         let unit = native.units.entry(start).or_insert_with(|| {
@@ -175,7 +175,7 @@ impl Machine<'_, '_> {
         base: usize,
         usage: Usage,
     ) -> Result<Address, Box<Unwinding>> {
-        match self.heat(Start::Loop(head)) {
+        match self.heat(Start::Loop(head), usage) {
             Some(code) => self.enter_loop(code, head, base, usage),
             None => Ok(head),
         }
@@ -204,7 +204,7 @@ impl Machine<'_, '_> {
         base: usize,
         usage: Usage,
     ) -> Result<bool, Box<Unwinding>> {
-        let Some(code) = self.heat(Start::Function(call.entry)) else { return Ok(false) };
+        let Some(code) = self.heat(Start::Function(call.entry), usage) else { return Ok(false) };
         let callee_base = base + call.frame_size as usize;
         let count = self.argument_count(self.bytecode.origins[call.entry.index()].function);
         let Self { native: Some(native), runtime, .. } = self else { return Ok(false) };

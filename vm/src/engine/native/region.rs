@@ -14,7 +14,7 @@ pub(super) enum Start {
 }
 
 #[derive(Clone)]
-pub(super) struct Region {
+pub(crate) struct Region {
     pub(super) function: FunctionId,
     pub(super) range: Range<usize>,
     /// It is called, rather than entered on a frame of the interpreter.

@@ -3,10 +3,10 @@
 //! `t = s` only adds one to the count of `s`. A string cannot refer to another, so there are no
 //! cycles, and counting frees every string as soon as nothing holds it.
 
-use std::cell::OnceCell;
 use std::ops::Deref;
 
 use super::value::StringValue;
+use crate::fault::Fault;
 
 /// The bytes of a string, which are always UTF-8.
 pub(super) enum Bytes<'a> {
@@ -41,17 +41,36 @@ impl<'a> Text<'a> {
     }
 }
 
-struct Entry {
-    references: usize,
-    bytes: Vec<u8>,
-    /// The number of characters, once it has been asked for. Without it, a loop over the characters
-    /// of a string would count them all on each pass.
-    length: OnceCell<usize>,
+/// Machine code reads the fields, and appends a character while there is room.
+pub(super) struct Entry {
+    pub(super) references: usize,
+    /// How many bytes of the buffer are the string's.
+    pub(super) length: usize,
+    /// How many more bytes it has than characters. Without this, a loop over the characters of a string
+    /// would count them all on each pass.
+    pub(super) extra_bytes: usize,
+    buffer: Vec<u8>,
+    /// The buffer's address and its length, since machine code cannot look into a `Vec`.
+    pub(super) start: usize,
+    pub(super) room: usize,
 }
+
+impl Entry {
+    fn set_buffer(&mut self, mut buffer: Vec<u8>) {
+        self.start = buffer.as_mut_ptr().expose_provenance();
+        self.room = buffer.len();
+        self.buffer = buffer;
+    }
+}
+
+/// A string that grows gets up to so many bytes more than it needs, for machine code to fill.
+const MOST_SPARE_BYTES: usize = 256;
 
 #[derive(Default)]
 pub(super) struct Heap {
     entries: Vec<Entry>,
+    /// The address of the entries, for machine code.
+    pub(super) first_entry: usize,
     /// The places whose strings have been freed.
     free: Vec<usize>,
 }
@@ -59,41 +78,93 @@ pub(super) struct Heap {
 impl Heap {
     /// A new long string with one reference.
     pub(super) fn add(&mut self, bytes: Vec<u8>) -> StringValue {
-        let entry = Entry { references: 1, bytes, length: OnceCell::new() };
+        let characters = Text::of(&bytes).length;
+        self.add_counted(bytes, characters)
+    }
+
+    fn add_counted(&mut self, bytes: Vec<u8>, characters: usize) -> StringValue {
+        let length = bytes.len();
+        let extra_bytes = length - characters;
+        let mut entry =
+            Entry { references: 1, length, extra_bytes, buffer: Vec::new(), start: 0, room: 0 };
+        entry.set_buffer(bytes);
         if let Some(place) = self.free.pop() {
             self.entries[place] = entry;
             return StringValue::long(place);
         }
         self.entries.push(entry);
+        self.first_entry = self.entries.as_ptr().expose_provenance();
         StringValue::long(self.entries.len() - 1)
     }
 
     #[inline]
     pub(super) fn bytes(&self, string: StringValue) -> Bytes<'_> {
         match string.place() {
-            Some(place) => Bytes::Long(&self.entries[place].bytes),
+            Some(place) => Bytes::Long(&self.entries[place].buffer[..self.entries[place].length]),
             None => Bytes::Short(string.short_bytes(), string.short_length()),
+        }
+    }
+
+    /// In bytes.
+    #[inline]
+    pub(super) fn length(&self, string: StringValue) -> usize {
+        string.place().map_or(string.short_length(), |place| self.entries[place].length)
+    }
+
+    #[inline]
+    fn characters(&self, string: StringValue) -> usize {
+        match string.place() {
+            Some(place) => self.entries[place].length - self.entries[place].extra_bytes,
+            None => string.short_characters(),
         }
     }
 
     /// `bytes` are those of this string.
     pub(super) fn text<'a>(&self, string: StringValue, bytes: &'a [u8]) -> Text<'a> {
-        let Some(place) = string.place() else { return Text::of(bytes) };
-        Text { bytes, length: *self.entries[place].length.get_or_init(|| Text::of(bytes).length) }
+        Text { bytes, length: self.characters(string) }
     }
 
-    /// Takes the bytes of a long string that has only one reference, so that they can be extended
-    /// in place. The string reads as empty until `put_back`.
-    pub(super) fn take_unshared(&mut self, string: StringValue) -> Option<Vec<u8>> {
-        let entry = &mut self.entries[string.place()?];
-        if entry.references == 1 { Some(std::mem::take(&mut entry.bytes)) } else { None }
+    /// Whether it is a long string with only one reference, which may then be changed in place.
+    #[inline]
+    pub(super) fn is_unshared(&self, string: StringValue) -> bool {
+        string.place().is_some_and(|place| self.entries[place].references == 1)
     }
 
-    pub(super) fn put_back(&mut self, string: StringValue, bytes: Vec<u8>) {
-        if let Some(place) = string.place() {
-            self.entries[place].bytes = bytes;
-            self.entries[place].length.take();
+    /// Makes an unshared string longer.
+    #[inline]
+    pub(super) fn append(&mut self, head: StringValue, tail: StringValue) -> Result<(), Fault> {
+        let Some(place) = head.place() else { return Ok(()) };
+        let old_length = self.length(head);
+        let length = old_length + self.length(tail);
+        let extra_bytes = length - self.characters(head) - self.characters(tail);
+        let buffer = &mut self.entries[place].buffer;
+        if buffer.len() < length {
+            let room = length + (2 * length).min(MOST_SPARE_BYTES);
+            buffer.try_reserve(room - buffer.len()).map_err(|_| Fault::MemoryLimit)?;
+            buffer.resize(room, 0);
         }
+        // The tail may be on this heap too, so the buffer comes out while it is written.
+        let mut buffer = std::mem::take(buffer);
+        buffer[old_length..length].copy_from_slice(&self.bytes(tail));
+        let entry = &mut self.entries[place];
+        entry.set_buffer(buffer);
+        entry.length = length;
+        entry.extra_bytes = extra_bytes;
+        Ok(())
+    }
+
+    /// A new long string of two others.
+    #[inline(never)]
+    pub(super) fn join(
+        &mut self,
+        head: StringValue,
+        tail: StringValue,
+    ) -> Result<StringValue, Fault> {
+        let mut bytes = Vec::new();
+        bytes.try_reserve(self.length(head) + self.length(tail)).map_err(|_| Fault::MemoryLimit)?;
+        bytes.extend_from_slice(&self.bytes(head));
+        bytes.extend_from_slice(&self.bytes(tail));
+        Ok(self.add_counted(bytes, self.characters(head) + self.characters(tail)))
     }
 
     /// Another reference to the same string.
@@ -119,7 +190,8 @@ impl Heap {
             return None;
         }
         self.free.push(place);
-        Some(std::mem::take(&mut entry.bytes).len())
+        entry.buffer = Vec::new();
+        Some(entry.length)
     }
 }
 
@@ -144,11 +216,10 @@ mod tests {
         let mut heap = Heap::default();
         let string = heap.add(vec![b'a'; 20]);
         heap.share(string);
-        assert_eq!(heap.take_unshared(string), None);
+        assert!(!heap.is_unshared(string));
         heap.release(string);
-        let mut bytes = heap.take_unshared(string).unwrap();
-        bytes.push(b'a');
-        heap.put_back(string, bytes);
-        assert_eq!(heap.bytes(string).len(), 21);
+        assert!(heap.is_unshared(string));
+        heap.append(string, StringValue::short("ñ").unwrap()).unwrap();
+        assert_eq!((heap.length(string), heap.characters(string)), (22, 21));
     }
 }

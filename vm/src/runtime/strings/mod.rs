@@ -3,6 +3,8 @@
 
 mod addressed;
 mod heap;
+#[cfg(feature = "native")]
+pub(crate) mod layout;
 mod operations;
 mod value;
 
@@ -11,17 +13,21 @@ use std::ops::Range;
 use polyc_ir::Program;
 
 use super::blocks::Blocks;
+use super::memory::{Memory, reserve};
 use crate::bytecode::{Service, StringArray, StringOperand, StringPlace, StringService};
 use crate::fault::Fault;
+use crate::load::Layouts;
 use heap::Heap;
 pub(super) use heap::Text;
 use value::StringValue;
 
 #[derive(Default)]
 pub(crate) struct Strings {
+    /// It is reserved in full, as the registers are. From `top` on, only arguments are not unset.
     stack: Vec<StringValue>,
-    /// Arguments on their way to a callee, or a result on its way back.
-    passed: Vec<StringValue>,
+    top: usize,
+    /// Above this, there would be no room for the arguments of one more call.
+    highest_top: usize,
     /// The elements of the open arrays, and who has which of them.
     pool: Vec<StringValue>,
     pool_blocks: Blocks,
@@ -31,35 +37,36 @@ pub(crate) struct Strings {
 impl Strings {
     /// Puts the constants and the empty string at the bottom, and then makes room for the globals.
     /// A constant keeps one reference for good, so it is never freed or changed in place.
-    pub(super) fn allocate(&mut self, program: &Program, count: usize) -> Result<(), Fault> {
-        for text in program.texts.iter() {
-            let constant = StringValue::short(text).unwrap_or_else(|| self.heap.add(text.into()));
-            self.stack.push(constant);
+    pub(super) fn allocate(
+        &mut self,
+        program: &Program,
+        layouts: &Layouts,
+        memory: &Memory,
+    ) -> Result<(), Fault> {
+        let (main, functions) = layouts.functions.split_last().ok_or(Fault::MemoryLimit)?;
+        let (widest, all_frames) = memory.room_for_frames(functions, |it| it.space.strings as u64);
+        self.top = layouts.global_space.strings;
+        let needed = (self.top + main.space.strings) as u64 + widest;
+        self.stack = reserve(needed, needed + all_frames)?;
+        self.highest_top = self.stack.len() - widest as usize;
+        for (place, text) in self.stack.iter_mut().zip(program.texts.iter().chain([""])) {
+            *place = StringValue::short(text).unwrap_or_else(|| self.heap.add(text.into()));
         }
-        self.stack.push(StringValue::EMPTY);
-        self.grow_to(count)
-    }
-
-    #[inline]
-    fn grow_to(&mut self, length: usize) -> Result<(), Fault> {
-        self.stack.try_reserve(length - self.stack.len()).map_err(|_| Fault::MemoryLimit)?;
-        self.stack.resize(length, StringValue::UNSET);
         Ok(())
     }
 
     #[inline(always)]
     fn index(&self, place: StringPlace) -> usize {
-        match place {
-            StringPlace::FromBottom(index) => index,
-            StringPlace::BelowTop(distance) => self.stack.len() - distance,
-        }
+        self.address(place, 0)
     }
 
     /// The address of a string of the frame that ends `above` strings below the top.
+    #[inline(always)]
     pub(crate) fn address(&self, place: StringPlace, above: usize) -> usize {
         match place {
             StringPlace::FromBottom(index) => index,
-            StringPlace::BelowTop(distance) => self.stack.len() - above - distance,
+            StringPlace::BelowTop(distance) => self.top - above - distance,
+            StringPlace::AboveTop(distance) => self.top + distance,
         }
     }
 

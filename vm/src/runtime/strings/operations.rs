@@ -81,17 +81,6 @@ impl Runtime<'_> {
             }
             StringService::CheckAll(array) => self.check_all(array)?,
             StringService::Zero(array) => self.zero_all(array)?,
-            StringService::Pass(from) => {
-                let string = self.strings.fetch(from);
-                self.strings.passed.push(string);
-            }
-            StringService::Receive(to) => {
-                let string = self.strings.passed.pop().unwrap_or_default();
-                match to {
-                    Some(to) => self.store(to, string),
-                    None => self.release(string),
-                }
-            }
             StringService::Enter(count) => self.enter(count)?,
             StringService::Leave(count) => self.leave(count),
         }
@@ -118,17 +107,18 @@ impl Runtime<'_> {
 
     #[inline(never)]
     fn enter(&mut self, count: usize) -> Result<(), Fault> {
-        let length = self.strings.stack.len() + count;
-        self.strings.stack.append(&mut self.strings.passed);
-        self.strings.grow_to(length)?;
+        if self.strings.top + count > self.strings.highest_top {
+            return Err(Fault::MemoryLimit);
+        }
+        self.strings.top += count;
         self.meter.charge(count)
     }
 
     #[inline(never)]
     fn leave(&mut self, count: usize) {
-        for _ in 0..count {
-            let string = self.strings.stack.pop().unwrap_or_default();
-            self.release(string);
+        self.strings.top -= count;
+        for index in self.strings.top..self.strings.top + count {
+            self.store_at(index, StringValue::UNSET);
         }
     }
 
@@ -217,44 +207,29 @@ impl Runtime<'_> {
     }
 
     /// If nothing else holds the head, it grows in place. Otherwise both are copied.
-    #[inline(never)]
+    #[inline]
     fn join_long(
         &mut self,
         head: StringValue,
         tail: StringValue,
         usage: Usage,
     ) -> Result<StringValue, Fault> {
-        let joined = if let Some(mut bytes) = self.strings.heap.take_unshared(head) {
-            self.extend(&mut bytes, &[tail], 0, usage)?;
-            self.strings.heap.put_back(head, bytes);
+        let heap = &mut self.strings.heap;
+        let mut added = heap.length(tail);
+        let joined = if heap.is_unshared(head) {
+            self.memory.claim_heap_bytes(added, usage)?;
+            heap.append(head, tail)?;
             head
         } else {
-            let mut bytes = Vec::new();
-            self.extend(&mut bytes, &[head, tail], OVERHEAD, usage)?;
+            added += heap.length(head);
+            self.memory.claim_heap_bytes(added + OVERHEAD, usage)?;
+            let joined = heap.join(head, tail)?;
             self.release(head);
-            self.strings.heap.add(bytes)
+            joined
         };
         self.release(tail);
+        self.meter.charge(added)?;
         Ok(joined)
-    }
-
-    /// Appends strings to some bytes, if the memory limit allows that and `overhead` more.
-    #[inline(always)]
-    fn extend(
-        &mut self,
-        bytes: &mut Vec<u8>,
-        parts: &[StringValue],
-        overhead: usize,
-        usage: Usage,
-    ) -> Result<(), Fault> {
-        let heap = &self.strings.heap;
-        let added = parts.iter().map(|&part| heap.bytes(part).len()).sum();
-        self.memory.claim_heap_bytes(added + overhead, usage)?;
-        bytes.try_reserve(added).map_err(|_| Fault::MemoryLimit)?;
-        for &part in parts {
-            bytes.extend_from_slice(&heap.bytes(part));
-        }
-        self.meter.charge(added)
     }
 
     #[inline(never)]

@@ -13,12 +13,16 @@
 //! So joining two short strings is a shift and an or, with no allocation and no counting.
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(transparent)]
 pub(super) struct StringValue(u128);
 
+// SAFETY: it is only a number, and 0 is the unset string.
+unsafe impl bytemuck::Zeroable for StringValue {}
+
 const TAG_SHIFT: u32 = 120;
-const LONG_TAG: u8 = u8::MAX;
+pub(crate) const LONG_TAG: u8 = u8::MAX;
 const WITHOUT_TAG: u128 = u128::MAX >> 8;
-const LONGEST_SHORT: usize = 15;
+pub(crate) const LONGEST_SHORT: usize = 15;
 
 impl StringValue {
     /// Reads as empty.
@@ -97,6 +101,17 @@ impl StringValue {
         self.0.to_le_bytes()
     }
 
+    /// How many characters a short string has.
+    #[inline]
+    pub(super) fn short_characters(self) -> usize {
+        // In UTF-8, each byte of a character but its first starts with the bits 10.
+        const TOP_BITS: u128 = u128::from_ne_bytes([0x80; 16]);
+        if self.0 & TOP_BITS == 0 {
+            return self.short_length();
+        }
+        self.short_length() - (self.0 & !(self.0 << 1) & TOP_BITS).count_ones() as usize
+    }
+
     /// For a short string, a number that sorts as the string does. Reversing the bytes puts the
     /// first character highest, and the length last.
     #[inline(always)]
@@ -135,6 +150,14 @@ mod tests {
         assert_eq!(StringValue::short(&"ñ".repeat(8)), None);
         assert_eq!(short("").join_short(StringValue::long(0)), None);
         assert_eq!(StringValue::UNSET.join_short(short("a")), Some(short("a")));
+    }
+
+    #[test]
+    fn characters_are_not_bytes() {
+        assert_eq!(
+            ["", "abc", "año", "€ñ😀"].map(|text| short(text).short_characters()),
+            [0, 3, 3, 3]
+        );
     }
 
     #[test]

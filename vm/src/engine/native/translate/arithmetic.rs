@@ -25,15 +25,11 @@ impl Translator<'_, '_> {
             ),
             Quotient(it) => self.binary(it, I64, Self::quotient),
             RemainderInt(it) => self.binary(it, I64, Self::remainder),
-            AddFloat(it) => self.plain(it, F64, Opcode::Fadd),
+            AddFloat(it) => self.plain(self.constant_last(it), F64, Opcode::Fadd),
             SubtractFloat(it) => self.plain(it, F64, Opcode::Fsub),
-            MultiplyFloat(it) => self.plain(it, F64, Opcode::Fmul),
-            DivideFloat(it) => {
-                self.binary(it, F64, |this, left, right| this.divide(left, right, false))
-            }
-            RemainderFloat(it) => {
-                self.binary(it, F64, |this, left, right| this.divide(left, right, true))
-            }
+            MultiplyFloat(it) => self.plain(self.constant_last(it), F64, Opcode::Fmul),
+            DivideFloat(it) => self.divide(it, false),
+            RemainderFloat(it) => self.divide(it, true),
             NegateFloat(it) => {
                 self.unary(it.to, it.from, F64, |this, value| this.builder.ins().fneg(value))
             }
@@ -69,6 +65,14 @@ impl Translator<'_, '_> {
             _ => return false,
         }
         true
+    }
+
+    /// Only a right operand can come straight from memory.
+    fn constant_last(&self, operands: Binary) -> Binary {
+        match self.plan.constant_in(operands.left) {
+            Some(_) => Binary { left: operands.right, right: operands.left, ..operands },
+            None => operands,
+        }
     }
 
     fn unary(
@@ -232,15 +236,25 @@ impl Translator<'_, '_> {
         self.builder.use_var(result)
     }
 
-    fn divide(&mut self, left: Value, right: Value, is_remainder: bool) -> Value {
-        let zero = self.builder.ins().f64const(0.0);
-        let is_zero = self.builder.ins().fcmp(FloatCC::Equal, right, zero);
-        self.fail_if(is_zero, Check::FloatDivision, |_| [left, right]);
-        if !is_remainder {
-            return self.builder.ins().fdiv(left, right);
+    fn divide(&mut self, operands: Binary, is_remainder: bool) {
+        let left = self.read(operands.left, F64);
+        let right = self.read(operands.right, F64);
+        let divisor = self.plan.constant_in(operands.right).map(f64::from_bits);
+        if divisor.is_none_or(|divisor| divisor == 0.0) {
+            let zero = self.builder.ins().f64const(0.0);
+            let is_zero = self.builder.ins().fcmp(FloatCC::Equal, right, zero);
+            self.fail_if(is_zero, Check::FloatDivision, |_| [left, right]);
         }
-        let words = [left, right].map(|operand| self.cast(operand, I64));
-        self.call_helper(helpers::float_remainder as *const (), &words)
+        let result = if is_remainder {
+            let words = [left, right].map(|operand| self.cast(operand, I64));
+            self.call_helper(helpers::float_remainder as *const (), &words)
+        } else if let Some(reciprocal) = divisor.and_then(exact_reciprocal) {
+            let reciprocal = self.builder.ins().f64const(reciprocal);
+            self.builder.ins().fmul(left, reciprocal)
+        } else {
+            self.builder.ins().fdiv(left, right)
+        };
+        self.write(operands.to, result);
     }
 
     fn truncate(&mut self, value: Value) -> Value {
@@ -269,4 +283,11 @@ impl Translator<'_, '_> {
         let minus_one = self.constant(u64::MAX);
         self.builder.ins().select(is_spoilt, minus_one, bit)
     }
+}
+
+/// Only a power of two has one. Multiplying by it gives just what dividing would, and is quicker.
+fn exact_reciprocal(divisor: f64) -> Option<f64> {
+    let has_no_fraction_bits = divisor.to_bits().trailing_zeros() >= f64::MANTISSA_DIGITS - 1;
+    (has_no_fraction_bits && divisor.is_normal() && divisor.recip().is_normal())
+        .then(|| divisor.recip())
 }

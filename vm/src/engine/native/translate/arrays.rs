@@ -6,11 +6,12 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 
 use super::{Check, Translator};
 use crate::bytecode::{BOOL_IS_SET, Element, Instruction, Register};
+use crate::engine::native::plan::Base;
 
 /// An element whose offset has been checked.
 #[derive(Clone, Copy)]
 struct Cell {
-    array: Value,
+    array: Register,
     offset: Value,
     length: u32,
 }
@@ -67,37 +68,60 @@ impl Translator<'_, '_> {
     fn cell(&mut self, element: Element) -> Cell {
         Cell {
             offset: self.index(element.offset, element.length),
-            array: self.read(element.array, I64),
+            array: element.array,
             length: element.length,
         }
     }
 
-    /// A base and a displacement for the byte `beyond` bytes after the array's start, plus `scaled`.
-    /// All global arrays share one base, so that they need only one machine register.
-    fn address(&mut self, cell: Cell, beyond: u64, scaled: Value) -> (Value, i32) {
-        let known_start = self.known_constant(cell.array);
-        let fitting = i32::try_from(known_start.unwrap_or(0).saturating_add(beyond));
-        let (base, displacement) = match (known_start, fitting) {
-            (Some(_), Ok(displacement)) => (self.arena, displacement),
-            (None, Ok(displacement)) => {
-                (self.builder.ins().iadd(self.arena, cell.array), displacement)
+    pub(super) fn locate(&mut self, base: &Base) -> Value {
+        let skipped = self.evaluate(&base.skipped);
+        let mut offset = self.builder.ins().imul_imm_s(skipped, base.width);
+        if let Some(array) = base.array {
+            let start = self.read(array, I64);
+            offset = self.builder.ins().iadd(start, offset);
+        }
+        let address = self.builder.ins().iadd(self.arena, offset);
+        self.anchored(address)
+    }
+
+    /// A base and a displacement for the current operation's element, among those of `width` bytes that
+    /// start `beyond` bytes into the array.
+    pub(super) fn address(
+        &mut self,
+        array: Register,
+        beyond: u64,
+        offset: Value,
+        width: i64,
+    ) -> (Value, i32) {
+        let known_start = self.plan.constant_in(array);
+        let mut displacement = known_start.unwrap_or(0).wrapping_add(beyond) as i64;
+        let (mut base, offset) = match self.current.facts.route.as_deref() {
+            Some(route) => {
+                displacement = displacement.wrapping_add(route.rest.constant() * width);
+                let base = if width == 1 { route.bytes } else { route.words };
+                (self.read(base, I64), self.sum_of_terms(&route.rest))
             }
-            // An instruction has only 32 bits for a displacement.
-            (_, Err(_)) => {
-                let start = self.builder.ins().iadd_imm_s(cell.array, beyond as i64);
-                (self.builder.ins().iadd(self.arena, start), 0)
+            None if known_start.is_some() => (self.arena, offset),
+            None => {
+                let start = self.read(array, I64);
+                (self.builder.ins().iadd(self.arena, start), offset)
             }
         };
-        (self.builder.ins().iadd(base, scaled), displacement)
+        // An instruction has only 32 bits for a displacement.
+        let displacement = i32::try_from(displacement).unwrap_or_else(|_| {
+            base = self.builder.ins().iadd_imm_s(base, displacement);
+            0
+        });
+        let bytes = self.builder.ins().imul_imm_s(offset, width);
+        (self.builder.ins().iadd(base, bytes), displacement)
     }
 
     fn word_address(&mut self, cell: Cell) -> (Value, i32) {
-        let scaled = self.builder.ins().ishl_imm_u(cell.offset, 3);
-        self.address(cell, 0, scaled)
+        self.address(cell.array, 0, cell.offset, 8)
     }
 
     fn load_byte(&mut self, cell: Cell, beyond: u64, must_be_set: bool) -> Value {
-        let (address, displacement) = self.address(cell, beyond, cell.offset);
+        let (address, displacement) = self.address(cell.array, beyond, cell.offset, 1);
         let byte = self.builder.ins().uload8(I64, self.array_flags, address, displacement);
         if must_be_set {
             let is_unset = self.compare_with(IntCC::Equal, byte, 0);
@@ -107,14 +131,14 @@ impl Translator<'_, '_> {
     }
 
     fn store_byte(&mut self, cell: Cell, beyond: u64, byte: Value) {
-        let (address, displacement) = self.address(cell, beyond, cell.offset);
+        let (address, displacement) = self.address(cell.array, beyond, cell.offset, 1);
         let byte = self.builder.ins().ireduce(I8, byte);
         self.builder.ins().store(self.array_flags, byte, address, displacement);
     }
 
     fn load(&mut self, element: Element, is_float: bool, is_checked: bool) {
         let cell = self.cell(element);
-        if is_checked {
+        if is_checked && !self.facts().is_set {
             self.load_byte(cell, u64::from(cell.length) * 8, true);
         }
         let (address, displacement) = self.word_address(cell);
@@ -132,7 +156,7 @@ impl Translator<'_, '_> {
         let value = self.read_as_it_is(element.value, I64);
         let (address, displacement) = self.word_address(cell);
         self.builder.ins().store(self.array_flags, value, address, displacement);
-        if is_marked {
+        if is_marked && !self.facts().is_set {
             let one = self.constant(1);
             self.store_byte(cell, u64::from(cell.length) * 8, one);
         }

@@ -10,20 +10,33 @@ use polyc_ir::arithmetic::INT_BOUND;
 use super::{Check, Translator, helpers};
 use crate::bytecode::Binary;
 
+/// Whether the built-in is written out, and works on floats.
+fn takes_floats(builtin: Builtin) -> bool {
+    use Builtin::*;
+    matches!(builtin, Abs | Sqrt | Whole | CheckWhole)
+        || matches!(builtin, Floor | Ceiling | Truncate | TruncateNear | Round | RoundEven)
+}
+
 impl Translator<'_, '_> {
     pub(super) fn builtin(&mut self, builtin: Builtin, operands: Binary) {
-        let takes_floats =
-            matches!(builtin, Builtin::Abs | Builtin::Sqrt | Builtin::Whole | Builtin::CheckWhole);
-        let operand_type = if takes_floats { F64 } else { I64 };
+        let operand_type = if takes_floats(builtin) { F64 } else { I64 };
         let first = self.read(operands.left, operand_type);
         let second = self.read(operands.right, operand_type);
         let result = match builtin {
             Builtin::Code => first,
+            Builtin::Character => self.character(first),
+            Builtin::AbsInt => self.absolute(first),
             Builtin::Abs => self.builder.ins().fabs(first),
             Builtin::BitAnd => self.builder.ins().band(first, second),
             Builtin::BitOr => self.builder.ins().bor(first, second),
             Builtin::BitXor => self.builder.ins().bxor(first, second),
             Builtin::Sqrt => self.square_root(first),
+            Builtin::Floor => self.builder.ins().floor(first),
+            Builtin::Ceiling => self.builder.ins().ceil(first),
+            Builtin::Truncate => self.builder.ins().trunc(first),
+            Builtin::RoundEven => self.builder.ins().nearest(first),
+            Builtin::Round => self.round(first),
+            Builtin::TruncateNear => self.truncate_near(first, second),
             Builtin::Whole => self.whole(first),
             Builtin::CheckWhole => self.check_whole(first),
             Builtin::TruncatedRemainder => self.truncated_remainder(first, second),
@@ -36,6 +49,53 @@ impl Translator<'_, '_> {
             }
         };
         self.write(operands.to, result);
+    }
+
+    fn character(&mut self, code: Value) -> Value {
+        if !self.facts().is_safe {
+            let is_too_large =
+                self.compare_with(IntCC::UnsignedGreaterThan, code, u32::from(char::MAX).into());
+            self.fail_if(is_too_large, Check::Argument, |_| [code; 2]);
+            // The 2,048 surrogates are no characters.
+            let above_first = self.builder.ins().iadd_imm_s(code, -0xD800);
+            let is_surrogate = self.compare_with(IntCC::UnsignedLessThan, above_first, 2_048);
+            self.fail_if(is_surrogate, Check::Argument, |_| [code; 2]);
+        }
+        code
+    }
+
+    /// Only the least `int` stays negative.
+    fn absolute(&mut self, value: Value) -> Value {
+        let result = self.builder.ins().iabs(value);
+        let overflows = self.compare_with(IntCC::SignedLessThan, result, 0);
+        self.fail_if(overflows, Check::Argument, |_| [result; 2]);
+        result
+    }
+
+    /// Adding just under a half is right for every float. Adding 0.5 would round 0.49999999999999994 up.
+    fn round(&mut self, value: Value) -> Value {
+        let almost_half = self.builder.ins().f64const(0.5_f64.next_down());
+        let away = self.builder.ins().fcopysign(almost_half, value);
+        let sum = self.builder.ins().fadd(value, away);
+        self.builder.ins().trunc(sum)
+    }
+
+    /// A number that is not whole but is that close to being so is rare.
+    fn truncate_near(&mut self, value: Value, tolerance: Value) -> Value {
+        let result = self.builder.declare_var(F64);
+        let truncated = self.builder.ins().trunc(value);
+        self.builder.def_var(result, truncated);
+        let rounded = self.round(value);
+        let difference = self.builder.ins().fsub(rounded, value);
+        let distance = self.builder.ins().fabs(difference);
+        let is_near = self.builder.ins().fcmp(FloatCC::LessThan, distance, tolerance);
+        let differs = self.builder.ins().fcmp(FloatCC::NotEqual, rounded, truncated);
+        let matters = self.builder.ins().band(is_near, differs);
+        self.unlikely(matters, |this, next| {
+            this.builder.def_var(result, rounded);
+            this.builder.ins().jump(next, &[]);
+        });
+        self.builder.use_var(result)
     }
 
     fn square_root(&mut self, value: Value) -> Value {
@@ -66,8 +126,14 @@ impl Translator<'_, '_> {
     }
 
     fn truncated_remainder(&mut self, left: Value, right: Value) -> Value {
-        let is_zero = self.compare_with(IntCC::Equal, right, 0);
-        self.fail_if(is_zero, Check::Argument, |_| [left, right]);
-        self.builder.ins().srem(left, right)
+        if !self.facts().is_safe {
+            let is_zero = self.compare_with(IntCC::Equal, right, 0);
+            self.fail_if(is_zero, Check::Argument, |_| [left, right]);
+        }
+        if self.facts().is_unsigned {
+            self.builder.ins().urem(left, right)
+        } else {
+            self.builder.ins().srem(left, right)
+        }
     }
 }

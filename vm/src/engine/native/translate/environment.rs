@@ -1,13 +1,21 @@
 //! The addresses and limits that are built into a run's machine code.
 
+use cranelift_codegen::ir::FuncRef;
 use polyc_ir::Program;
-use rustc_hash::FxHashSet;
 
-use crate::bytecode::{Bytecode, Register};
+use crate::bytecode::Bytecode;
 use crate::engine::Machine;
 use crate::engine::native::bridge::Shared;
 use crate::limits::MAX_CALL_DEPTH;
 use crate::load::Layouts;
+use crate::runtime::strings::layout::Addresses;
+
+#[derive(Clone, Copy)]
+pub(super) struct Fuel {
+    pub(super) address: usize,
+    /// The function to call when it has run out.
+    pub(super) refueller: usize,
+}
 
 /// What machine code needs to know of the machine. Each run compiles its own code, so addresses
 /// and limits are constants in it.
@@ -16,11 +24,15 @@ pub(in crate::engine::native) struct Environment<'a> {
     pub(super) bytecode: &'a Bytecode,
     pub(super) layouts: &'a Layouts,
     pub(super) shared: &'a mut Shared,
-    pub(super) shared_globals: &'a FxHashSet<Register>,
+    /// The function that is being built, for it to call.
+    pub(super) itself: FuncRef,
+    pub(super) strings: Addresses,
+    /// The address of the runtime's stage.
+    pub(super) stage: usize,
     /// The address of main's frame, which holds the globals.
     pub(super) globals: usize,
-    /// The address of the meter's fuel, if any limit depends on steps.
-    pub(super) fuel: Option<usize>,
+    /// The meter's fuel, if any limit depends on steps.
+    pub(super) fuel: Option<Fuel>,
     /// The address of the memory allowance, if calls can exceed it before they get too deep.
     pub(super) allowance: Option<usize>,
     /// Whether anything depends on how many words the frames count for.
@@ -32,7 +44,8 @@ pub(in crate::engine::native) struct Environment<'a> {
 impl<'a> Environment<'a> {
     pub(in crate::engine::native) fn of(
         machine: &'a mut Machine<'_, '_>,
-        shared_globals: &'a FxHashSet<Register>,
+        itself: FuncRef,
+        refueller: Option<usize>,
         allocates: bool,
     ) -> Self {
         let layouts = machine.layouts;
@@ -55,9 +68,11 @@ impl<'a> Environment<'a> {
             bytecode: machine.bytecode,
             layouts,
             shared: &mut native.shared,
-            shared_globals,
+            itself,
+            strings: runtime.strings.addresses(),
+            stage: runtime.stage.as_mut_ptr().expose_provenance(),
             globals: runtime.memory.registers.as_mut_ptr().expose_provenance(),
-            fuel: runtime.meter.is_limiting().then_some(fuel),
+            fuel: refueller.map(|refueller| Fuel { address: fuel, refueller }),
             allowance: may_run_out.then_some(allowance),
             counts_words: may_run_out || has_local_arrays,
             stack_floor: native.stack.floor(),

@@ -11,6 +11,7 @@ impl Translator<'_, '_> {
     /// Translates the instruction if it is such an access, and says whether it is.
     pub(super) fn indirect(&mut self, instruction: Instruction) -> bool {
         match instruction {
+            Instruction::CheckBound { .. } if self.facts().is_safe => {}
             Instruction::CheckBound { index, size } => {
                 let index = self.read(index, I64);
                 let size = self.read(size, I64);
@@ -45,9 +46,9 @@ impl Translator<'_, '_> {
             let byte = self.byte_at(place);
             return self.builder.ins().band_imm_s(byte, 1);
         }
-        let address = self.address_of(place, 8);
+        let (address, displacement) = self.address_of(place, 8);
         let loaded_type = if width == Width::Float { F64 } else { I64 };
-        self.builder.ins().load(loaded_type, self.array_flags, address, 0)
+        self.builder.ins().load(loaded_type, self.array_flags, address, displacement)
     }
 
     fn store_indirect(&mut self, width: Width, from: Register, place: Indirect) {
@@ -56,27 +57,24 @@ impl Translator<'_, '_> {
             let byte = self.builder.ins().bor_imm_s(value, i64::from(BOOL_IS_SET));
             self.set_byte_at(place, byte);
         } else {
-            let address = self.address_of(place, 8);
-            self.builder.ins().store(self.array_flags, value, address, 0);
+            let (address, displacement) = self.address_of(place, 8);
+            self.builder.ins().store(self.array_flags, value, address, displacement);
         }
     }
 
     fn byte_at(&mut self, place: Indirect) -> Value {
-        let address = self.address_of(place, 1);
-        self.builder.ins().uload8(I64, self.array_flags, address, 0)
+        let (address, displacement) = self.address_of(place, 1);
+        self.builder.ins().uload8(I64, self.array_flags, address, displacement)
     }
 
     fn set_byte_at(&mut self, place: Indirect, value: Value) {
-        let address = self.address_of(place, 1);
+        let (address, displacement) = self.address_of(place, 1);
         let byte = self.builder.ins().ireduce(I8, value);
-        self.builder.ins().store(self.array_flags, byte, address, 0);
+        self.builder.ins().store(self.array_flags, byte, address, displacement);
     }
 
-    fn address_of(&mut self, place: Indirect, element_bytes: i64) -> Value {
-        let base = self.read(place.base, I64);
+    fn address_of(&mut self, place: Indirect, element_bytes: i64) -> (Value, i32) {
         let offset = self.read(place.offset, I64);
-        let first = self.builder.ins().iadd(self.arena, base);
-        let distance = self.builder.ins().imul_imm_s(offset, element_bytes);
-        self.builder.ins().iadd(first, distance)
+        self.address(place.base, 0, offset, element_bytes)
     }
 }

@@ -1,6 +1,6 @@
-//! Translates a region of bytecode into Cranelift's IR.
+//! Translates a plan into Cranelift's IR.
 //!
-//! It starts from the bytecode, not the quadruples, so that both engines share one layout of
+//! A plan starts from the bytecode, not the quadruples, so that both engines share one layout of
 //! memory and one set of checks, and a loop can take over from the interpreter in mid-flight.
 //! Nothing here may trap: every check branches to a cold block that reports the fault and returns.
 
@@ -8,10 +8,18 @@ mod arithmetic;
 mod arrays;
 mod builtins;
 mod calls;
+mod characters;
 mod control;
 mod environment;
+mod guards;
 mod indirect;
+mod matrices;
 mod registers;
+mod services;
+mod steps;
+mod string_frames;
+mod strings;
+mod vectors;
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
@@ -22,165 +30,101 @@ use cranelift_frontend::{FunctionBuilder, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) use environment::Environment;
+pub(super) use steps::build_refueller;
 
 use super::bridge::{Check, Site};
 use super::helpers;
-use super::plan::{self, Planned};
-use super::ranges::{self, Facts};
+use super::plan::{Facts, Label, Operation, Plan, Planned};
 use super::region::Region;
-use crate::bytecode::{Address, Call, Instruction, Register};
-use crate::load::Layout;
-
-/// How a stretch of translated code was entered, and so how it is left.
-#[derive(Clone, Copy)]
-enum Entered {
-    Called,
-    /// On the interpreter's frame. `exit` writes the variables back, and takes where to resume.
-    OnFrame {
-        frame: Value,
-        exit: Block,
-    },
-    /// In place of the call at `at`. `after` takes the result.
-    Inlined {
-        at: Address,
-        call: Call,
-        after: Block,
-        /// Makes the real call, if only some ways through the callee are inlined.
-        otherwise: Block,
-    },
-}
-
-/// The unit being compiled, or a call that is being inlined into it.
-struct Activation<'a> {
-    region: Region,
-    entered: Entered,
-    layout: &'a Layout,
-    usage: Value,
-    plan: Vec<Planned>,
-    /// The block for each jump target in the plan.
-    blocks: FxHashMap<Address, Block>,
-    variables: FxHashMap<Register, Variable>,
-    written: FxHashSet<Register>,
-    /// Scratch registers, transient temporaries and arguments, none of which outlives its block.
-    transients: FxHashMap<Register, Value>,
-    /// An earlier call of this block has shown that there is room for one more.
-    may_go_deeper: bool,
-    /// The instruction being translated, and what is proved about it.
-    at: Address,
-    facts: Facts,
-}
+use crate::bytecode::{Instruction, Register};
 
 struct Translator<'a, 'f> {
     builder: FunctionBuilder<'f>,
     environment: Environment<'a>,
-    current: Activation<'a>,
-    callers: Vec<Activation<'a>>,
+    region: &'a Region,
+    plan: &'a Plan,
+    /// The operation that is being translated.
+    current: &'a Planned,
+    blocks: FxHashMap<Label, Block>,
+    variables: FxHashMap<Register, Variable>,
+    transients: FxHashMap<Register, Value>,
+    /// The unit's own usage, without that of any inlined call.
+    usage: Value,
+    /// The address of the interpreter's frame, if the unit is a loop.
+    frame: Value,
     /// The address of the arena.
     arena: Value,
+    /// The steps that may still be taken, if any limit depends on them.
+    fuel: Option<Variable>,
+    /// The address of the top of the stack of strings, once any code has asked for it.
+    top_of_strings: Option<Variable>,
+    /// The arguments for the next service, each with its position on the runtime's stage.
+    staged: Vec<(usize, Value)>,
     /// Takes a site and two words, raises the fault and returns.
     failure: Block,
-    /// The shared globals that are kept in machine registers, if no call can change them meanwhile.
-    cached_globals: Option<FxHashMap<Register, Variable>>,
-    /// Telling these two apart lets Cranelift keep a global's value across a store to an array.
+    /// Telling these apart lets Cranelift keep a value from one of them across a store to another.
     global_flags: MemFlagsData,
     array_flags: MemFlagsData,
-    /// How many more instructions may be inlined.
-    inlining_budget: usize,
-}
-
-impl<'a> Activation<'a> {
-    fn new(
-        environment: &Environment<'a>,
-        region: Region,
-        plan: Vec<Planned>,
-        entered: Entered,
-        usage: Value,
-    ) -> Self {
-        let layout = &environment.layouts.functions[region.function.index()];
-        Self {
-            at: plan[0].origin,
-            region,
-            entered,
-            layout,
-            usage,
-            plan,
-            blocks: FxHashMap::default(),
-            variables: FxHashMap::default(),
-            written: FxHashSet::default(),
-            transients: FxHashMap::default(),
-            may_go_deeper: false,
-            facts: Facts::default(),
-        }
-    }
+    /// For a vector of an array's elements or flags, which need not be aligned as a vector is.
+    unaligned_flags: MemFlagsData,
 }
 
 /// Builds a function of these blocks. Checks and jumps split the body into many more.
 ///
 /// ```text
-/// entry → set_up (loads variables) → body → exit (stores them back, for a loop)
+/// entry → set_up (loads variables) → body → returns, or hands back to the interpreter
 ///                                      └──→ failure (reports a fault)
 /// ```
 pub(super) fn translate<'f>(
     mut builder: FunctionBuilder<'f>,
     environment: Environment<'_>,
     region: &Region,
+    plan: &Plan,
 ) -> FunctionBuilder<'f> {
     let entry = builder.create_block();
     let set_up = builder.create_block();
     let body = builder.create_block();
-    let exit = block_taking_words(&mut builder, 1);
-    let failure = block_taking_words(&mut builder, 3);
     builder.append_block_params_for_function_params(entry);
     builder.switch_to_block(entry);
+    let parameters = builder.block_params(entry).to_vec();
     // Cranelift would build a constant address anew at every use, so this one is loaded.
     let place =
         builder.ins().iconst(I64, environment.shared.arena.as_ptr().expose_provenance() as i64);
     let arena =
         builder.ins().load(I64, MemFlagsData::trusted().with_readonly().with_can_move(), place, 0);
-    builder.ins().jump(set_up, &[]);
-    let parameters = builder.block_params(entry).to_vec();
-    let entered = if region.is_function {
-        Entered::Called
-    } else {
-        Entered::OnFrame { frame: parameters[2], exit }
-    };
-    let global_flags = flags_of_alias_region(&mut builder, 0);
     let array_flags = flags_of_alias_region(&mut builder, 1);
-    let cached_globals =
-        calls::can_cache_globals(region, environment.bytecode).then(FxHashMap::default);
-    let current = Activation::new(
-        &environment,
-        region.clone(),
-        plan::plan(region, environment.bytecode),
-        entered,
-        parameters[0],
-    );
-    // A cached global would miss what a real call writes, so then every call is inlined, even those
-    // that the plan repeats.
-    let inlining_budget =
-        if cached_globals.is_some() { usize::MAX } else { calls::INLINING_BUDGET };
     let mut translator = Translator {
-        builder,
-        environment,
+        region,
+        plan,
+        current: &plan.code[0],
+        blocks: FxHashMap::default(),
+        variables: FxHashMap::default(),
+        transients: FxHashMap::default(),
+        usage: parameters[0],
+        frame: parameters[2],
         arena,
-        current,
-        callers: Vec::new(),
-        failure,
-        cached_globals,
-        global_flags,
+        fuel: environment.fuel.map(|_| builder.declare_var(I64)),
+        top_of_strings: None,
+        staged: Vec::new(),
+        failure: block_taking_words(&mut builder, 3),
+        global_flags: flags_of_alias_region(&mut builder, 0),
         array_flags,
-        inlining_budget,
+        unaligned_flags: MemFlagsData::new()
+            .with_notrap()
+            .with_alias_region(array_flags.alias_region()),
+        environment,
+        builder,
     };
-
-    translator.builder.switch_to_block(body);
     if region.is_function {
-        translator.check_stack(&parameters);
-        translator.receive_arguments(&parameters[2..]);
+        translator.check_room(&parameters);
     }
-    translator.translate_activation();
+    translator.builder.ins().jump(set_up, &[]);
+    translator.builder.switch_to_block(body);
+    translator.translate_code();
     // These come last, when it is known which variables the code uses.
-    translator.fill_exit();
-    translator.fill_set_up(set_up, body);
+    translator.builder.switch_to_block(set_up);
+    translator.fill_set_up(&parameters[2..]);
+    translator.builder.ins().jump(body, &[]);
     translator.fill_failure();
     translator.builder.seal_all_blocks();
     translator.builder
@@ -202,33 +146,85 @@ fn flags_of_alias_region(builder: &mut FunctionBuilder<'_>, user_id: u32) -> Mem
 }
 
 impl Translator<'_, '_> {
-    /// Translates the current activation's instructions, and leaves no block open.
-    fn translate_activation(&mut self) {
-        let plan = std::mem::take(&mut self.current.plan);
-        let is_main = self.current.region.function == self.environment.program.main();
-        let globals =
-            if is_main { self.environment.layouts.global_space.registers.len() } else { 0 };
-        let facts = ranges::analyse(&plan, self.current.layout, globals as u32);
-        for target in plan.iter().filter_map(|planned| planned.instruction.target()) {
-            self.current.blocks.entry(target).or_insert_with(|| self.builder.create_block());
-        }
+    /// Leaves no block open.
+    fn translate_code(&mut self) {
+        let heads: FxHashSet<Label> = self.plan.loops().iter().map(|found| found.head).collect();
+        let mut code = &self.plan.code[..];
         let mut is_reached = true;
-        for (index, Planned { origin, instruction }) in plan.into_iter().enumerate() {
-            if let Some(&block) = self.current.blocks.get(&Address(index as u32)) {
-                if is_reached {
-                    self.builder.ins().jump(block, &[]);
+        while let [planned, rest @ ..] = code {
+            self.current = planned;
+            code = rest;
+            match (&planned.operation, rest.first().and_then(Planned::instruction)) {
+                (&Operation::Label(label), _) => {
+                    self.start_block(label, is_reached, heads.contains(&label));
+                    is_reached = true;
                 }
-                self.builder.switch_to_block(block);
-                self.current.transients.clear();
-                self.current.may_go_deeper = false;
-                is_reached = true;
+                (&Operation::Do(test), Some(Instruction::Jump(otherwise)))
+                    if let Some(target) = test.target() =>
+                {
+                    self.branch_both_ways(test, target, otherwise);
+                    code = &rest[1..];
+                    is_reached = false;
+                }
+                (operation, _) => {
+                    self.operation(operation);
+                    is_reached = operation.falls_through();
+                }
             }
-            if is_reached {
-                self.current.at = origin;
-                self.current.facts = facts[index];
-                self.instruction(instruction);
-                is_reached = instruction.falls_through();
+        }
+    }
+
+    fn start_block(&mut self, label: Label, is_reached_from_above: bool, is_head: bool) {
+        let block = self.block_of(label);
+        if is_reached_from_above {
+            self.builder.ins().jump(block, &[]);
+        }
+        self.builder.switch_to_block(block);
+        // In a sealed block, Cranelift can tell at once that a variable is a constant.
+        if !is_head {
+            self.builder.seal_block(block);
+        }
+    }
+
+    fn block_of(&mut self, label: Label) -> Block {
+        *self.blocks.entry(label).or_insert_with(|| self.builder.create_block())
+    }
+
+    fn operation(&mut self, operation: &Operation) {
+        match *operation {
+            Operation::Label(_) => {}
+            Operation::Do(instruction) => self.instruction(instruction),
+            Operation::Vector(instruction) => self.vector(instruction),
+            Operation::Step => self.step(),
+            Operation::Poll => self.poll(),
+            Operation::CheckMemory(call) => self.check_memory(call),
+            Operation::CallOut { call, ref arguments } => self.call_out(call, arguments),
+            Operation::MissingValue => {
+                let words = self.nothing();
+                self.fail(Check::NoValue, words);
             }
+            Operation::HandBack(ref registers) => self.hand_back(registers),
+            Operation::Select { test, to, if_taken, otherwise } => {
+                self.select(test, to, [if_taken, otherwise]);
+            }
+            Operation::Evaluate { to, ref form } => {
+                let mut value = self.evaluate(form);
+                if form.constant() != 0 && form.as_number().is_none() {
+                    value = self.anchored(value);
+                }
+                self.write(to, value);
+            }
+            Operation::Locate { to, ref base } => {
+                let address = self.locate(base);
+                self.write(to, address);
+            }
+            Operation::Require { ref small, ref not_negative, otherwise } => {
+                self.require(small, not_negative, otherwise);
+            }
+            Operation::RequireSet { ref elements, otherwise } => {
+                self.require_set(elements, otherwise)
+            }
+            Operation::MarkSet(ref elements) => self.mark_set(elements),
         }
     }
 
@@ -241,8 +237,16 @@ impl Translator<'_, '_> {
         debug_assert!(is_done, "{instruction:?} has no translation");
     }
 
-    fn facts(&self) -> Facts {
-        self.current.facts
+    fn facts(&self) -> &Facts {
+        &self.current.facts
+    }
+
+    /// The usage of the current function, which may be an inlined one.
+    fn current_usage(&mut self) -> Value {
+        let context = &self.plan.contexts[self.current.context];
+        let added =
+            if self.environment.counts_words { context.usage } else { context.calls.len() as u64 };
+        self.builder.ins().iadd_imm_s(self.usage, added as i64)
     }
 
     fn constant(&mut self, bits: u64) -> Value {
@@ -300,14 +304,14 @@ impl Translator<'_, '_> {
     ) {
         self.unlikely(condition, |translator, _| {
             let words = words(translator);
-            translator.fail(check, translator.current.at, 0, words);
+            translator.fail(check, words);
         });
     }
 
-    /// Ends the block with a fault at `at`, as seen from `levels_out` inlined calls further out.
-    fn fail(&mut self, check: Check, at: Address, levels_out: usize, words: [Value; 2]) {
-        let inlined = self.callers.iter().rev().skip(levels_out).map(|caller| caller.at).collect();
-        self.environment.shared.sites.push(Site { check, at, inlined });
+    /// Ends the block with a fault at the current operation.
+    fn fail(&mut self, check: Check, words: [Value; 2]) {
+        let inlined = self.plan.contexts[self.current.context].calls.clone();
+        self.environment.shared.sites.push(Site { check, at: self.current.origin, inlined });
         let site = self.constant(self.environment.shared.sites.len() as u64 - 1);
         let [first, second] = words.map(|word| self.cast(word, I64));
         self.builder.ins().jump(self.failure, &[site.into(), first.into(), second.into()]);
@@ -322,6 +326,7 @@ impl Translator<'_, '_> {
         self.builder.set_cold_block(self.failure);
         self.builder.switch_to_block(self.failure);
         let arguments = self.builder.block_params(self.failure).to_vec();
+        self.store_fuel();
         let zero = self.call_helper(helpers::raise as *const (), &arguments);
         self.builder.ins().return_(&[zero]);
     }

@@ -1,17 +1,17 @@
-//! Where each of the VM's registers lives in machine code.
+//! Where each register of a plan lives in machine code.
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F64, I64};
-use cranelift_codegen::ir::{Block, InstBuilder, InstructionData, MemFlagsData, Type, Value};
+use cranelift_codegen::ir::{InstBuilder, InstructionData, MemFlagsData, Type, Value};
 use cranelift_frontend::Variable;
 use polyc_ir::Scalar;
 
-use super::{Check, Entered, Translator};
-use crate::bytecode::ARENA_BYTES_PER_WORD;
-use crate::bytecode::{Instruction, Register};
+use super::{Check, Translator};
+use crate::bytecode::{ARENA_BYTES_PER_WORD, Instruction, Register};
+use crate::engine::native::plan::Role;
 use crate::usage::Usage;
 
-pub(super) fn type_of(scalar: Scalar) -> Type {
+fn type_of(scalar: Scalar) -> Type {
     if scalar == Scalar::Float { F64 } else { I64 }
 }
 
@@ -43,18 +43,16 @@ impl Translator<'_, '_> {
         }
     }
 
-    /// Whether a register of the current frame is a global that functions use too.
-    fn is_shared(&self, register: Register) -> bool {
-        self.current.region.function == self.environment.program.main()
-            && self.environment.shared_globals.contains(&register)
+    /// The same value, computed here and only here. Cranelift puts plain arithmetic where it sees fit:
+    /// `n + 1` goes into every block that uses it, and much that a loop does not change stays in the loop.
+    /// An instruction with two results is the cheapest that it leaves alone.
+    pub(super) fn anchored(&mut self, value: Value) -> Value {
+        let zero = self.constant(0);
+        self.builder.ins().uadd_overflow(value, zero).0
     }
 
-    /// Cranelift's variable for a register of the frame, and its type.
-    fn variable(&mut self, register: Register) -> (Variable, Type) {
-        let own = type_of(self.current.layout.space.registers[register.0 as usize]);
-        let entry = self.current.variables.entry(register);
-        let variable = *entry.or_insert_with(|| self.builder.declare_var(own));
-        (variable, own)
+    fn variable(&mut self, register: Register, scalar: Scalar) -> Variable {
+        *self.variables.entry(register).or_insert_with(|| self.builder.declare_var(type_of(scalar)))
     }
 
     pub(super) fn read(&mut self, register: Register, wanted: Type) -> Value {
@@ -64,32 +62,23 @@ impl Translator<'_, '_> {
 
     /// Only a constant takes the type that is preferred.
     pub(super) fn read_as_it_is(&mut self, register: Register, preferred: Type) -> Value {
-        if let Some(bits) = self.current.layout.constant_in(register) {
-            self.typed_constant(bits, preferred)
-        } else if register.0 >= self.current.layout.first_scratch {
-            // A service that takes no argument reads a scratch register that nothing has set.
-            match self.current.transients.get(&register) {
-                Some(&value) => value,
-                None => self.typed_constant(0, preferred),
+        match self.plan.role(register) {
+            Role::Constant(bits) => self.typed_constant(bits, preferred),
+            Role::Transient => self.transients[&register],
+            Role::Variable(scalar) => {
+                let variable = self.variable(register, scalar);
+                self.builder.use_var(variable)
             }
-        } else if self.is_shared(register) {
-            self.read_global(register)
-        } else {
-            let (variable, _) = self.variable(register);
-            self.builder.use_var(variable)
         }
     }
 
     pub(super) fn write(&mut self, register: Register, value: Value) {
-        if register.0 >= self.current.layout.first_scratch {
-            self.current.transients.insert(register, value);
-        } else if self.is_shared(register) {
-            self.write_global(register, value);
-        } else if self.current.layout.constant_in(register).is_none() {
-            let (variable, own) = self.variable(register);
-            let value = self.cast(value, own);
+        if let Role::Variable(scalar) = self.plan.role(register) {
+            let variable = self.variable(register, scalar);
+            let value = self.cast(value, type_of(scalar));
             self.builder.def_var(variable, value);
-            self.current.written.insert(register);
+        } else {
+            self.transients.insert(register, value);
         }
     }
 
@@ -101,72 +90,49 @@ impl Translator<'_, '_> {
         self.constant((self.environment.globals + global.0 as usize * 8) as u64)
     }
 
-    fn cached(&mut self, global: Register) -> Option<Variable> {
-        let own = self.global_type(global);
-        let entry = self.cached_globals.as_mut()?.entry(global);
-        Some(*entry.or_insert_with(|| self.builder.declare_var(own)))
+    fn frame_address(&mut self, register: Register) -> Value {
+        self.builder.ins().iadd_imm_s(self.frame, i64::from(register.0) * 8)
     }
 
-    fn load_global(&mut self, global: Register) -> Value {
-        let own = self.global_type(global);
-        let address = self.global_address(global);
-        self.builder.ins().load(own, self.global_flags, address, 0)
-    }
-
-    fn read_global(&mut self, global: Register) -> Value {
-        match self.cached(global) {
-            Some(variable) => self.builder.use_var(variable),
-            None => self.load_global(global),
+    /// Stores variables in the interpreter's frame, and tells it where to go on.
+    pub(super) fn hand_back(&mut self, registers: &[(Register, Register)]) {
+        for &(in_frame, own) in registers {
+            let value = self.read_as_it_is(own, I64);
+            let address = self.frame_address(in_frame);
+            self.builder.ins().store(MemFlagsData::trusted(), value, address, 0);
         }
-    }
-
-    /// Memory is always up to date, so no way out of the code has anything to write back.
-    fn write_global(&mut self, global: Register, value: Value) {
-        let value = self.cast(value, self.global_type(global));
-        let address = self.global_address(global);
-        self.builder.ins().store(self.global_flags, value, address, 0);
-        if let Some(variable) = self.cached(global) {
-            self.builder.def_var(variable, value);
-        }
-    }
-
-    fn frame_address(&mut self, frame: Value, register: Register) -> Value {
-        self.builder.ins().iadd_imm_s(frame, i64::from(register.0) * 8)
-    }
-
-    /// Stores a value in the interpreter's frame.
-    pub(super) fn spill(&mut self, frame: Value, register: Register) {
-        let value = self.read_as_it_is(register, I64);
-        let address = self.frame_address(frame, register);
-        self.builder.ins().store(MemFlagsData::trusted(), value, address, 0);
-    }
-
-    pub(super) fn fill_exit(&mut self) {
-        let Entered::OnFrame { frame, exit } = self.current.entered else { return };
-        self.builder.switch_to_block(exit);
-        for register in std::mem::take(&mut self.current.written) {
-            self.spill(frame, register);
-        }
-        let resume = self.builder.block_params(exit)[0];
+        self.store_fuel();
+        let resume = self.constant(self.current.origin.0.into());
         self.builder.ins().return_(&[resume]);
     }
 
-    /// Loads the cached globals, and for a loop, the variables of the interpreter's frame.
-    pub(super) fn fill_set_up(&mut self, set_up: Block, body: Block) {
-        self.builder.switch_to_block(set_up);
-        for (global, variable) in self.cached_globals.take().unwrap_or_default() {
-            let value = self.load_global(global);
-            self.builder.def_var(variable, value);
+    /// Gives a function its arguments, or a loop the variables of the interpreter's frame.
+    pub(super) fn fill_set_up(&mut self, arguments: &[Value]) {
+        let layout = &self.environment.layouts.functions[self.region.function.index()];
+        for &(in_frame, own) in &self.plan.frame {
+            let Role::Variable(scalar) = self.plan.role(own) else { continue };
+            // The parameters follow the return slot.
+            let position = in_frame.0 as usize - 1;
+            let value = if !self.region.is_function {
+                let address = self.frame_address(in_frame);
+                self.builder.ins().load(type_of(scalar), MemFlagsData::trusted(), address, 0)
+            } else if position < layout.argument_count {
+                self.argument(position, arguments)
+            } else {
+                continue;
+            };
+            self.write(own, value);
         }
-        if let Entered::OnFrame { frame, .. } = self.current.entered {
-            for register in self.current.variables.keys().copied().collect::<Vec<_>>() {
-                let (variable, own) = self.variable(register);
-                let address = self.frame_address(frame, register);
-                let value = self.builder.ins().load(own, MemFlagsData::trusted(), address, 0);
-                self.builder.def_var(variable, value);
-            }
-        }
-        self.builder.ins().jump(body, &[]);
+        self.load_fuel();
+        self.load_top_of_strings();
+    }
+
+    /// The byte offset in the arena that is so far below the top of the current function's frame.
+    pub(super) fn below_top(&mut self, bytes: u64) -> Value {
+        let usage = self.current_usage();
+        let words = self.builder.ins().ushr_imm_u(usage, i64::from(Usage::DEPTH_BITS));
+        let top = self.builder.ins().imul_imm_s(words, ARENA_BYTES_PER_WORD as i64);
+        self.builder.ins().iadd_imm_s(top, (bytes as i64).wrapping_neg())
     }
 
     /// Translates the instruction if it only moves data, and says whether it does.
@@ -181,26 +147,21 @@ impl Translator<'_, '_> {
                 self.write(to, value);
             }
             Instruction::GetGlobal(it) => {
-                let value = self.read_global(it.from);
+                let own = self.global_type(it.from);
+                let address = self.global_address(it.from);
+                let value = self.builder.ins().load(own, self.global_flags, address, 0);
                 self.write(it.to, value);
             }
             Instruction::SetGlobal(it) => {
                 let value = self.read(it.from, self.global_type(it.to));
-                self.write_global(it.to, value);
+                let address = self.global_address(it.to);
+                self.builder.ins().store(self.global_flags, value, address, 0);
             }
             Instruction::LocalArray { to, below_top } => {
-                let words =
-                    self.builder.ins().ushr_imm_u(self.current.usage, i64::from(Usage::DEPTH_BITS));
-                let top = self.builder.ins().imul_imm_s(words, ARENA_BYTES_PER_WORD as i64);
-                let start = self.builder.ins().iadd_imm_s(top, (below_top as i64).wrapping_neg());
+                let start = self.below_top(below_top);
                 self.write(to, start);
             }
-            Instruction::ClearRegisters { first, count } => {
-                let zero = self.constant(0);
-                for index in 0..count {
-                    self.write(Register(first.0 + index), zero);
-                }
-            }
+            Instruction::CheckSet(_) if self.facts().is_safe => {}
             Instruction::CheckSet(flag) => {
                 let flag = self.read(flag, I64);
                 let is_unset = self.compare_with(IntCC::Equal, flag, 0);

@@ -14,7 +14,7 @@ thread_local! {
     static UNITS_LEFT: Cell<usize> = const { Cell::new(usize::MAX) };
 }
 
-pub(super) fn fail_if_asked() {
+pub(crate) fn fail_if_asked() {
     assert!(UNITS_LEFT.get() > 0, "a test has asked for this failure");
     UNITS_LEFT.set(UNITS_LEFT.get() - 1);
 }

@@ -4,11 +4,12 @@ use rustc_hash::FxHashMap;
 
 use super::interval::Interval;
 use crate::bytecode::Register;
-use crate::load::Layout;
+use crate::engine::native::plan::{Plan, Role};
 
 /// A state is copied at each branch, so this limit keeps the analysis linear. Past it, the
 /// analysis only knows less.
-const MOST_REGISTERS: usize = 64;
+const MOST_REGISTERS: usize = 96;
+const MOST_SUMS: usize = 24;
 
 /// What was assumed contradicts what is known, so no run gets any further this way.
 pub(super) struct Unreachable;
@@ -24,19 +25,19 @@ struct Sum {
 /// A register that is not listed may hold anything, so forgetting one is always safe.
 #[derive(Clone)]
 pub(super) struct State<'a> {
-    layout: &'a Layout,
+    plan: &'a Plan,
     ranges: FxHashMap<Register, Interval>,
     sums: Vec<Sum>,
 }
 
 impl<'a> State<'a> {
-    /// The state that knows only the constants of the frame.
-    pub(super) fn unknown(layout: &'a Layout) -> Self {
-        Self { layout, ranges: FxHashMap::default(), sums: Vec::new() }
+    /// The state that knows only the constants.
+    pub(super) fn unknown(plan: &'a Plan) -> Self {
+        Self { plan, ranges: FxHashMap::default(), sums: Vec::new() }
     }
 
     pub(super) fn get(&self, register: Register) -> Interval {
-        match self.layout.constant_in(register) {
+        match self.plan.constant_in(register) {
             Some(bits) => Interval::exactly(bits as i64),
             None => self.ranges.get(&register).copied().unwrap_or(Interval::ANY),
         }
@@ -50,7 +51,10 @@ impl<'a> State<'a> {
 
     /// Notes that `total`, which has just been set, holds `base + offset`.
     pub(super) fn relate(&mut self, total: Register, base: Register, offset: i128) {
-        if total != base && self.sums.len() < MOST_REGISTERS {
+        if self.sums.len() == MOST_SUMS {
+            self.sums.remove(0);
+        }
+        if total != base {
             self.sums.push(Sum { total, base, offset });
         }
     }
@@ -93,6 +97,12 @@ impl<'a> State<'a> {
     }
 
     fn record(&mut self, register: Register, range: Interval) {
+        // In a long basic block, the oldest transient register is the least likely to be read again.
+        if self.ranges.len() == MOST_REGISTERS
+            && let Some(oldest) = self.transients().min()
+        {
+            self.ranges.remove(&oldest);
+        }
         let has_room = self.ranges.len() < MOST_REGISTERS || self.ranges.contains_key(&register);
         if range != Interval::ANY && has_room {
             self.ranges.insert(register, range);
@@ -101,17 +111,15 @@ impl<'a> State<'a> {
         }
     }
 
-    /// Forgets the first `count` registers.
-    pub(super) fn forget_first(&mut self, count: u32) {
-        self.ranges.retain(|register, _| register.0 >= count);
-        self.sums.clear();
+    fn transients(&self) -> impl Iterator<Item = Register> {
+        self.ranges.keys().copied().filter(|&register| self.plan.role(register) == Role::Transient)
     }
 
-    /// What is worth carrying into another basic block. No temporary in a shared register is.
+    /// What is worth carrying into another basic block. No transient register is.
     pub(super) fn lasting(&self) -> Self {
         let mut ranges = self.ranges.clone();
-        ranges.retain(|register, _| register.0 < self.layout.first_scratch);
-        Self { layout: self.layout, ranges, sums: Vec::new() }
+        ranges.retain(|register, _| self.plan.role(*register) != Role::Transient);
+        Self { plan: self.plan, ranges, sums: Vec::new() }
     }
 
     /// Makes this state allow all that `other` allows, and says whether that has changed it.

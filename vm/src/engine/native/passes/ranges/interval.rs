@@ -95,6 +95,15 @@ impl Interval {
         if self.least > 0 { Self { least: 0, most: self.most - 1 } } else { Self::ANY }
     }
 
+    /// The remainder that has the dividend's sign.
+    pub(super) fn truncated_remainder(self, divisor: Self) -> Self {
+        if divisor.least <= 0 {
+            return Self::ANY;
+        }
+        let largest = divisor.most - 1;
+        Self { least: self.least.clamp(-largest, 0), most: self.most.clamp(0, largest) }
+    }
+
     /// An operation that is monotonic in each operand has its extremes where both are extreme.
     fn at_corners(self, right: Self, operation: fn(i128, i128) -> i128) -> Computed {
         let mut least = i128::MAX;
@@ -157,6 +166,7 @@ mod tests {
                     assert!(holds(left.multiply(right).values.unwrap(), a * b));
                     if let Some(remainder) = int_remainder(a as i64, b as i64) {
                         assert!(holds(left.quotient(right), a / b));
+                        assert!(holds(left.truncated_remainder(right), a % b));
                         assert!(holds(right.remainders(), remainder.into()));
                     }
                 }

@@ -2,9 +2,11 @@
 
 use polyc_ir::{Operator, text};
 
-use super::super::region::Region;
 use super::*;
-use crate::load::{Layouts, load};
+use crate::engine::native::passes::globals;
+use crate::engine::native::plan::sample::Sample;
+use crate::engine::native::plan::{Planned, outline};
+use crate::engine::native::region::Region;
 
 /// Whether the program's last quadruple with this operator is proved safe.
 fn is_safe(operator: Operator, main: &str) -> bool {
@@ -12,25 +14,17 @@ fn is_safe(operator: Operator, main: &str) -> bool {
         "qir 1\nglobal @i:int\nglobal @k:int\nglobal @v:int[10]
          function f()\nCOPY 99 -> @i\nENDFUNC\nmain\n{main}\nENDFUNC"
     );
-    let program = text::parse(&source).unwrap().program;
-    let code = &program.scope(program.main()).function.code;
-    let wanted = code.iter().rposition(|quadruple| quadruple.operator == operator).unwrap();
-    let layouts = Layouts::new(&program, false);
-    let bytecode = load(&program, &layouts);
-    // The plan is main as it stands, with no loop peeled.
-    let main = Region::all_of_main(&bytecode);
-    let mut plan = Vec::new();
-    for (origin, mut instruction) in main.instructions(&bytecode) {
-        if let Some(target) = instruction.target_mut() {
-            target.0 -= main.range.start as u32;
-        }
-        plan.push(Planned { origin, instruction });
-    }
-    let globals = layouts.global_space.registers.len() as u32;
-    let facts = analyse(&plan, &layouts.functions[1], globals);
-    let is_wanted =
-        |planned: &Planned| bytecode.origins[planned.origin.index()].quadruple == wanted;
-    facts[plan.iter().rposition(is_wanted).unwrap()].is_safe
+    let sample = Sample::new(text::parse(&source).unwrap().program);
+    let main = sample.program.scope(sample.program.main());
+    let wanted = main.function.code.iter().rposition(|it| it.operator == operator).unwrap();
+    let mut plan = outline(&Region::all_of_main(&sample.bytecode), sample.surroundings());
+    globals::run(&mut plan, sample.surroundings());
+    run(&mut plan, &sample.bytecode);
+    let is_wanted = |planned: &&Planned| {
+        let origin = sample.bytecode.origins.get(planned.origin.index());
+        origin.is_some_and(|origin| (origin.function, origin.quadruple) == (main.id, wanted))
+    };
+    plan.code.iter().filter(is_wanted).any(|planned| planned.facts.is_safe)
 }
 
 /// `for i = first while i COMPARISON last`, in steps of `step`. `name` keeps its labels apart.
@@ -72,7 +66,7 @@ fn a_call_may_change_a_global() {
 fn a_test_of_a_counter_says_something_of_what_was_derived_from_it() {
     let guarded = |least| {
         format!(
-            "READ -> @i\nSUB @i, 5 -> @k\nGT @i, {least} -> %1:bool\nGOTOF %1 -> end
+            "local n:int\nREAD -> n\nSUB n, 5 -> @k\nGT n, {least} -> %1:bool\nGOTOF %1 -> end
              QUOT 100, @k -> @k\nend:"
         )
     };

@@ -23,11 +23,11 @@ mod state;
 #[cfg(test)]
 mod tests;
 
+use polyc_ir::Builtin;
 use rustc_hash::FxHashMap;
 
-use super::plan::Planned;
-use crate::bytecode::{Address, Binary, Element, Instruction, Register, WithConstant};
-use crate::load::Layout;
+use crate::bytecode::{Binary, Bytecode, Element, Instruction, Register, Service, WithConstant};
+use crate::engine::native::plan::{Facts, Inequality, Label, Operation, Plan, Side};
 use interval::{Computed, Interval};
 use state::{State, Unreachable};
 
@@ -35,71 +35,61 @@ use state::{State, Unreachable};
 /// ranges still change after that, nothing is claimed.
 const MOST_VISITS: usize = 32;
 
-/// What is proved about one instruction.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Facts {
-    /// It cannot overflow, divide by zero or index out of bounds.
-    pub(super) is_safe: bool,
-    /// Neither operand is negative.
-    pub(super) is_unsigned: bool,
-    /// The right operand is not negative.
-    pub(super) is_right_unsigned: bool,
-    /// It divides by a power of two.
-    pub(super) is_power_of_two: bool,
-}
+/// No string is longer than the highest memory limit.
+const LONGEST_TEXT: i128 = 1 << 40;
 
-/// The facts about each instruction of a plan. The first `globals` registers are global
-/// variables, which any call may change.
-pub(super) fn analyse(plan: &[Planned], layout: &Layout, globals: u32) -> Vec<Facts> {
-    let mut facts = vec![Facts::default(); plan.len()];
-    solve(plan, layout, globals, |index, state| {
-        facts[index] = match state {
-            Some(state) => facts_before(plan[index].instruction, state),
-            None => Facts::default(),
+pub(super) fn run(plan: &mut Plan, bytecode: &Bytecode) {
+    let mut facts = vec![Facts::default(); plan.code.len()];
+    solve(plan, bytecode, |index, state| {
+        facts[index] = match (plan.code[index].instruction(), state) {
+            (Some(instruction), Some(state)) => facts_before(instruction, state),
+            _ => Facts::default(),
         };
     });
-    facts
+    for (planned, facts) in plan.code.iter_mut().zip(facts) {
+        planned.facts = facts;
+    }
 }
 
-/// Shows `visit` the state before each instruction, or `None` where it is unreachable. An
-/// instruction in a loop is visited several times, and only the last visit counts.
+/// Shows `visit` the state before each operation, or `None` where it is unreachable. An operation
+/// in a loop is visited several times, and only the last visit counts.
 fn solve<'a>(
-    plan: &[Planned],
-    layout: &'a Layout,
-    globals: u32,
+    plan: &'a Plan,
+    bytecode: &Bytecode,
     mut visit: impl FnMut(usize, Option<&State<'a>>),
 ) {
-    let targets = plan.iter().filter_map(|planned| planned.instruction.target());
-    let at_targets = targets.map(|target| (target, None)).collect();
-    let mut analysis = Analysis { globals, at_targets, changed_head: None };
-    let mut state = Some(State::unknown(layout));
+    let positions = plan.positions();
+    let at_labels = FxHashMap::default();
+    let mut analysis = Analysis { bytecode, positions, at_labels, changed_head: None };
+    let mut state = Some(State::unknown(plan));
     let mut index = 0;
-    for _ in 0..MOST_VISITS * plan.len() {
-        let Some(planned) = plan.get(index) else { return };
-        let address = Address(index as u32);
-        state = analysis.arrive(address, state);
+    for _ in 0..MOST_VISITS * plan.code.len() {
+        let Some(planned) = plan.code.get(index) else { return };
+        if let Operation::Label(label) = planned.operation {
+            state = analysis.arrive(label, state);
+        }
         visit(index, state.as_ref());
         if let Some(reached) = &mut state
-            && analysis.step(reached, address, planned.instruction).is_err()
+            && analysis.step(reached, index, &planned.operation).is_err()
         {
             state = None;
         }
         index += 1;
         // Each loop is settled before the code after it is looked at.
         if let Some(head) = analysis.changed_head.take() {
-            index = head.index();
+            index = head;
             state = None;
         }
     }
-    for index in 0..plan.len() {
-        visit(index, Some(&State::unknown(layout)));
+    for index in 0..plan.code.len() {
+        visit(index, Some(&State::unknown(plan)));
     }
 }
 
 fn facts_before(instruction: Instruction, state: &State<'_>) -> Facts {
     use Instruction::*;
     let constant = |value: i32| Interval::exactly(value.into());
-    let arithmetic = |left: Register, operation: Operation, right: Interval| Facts {
+    let arithmetic = |left: Register, operation: Arithmetic, right: Interval| Facts {
         is_safe: !operation(state.get(left), right).may_overflow,
         is_right_unsigned: right.least() >= 0,
         ..Facts::default()
@@ -114,7 +104,7 @@ fn facts_before(instruction: Instruction, state: &State<'_>) -> Facts {
         MultiplyInt(it) => arithmetic(it.left, Interval::multiply, state.get(it.right)),
         AddIntConstant(it) => arithmetic(it.left, Interval::add, constant(it.right)),
         SubtractIntConstant(it) => arithmetic(it.left, Interval::subtract, constant(it.right)),
-        Quotient(it) | RemainderInt(it) => {
+        Quotient(it) | RemainderInt(it) | Compute(Builtin::TruncatedRemainder, it) => {
             let divisor = state.get(it.right);
             let least = divisor.least();
             Facts {
@@ -122,8 +112,16 @@ fn facts_before(instruction: Instruction, state: &State<'_>) -> Facts {
                 is_unsigned: least >= 0 && state.get(it.left).least() >= 0,
                 is_right_unsigned: least >= 0,
                 is_power_of_two: least > 0 && least == divisor.most() && least.count_ones() == 1,
+                ..Facts::default()
             }
         }
+        CheckBound { index, size } => Facts {
+            is_safe: state.get(index).least() >= 0
+                && state.get(index).most() < state.get(size).least(),
+            ..Facts::default()
+        },
+        // The surrogates start there, and they are no characters.
+        Compute(Builtin::Character, it) => indexing(it.left, 0xD800),
         CheckIndex { index, size } | Row { index, size, .. } | Column { index, size, .. } => {
             indexing(index, size)
         }
@@ -137,122 +135,89 @@ fn facts_before(instruction: Instruction, state: &State<'_>) -> Facts {
     }
 }
 
-type Operation = fn(Interval, Interval) -> Computed;
+type Arithmetic = fn(Interval, Interval) -> Computed;
 
-/// One side of a comparison.
-#[derive(Clone, Copy)]
-enum Side {
-    In(Register),
-    Number(i32),
+fn assume(inequality: Inequality, state: &mut State<'_>) -> Result<(), Unreachable> {
+    let range_of = |side| match side {
+        Side::In(register) => state.get(register),
+        Side::Number(value) => Interval::exactly(value.into()),
+    };
+    let low_range = range_of(inequality.low);
+    let high_range = range_of(inequality.high);
+    let gap = i128::from(inequality.gap);
+    if let Side::In(low) = inequality.low {
+        state.narrow(low, low_range.least(), high_range.most() - gap)?;
+    }
+    if let Side::In(high) = inequality.high {
+        state.narrow(high, low_range.least() + gap, high_range.most())?;
+    }
+    Ok(())
 }
 
-/// The claim that `low + gap <= high`. With a gap of 1, that is `low < high`.
-#[derive(Clone, Copy)]
-struct Inequality {
-    low: Side,
-    gap: i128,
-    high: Side,
-}
-
-impl Inequality {
-    /// The opposite of `a < b` is `b <= a`, and the other way round.
-    fn opposite(self) -> Self {
-        Self { low: self.high, gap: 1 - self.gap, high: self.low }
-    }
-
-    /// The inequality under which an instruction jumps, if it is such a jump.
-    fn of_jump(instruction: Instruction) -> Option<Self> {
-        use Side::{In, Number};
-        let (low, gap, high) = match instruction {
-            Instruction::JumpIfLess(it) => (In(it.left), 1, In(it.right)),
-            Instruction::JumpIfLessOrEqual(it) => (In(it.left), 0, In(it.right)),
-            Instruction::JumpIfLessConstant(it) => (In(it.left), 1, Number(it.right)),
-            Instruction::JumpIfGreaterConstant(it) => (Number(it.right), 1, In(it.left)),
-            _ => return None,
-        };
-        Some(Self { low, gap, high })
-    }
-
-    fn assume(self, state: &mut State<'_>) -> Result<(), Unreachable> {
-        let range_of = |side| match side {
-            Side::In(register) => state.get(register),
-            Side::Number(value) => Interval::exactly(value.into()),
-        };
-        let low_range = range_of(self.low);
-        let high_range = range_of(self.high);
-        if let Side::In(low) = self.low {
-            state.narrow(low, low_range.least(), high_range.most() - self.gap)?;
-        }
-        if let Side::In(high) = self.high {
-            state.narrow(high, low_range.least() + self.gap, high_range.most())?;
-        }
-        Ok(())
-    }
-}
-
-struct Analysis<'a> {
-    globals: u32,
-    /// What is known at each place that a jump leads to, once it is reached. It only ever grows.
-    at_targets: FxHashMap<Address, Option<State<'a>>>,
+struct Analysis<'a, 'b> {
+    bytecode: &'b Bytecode,
+    positions: FxHashMap<Label, usize>,
+    /// What is known at each label, once it is reached. It only ever grows.
+    at_labels: FxHashMap<Label, State<'a>>,
     /// The head of a loop that must be gone through again, because a jump has changed its state.
-    changed_head: Option<Address>,
+    changed_head: Option<usize>,
 }
 
-impl<'a> Analysis<'a> {
-    /// The state before an instruction, given the state that falls through to it.
-    fn arrive(&mut self, address: Address, from_above: Option<State<'a>>) -> Option<State<'a>> {
-        if !self.at_targets.contains_key(&address) {
-            return from_above;
-        }
+impl<'a> Analysis<'a, '_> {
+    /// The state at a label, given the state that falls through to it.
+    fn arrive(&mut self, label: Label, from_above: Option<State<'a>>) -> Option<State<'a>> {
         if let Some(from_above) = from_above {
-            self.merge_into(address, &from_above, Interval::join);
+            self.merge_into(label, &from_above, Interval::join);
         }
-        self.at_targets[&address].clone()
+        self.at_labels.get(&label).cloned()
     }
 
-    fn jump(&mut self, state: &State<'a>, from: Address, target: Address) {
-        if target > from {
+    fn jump(&mut self, state: &State<'a>, from: usize, target: Label) {
+        let position = self.positions[&target];
+        if position > from {
             self.merge_into(target, state, Interval::join);
         } else if self.merge_into(target, state, Interval::widen) {
-            self.changed_head = Some(target);
+            self.changed_head = Some(position);
         }
     }
 
-    /// Says whether what is known at the target has changed.
+    /// Says whether what is known at the label has changed.
     fn merge_into(
         &mut self,
-        target: Address,
+        label: Label,
         state: &State<'a>,
         combine: fn(Interval, Interval) -> Interval,
     ) -> bool {
-        match self.at_targets.entry(target).or_default() {
+        match self.at_labels.get_mut(&label) {
             Some(known) => known.merge(state, combine),
-            unreached => {
-                *unreached = Some(state.lasting());
-                true
-            }
+            None => self.at_labels.insert(label, state.lasting()).is_none(),
         }
     }
 
-    /// Turns the state before an instruction into the state before the next one.
+    /// Turns the state before an operation into the state before the next one.
     fn step(
         &mut self,
         state: &mut State<'a>,
-        address: Address,
-        instruction: Instruction,
+        position: usize,
+        operation: &Operation,
     ) -> Result<(), Unreachable> {
-        match (instruction.target(), Inequality::of_jump(instruction)) {
-            (Some(target), Some(inequality)) => {
+        match (operation, operation.target()) {
+            (&Operation::Do(jump), Some(target)) if let Some(test) = Inequality::of_jump(jump) => {
                 let mut taken = state.clone();
-                if inequality.assume(&mut taken).is_ok() {
-                    self.jump(&taken, address, target);
+                if assume(test, &mut taken).is_ok() {
+                    self.jump(&taken, position, target);
                 }
-                inequality.opposite().assume(state)?;
+                assume(test.opposite(), state)?;
             }
-            (Some(target), None) => self.jump(state, address, target),
-            (None, _) => compute(state, instruction, self.globals)?,
+            (_, Some(target)) => self.jump(state, position, target),
+            (&Operation::Do(instruction), None) => compute(state, instruction, self.bytecode)?,
+            (_, None) => {
+                if let Some(register) = operation.written() {
+                    state.set(register, Interval::ANY);
+                }
+            }
         }
-        if instruction.falls_through() { Ok(()) } else { Err(Unreachable) }
+        if operation.falls_through() { Ok(()) } else { Err(Unreachable) }
     }
 }
 
@@ -261,17 +226,15 @@ impl<'a> Analysis<'a> {
 fn compute(
     state: &mut State<'_>,
     instruction: Instruction,
-    globals: u32,
+    bytecode: &Bytecode,
 ) -> Result<(), Unreachable> {
     use Instruction::*;
     match instruction {
-        Copy(it) => state.set(it.to, state.get(it.from)),
-        Constant { to, bits } => state.set(to, Interval::exactly(bits as i64)),
-        ClearRegisters { first, count } => {
-            for register in first.0..first.0 + count {
-                state.set(Register(register), Interval::exactly(0));
-            }
+        Copy(it) => {
+            state.set(it.to, state.get(it.from));
+            state.relate(it.to, it.from, 0);
         }
+        Constant { to, bits } => state.set(to, Interval::exactly(bits as i64)),
         AddInt(it) => binary(state, it, Interval::add)?,
         SubtractInt(it) => binary(state, it, Interval::subtract)?,
         MultiplyInt(it) => binary(state, it, Interval::multiply)?,
@@ -280,6 +243,9 @@ fn compute(
         Quotient(it) => state.set(it.to, state.get(it.left).quotient(state.get(it.right))),
         RemainderInt(it) => state.set(it.to, state.get(it.right).remainders()),
         LessInt(it) | LessOrEqualInt(it) | EqualInt(it) | NotEqualInt(it) | And(it) | Or(it) => {
+            state.set(it.to, Interval::BOOL)
+        }
+        LessFloat(it) | LessOrEqualFloat(it) | EqualFloat(it) | NotEqualFloat(it) => {
             state.set(it.to, Interval::BOOL)
         }
         CheckIndex { index, size } => check_index(state, index, size)?,
@@ -297,10 +263,14 @@ fn compute(
         Store(element) | StoreMarked(element) | StoreBool(element) => {
             check_index(state, element.offset, element.length)?
         }
-        Call(call) => {
-            state.forget_first(globals);
-            state.set(call.to, Interval::ANY);
+        Compute(Builtin::TruncatedRemainder, it) => {
+            state.set(it.to, state.get(it.left).truncated_remainder(state.get(it.right)));
         }
+        Compute(Builtin::Code | Builtin::Character, it) => {
+            let code = state.get(it.left).within(0, u32::from(char::MAX).into());
+            state.set(it.to, code.ok_or(Unreachable)?);
+        }
+        Service { id, to, .. } => state.set(to, results_of(&bytecode.services[id as usize])),
         other => {
             if let Some(register) = other.written() {
                 state.set(register, Interval::ANY);
@@ -310,10 +280,19 @@ fn compute(
     Ok(())
 }
 
+fn results_of(service: &Service) -> Interval {
+    match service {
+        Service::Builtin { builtin: Builtin::Length, .. } => {
+            Interval::between(0, LONGEST_TEXT).unwrap_or(Interval::ANY)
+        }
+        _ => Interval::ANY,
+    }
+}
+
 fn binary(
     state: &mut State<'_>,
     operands: Binary,
-    operation: Operation,
+    operation: Arithmetic,
 ) -> Result<(), Unreachable> {
     let result = operation(state.get(operands.left), state.get(operands.right));
     state.set(operands.to, result.values.ok_or(Unreachable)?);
