@@ -40,13 +40,7 @@ impl Default for Compiler {
 impl Compiler {
     /// A compiler for the built-in languages.
     pub fn new() -> Self {
-        let mut refuse_grammar = |_: &str| {
-            Err(Diagnostic::error(Code::BadConfig, message!("grammar-file-for-built-in")))
-        };
-        let registry = Registry::default()
-            .overlaid(BUILT_IN, &mut refuse_grammar)
-            .expect("the built-in dialects.toml is valid, as every test shows");
-        Self { registry: registry.with_bundle(BUNDLED, BUNDLED_GRAMMARS) }
+        Self { registry: Registry::embedded(BUILT_IN).with_bundle(BUNDLED, BUNDLED_GRAMMARS) }
     }
 
     /// This compiler with a `dialects.toml` laid over its own.

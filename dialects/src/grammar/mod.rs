@@ -14,6 +14,7 @@ mod model;
 mod nodes;
 mod parser;
 mod pattern;
+mod trusted;
 mod vocabulary;
 
 pub(crate) use blanks::Blanks;

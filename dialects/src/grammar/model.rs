@@ -5,6 +5,7 @@ use pest_meta::{optimizer, parser as meta};
 use rustc_hash::FxHashSet;
 
 use super::pattern::{Numbers, Pattern};
+use super::trusted;
 use super::vocabulary::{Kind, Vocabulary};
 
 pub(crate) type PestErrors = Vec<pest::error::Error<meta::Rule>>;
@@ -52,16 +53,24 @@ impl Rule {
 }
 
 impl Grammar {
+    /// For a grammar that the tests have found to be right.
     pub(crate) fn load(text: &str) -> Result<Self, PestErrors> {
         let pairs = meta::parse(meta::Rule::grammar_rules, text).map_err(|error| vec![error])?;
-        Ok(Self::new(&meta::consume_rules(pairs)?, Vocabulary::Second))
+        let rules = match trusted::rules(pairs.clone()) {
+            Some(rules) => rules,
+            None => meta::consume_rules(pairs)?,
+        };
+        Ok(Self::new(&rules, Vocabulary::Second))
     }
 
     pub(crate) fn new(written: &[ast::Rule], vocabulary: Vocabulary) -> Self {
         let numbers: Numbers =
             written.iter().enumerate().map(|(number, rule)| (rule.name.clone(), number)).collect();
         let mut rules = Vec::new();
-        for (rule, optimised) in written.iter().zip(optimizer::optimize(written.to_vec())) {
+        for rule in written {
+            // Given all the rules at once, pest searches the whole grammar from each of them for uses
+            // of its stack, which polyc refuses anyway. That took 15 ms for Pascal.
+            let optimised = optimizer::optimize(vec![rule.clone()]).remove(0);
             rules.push(Rule {
                 name: rule.name.clone(),
                 kind: vocabulary.kind_of(&rule.name),

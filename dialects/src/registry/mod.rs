@@ -2,9 +2,11 @@
 //!
 //! `file` reads the TOML, `order` puts each variant after its base, `entry` makes a dialect of an
 //! entry, and `typing` and `operators` read its rules. The other way round, `copy` writes a dialect
-//! out as a file of its own, from the entries that `merge` has made into one.
+//! out as a file of its own, from the entries that `merge` has made into one. `embedded` puts off
+//! reading the tables that come with polyc.
 
 mod copy;
+mod embedded;
 mod entry;
 mod error;
 mod file;
@@ -22,26 +24,27 @@ use std::sync::{Arc, OnceLock};
 
 use crate::Diagnostic;
 use crate::dialect::Dialect;
+use embedded::Embedded;
 use entry::{Grammars, Known, ReadGrammar};
 
 /// The dialects that a compiler knows.
 #[derive(Clone, Debug, Default)]
 pub struct Registry {
-    dialects: Vec<Dialect>,
-    bundle: Option<Arc<Bundle>>,
-    /// The bundle's dialects, without the names and extensions that `dialects` has taken.
+    /// The dialects, until a file is laid over them. From then on, `overlay` has them all.
+    base: Option<Arc<Embedded>>,
+    overlay: Vec<Dialect>,
+    bundle: Option<Arc<Embedded>>,
+    /// The bundle's dialects, without the names and extensions that the others have taken.
     visible: OnceLock<Vec<Dialect>>,
 }
 
-/// Languages that cost nothing until one of them is asked for.
-#[derive(Debug)]
-struct Bundle {
-    configuration: &'static str,
-    grammars: &'static [(&'static str, &'static str)],
-    dialects: OnceLock<Vec<Dialect>>,
-}
-
 impl Registry {
+    /// The dialects of a `dialects.toml` that is part of the program, and whose frontends are compiled in.
+    /// Each is read only when it is asked for, and a mistake in the text only makes them absent.
+    pub fn embedded(configuration: &'static str) -> Self {
+        Self { base: Some(Arc::new(Embedded::new(configuration, &[]))), ..Self::default() }
+    }
+
     /// These dialects with a `dialects.toml` laid over them. `read_grammar` gives the text of a
     /// grammar that the file names, or an error without a position.
     pub fn overlaid(
@@ -61,8 +64,8 @@ impl Registry {
         configuration: &'static str,
         grammars: &'static [(&'static str, &'static str)],
     ) -> Self {
-        let bundle = Bundle { configuration, grammars, dialects: OnceLock::new() };
-        Self { dialects: self.dialects, bundle: Some(Arc::new(bundle)), visible: OnceLock::new() }
+        let bundle = Some(Arc::new(Embedded::new(configuration, grammars)));
+        Self { bundle, visible: OnceLock::new(), ..self }
     }
 
     fn with_entries(
@@ -71,7 +74,7 @@ impl Registry {
         grammars: &mut Grammars<'_>,
     ) -> Result<Self, ConfigError> {
         let text: Arc<str> = configuration.into();
-        let mut dialects = self.dialects.clone();
+        let mut dialects = self.dialects().to_vec();
         let mut waiting = file::entries(configuration)?;
         while !waiting.is_empty() {
             let (name, entry) = waiting.remove(order::first_ready(&waiting)?);
@@ -83,21 +86,16 @@ impl Registry {
                 None => dialects.push(dialect),
             }
         }
-        Ok(Self { dialects, bundle: self.bundle.clone(), visible: OnceLock::new() })
+        Ok(Self { overlay: dialects, bundle: self.bundle.clone(), ..Self::default() })
     }
 
     fn bundled(&self) -> &[Dialect] {
         let Some(bundle) = &self.bundle else { return &[] };
         self.visible.get_or_init(|| {
-            let all = bundle.dialects.get_or_init(|| {
-                let loaded = Self::default()
-                    .with_entries(bundle.configuration, &mut Grammars::Bundled(bundle.grammars));
-                loaded.unwrap_or_default().dialects
-            });
-            let mut visible = all.clone();
-            visible.retain(|dialect| lookup::position(&self.dialects, dialect.name()).is_none());
+            let mut visible = bundle.all().to_vec();
+            visible.retain(|dialect| lookup::position(self.dialects(), dialect.name()).is_none());
             for dialect in &mut visible {
-                dialect.extensions.retain(|it| lookup::owner_of(&self.dialects, it).is_none());
+                dialect.extensions.retain(|it| lookup::owner_of(self.dialects(), it).is_none());
             }
             visible
         })
@@ -106,29 +104,36 @@ impl Registry {
     /// The dialects that `dialects.toml` files have defined, in the order of definition. Those of a
     /// [bundle](Self::with_bundle) are not among them.
     pub fn dialects(&self) -> &[Dialect] {
-        &self.dialects
+        self.base.as_ref().map_or(&self.overlay, |base| base.all())
     }
 
     /// Every dialect: first the [`dialects`](Self::dialects), and then the bundled ones.
     pub fn all(&self) -> impl Iterator<Item = &Dialect> + Clone {
-        self.dialects.iter().chain(self.bundled())
+        self.dialects().iter().chain(self.bundled())
     }
 
     /// The dialect with this name or title, in any letter case.
     pub fn named(&self, name: &str) -> Option<&Dialect> {
-        lookup::named_or_titled(&self.dialects, name)
+        lookup::named_or_titled(self.dialects(), name)
             .or_else(|| lookup::named_or_titled(self.bundled(), name))
     }
 
     /// Writes `original` out as a language that stands alone, and that can be laid over these
     /// dialects. Its name and its extension are `title` in lower case. This fails if they cannot be.
     pub fn define_copy(&self, original: &Dialect, title: &str) -> Result<Definition, Diagnostic> {
-        copy::define(&self.dialects, original, title)
+        copy::define(self.dialects(), original, title)
     }
 
     /// The dialect of files with this extension, in any letter case.
     pub fn for_extension(&self, extension: &str) -> Option<&Dialect> {
-        lookup::owner_of(&self.dialects, extension)
+        // With nothing laid over them, no two of the embedded dialects have one extension.
+        if let Some(base) = &self.base
+            && let Some(found) =
+                base.quickly(extension).or_else(|| self.bundle.as_ref()?.quickly(extension))
+        {
+            return Some(found);
+        }
+        lookup::owner_of(self.dialects(), extension)
             .or_else(|| lookup::owner_of(self.bundled(), extension))
     }
 }

@@ -3,7 +3,6 @@
 language-unknown = there is no dialect called { $name }
 language-names = the dialects are: { $names }
 grammar-file-not-pest = a grammar is a file whose name ends in `.pest`
-grammar-file-for-built-in = a built-in language has a compiled frontend
 
 ## A file that polyc reads, but which was given as a program
 

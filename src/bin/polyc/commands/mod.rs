@@ -30,7 +30,9 @@ pub(crate) struct CommandLine {
     context: Context,
 }
 
+// Only the command that is asked for has its options set up.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Compile and run a program
     Run(run::Arguments),
