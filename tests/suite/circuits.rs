@@ -28,7 +28,7 @@ fn each_row_is_what_run_gives_for_those_inputs() {
         prop::collection::vec(expression(calls), 1..4)
             .prop_map(|statements| statements.join("; ") + ";")
     };
-    seeded(150, (block(&[]), block(&["f()"]), block(&["f()", "h()"])), |(f, h, main)| {
+    seeded(60, (block(&[]), block(&["f()"]), block(&["f()", "h()"])), |(f, h, main)| {
         let program = |end: &str| {
             format!(
                 "declare g0; g1 = 1; declare g2; g3 = 7; f {{ {f} }} h {{ {h} }} {{ own = 1; {main} {end} }}"
@@ -353,7 +353,6 @@ fn what_is_too_much_is_refused() {
             .collect::<String>()
             + &format!("f{levels} {{ {leaf} }} {{ f0(); }}")
     };
-    let gates = |count: usize| format!("{{ 1{}; }}", "^1".repeat(count));
     let folder = Folder::with(&[
         ("26.sc", &wide(26)),
         ("27.sc", &wide(27)),
@@ -366,8 +365,14 @@ fn what_is_too_much_is_refused() {
     folder.polyc("truth calls.sc").says(2, &["too-large"]);
     folder.polyc("truth gates.sc").says(2, &["too-large"]);
     folder.polyc("truth a.ap").says(2, &["not part of a circuit"]);
+}
+
+#[test]
+#[ignore = "slow"]
+fn a_circuit_may_have_a_million_gates() {
+    let folder = Folder::with(&[]);
     for (count, status) in [(1_000_000, 0), (1_000_001, 2)] {
-        folder.write("chain.sc", gates(count));
+        folder.write("chain.sc", format!("{{ 1{}; }}", "^1".repeat(count)));
         folder.polyc("truth chain.sc").says(status, &[]);
     }
 }

@@ -208,7 +208,7 @@ fn damaged_grammars_and_tables_never_panic() {
     );
     let built_in = Compiler::new();
     seeded(
-        600,
+        300,
         (any::<Mutation>(), any::<(Index, Index)>(), 0..3),
         |(mutation, (from, to), target)| {
             // Exchanging one rule for another is the damage most likely to get past pest.

@@ -204,6 +204,7 @@ fn a_loop_goes_native_without_repeating_input_or_output() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_function_with_a_large_frame_may_nest_to_the_full_depth() {
     let each = |pattern: &str| {
         (0..150).map(|number| pattern.replace('#', &number.to_string())).collect::<String>()

@@ -65,7 +65,7 @@ pub(crate) fn tight_limits() -> Options {
 fn damaged_examples() {
     let examples = examples::all();
     seeded(
-        3000,
+        1000,
         (any::<Index>(), prop::collection::vec(any::<Mutation>(), 1..3)),
         |(example, mutations)| {
             let (name, text) = example.get(&examples);

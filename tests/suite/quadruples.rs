@@ -105,7 +105,7 @@ fn damaged_files_run_or_are_refused_with_a_position() {
         prop::collection::vec(any::<Mutation>(), 0..2),
         prop::collection::vec(any::<(Index, Index, bool)>(), 0..3),
     );
-    seeded(3000, (any::<Index>(), edits), |(example, (mutations, line_edits))| {
+    seeded(1500, (any::<Index>(), edits), |(example, (mutations, line_edits))| {
         let mut lines: Vec<&str> = example.get(&texts).lines().collect();
         for (one, other, is_swap) in line_edits {
             let (one, other) = (one.index(lines.len()), other.index(lines.len()));

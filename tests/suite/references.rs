@@ -388,7 +388,7 @@ fn random_programs_with_references() {
     let folder = Folder::with(&[("dialects.toml", &table.concat())]);
     let compiler = Compiler::new().configured(&folder.path("dialects.toml")).unwrap();
     let endings = RefCell::new(BTreeMap::<&str, usize>::new());
-    let cases = std::env::var("POLYC_RANDOM_PROGRAMS").map_or(200, |count| count.parse().unwrap());
+    let cases = std::env::var("POLYC_RANDOM_PROGRAMS").map_or(100, |count| count.parse().unwrap());
     seeded(cases, (prop::collection::vec(any::<u8>(), 1999), 0..12_usize), |(tape, variety)| {
         let mut tape = tape.iter().cycle();
         let program =

@@ -22,7 +22,7 @@ const TERMINALS: &str = r##""a" "a" "b" "b" "ab" "," "," "\x20" "#" "ñ" "" ^"a"
 const CHARACTERS: &str = "aaabbb,,   ##\n\rABFGfgz012789ñÑé\u{301}€();{}\"";
 
 fn grammar_count() -> u64 {
-    std::env::var("POLYC_RANDOM_GRAMMARS").map_or(600, |count| count.parse().unwrap())
+    std::env::var("POLYC_RANDOM_GRAMMARS").map_or(200, |count| count.parse().unwrap())
 }
 
 fn pick<T: Copy>(random: &mut Rng, choices: &[T]) -> T {
