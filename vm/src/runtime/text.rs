@@ -77,7 +77,8 @@ pub(super) fn call(
 
 /// A string's bytes are always UTF-8, so nothing is ever lost or copied here.
 pub(super) fn as_str(bytes: &[u8]) -> Cow<'_, str> {
-    String::from_utf8_lossy(bytes)
+    // The strict check is many times quicker than the lossy one.
+    str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::Borrowed)
 }
 
 impl Text<'_> {
@@ -87,8 +88,17 @@ impl Text<'_> {
         if is_ascii {
             return position.min(self.length);
         }
-        let text = as_str(self.bytes);
-        text.char_indices().nth(position).map_or(text.len(), |(offset, _)| offset)
+        // No character is shorter than a byte, so going as many bytes as there are characters to go
+        // never goes too far. Counting the characters in a stretch is much quicker than decoding them.
+        let mut offset = 0;
+        let mut to_go = position;
+        while to_go > 0 && offset < self.bytes.len() {
+            let end = offset.saturating_add(to_go).min(self.bytes.len());
+            to_go -= Text::of(&self.bytes[offset..end]).length;
+            offset = end;
+        }
+        let rest_of_character = self.bytes[offset..].iter().take_while(|&&byte| byte >> 6 == 0b10);
+        offset + rest_of_character.count()
     }
 
     /// The bytes of one character, in a language whose first one has the index `first`.
@@ -144,6 +154,15 @@ mod tests {
         assert_eq!(answer(Builtin::CharacterAt, word, &[6, 1]), None);
         assert_eq!(answer(Builtin::WithCharacter, word, &[2, 0, 'n' as i64]), text("canón"));
         assert_eq!(answer(Builtin::Position, ["n", "cañón"], &[]), Some(Answer::Bits(4)));
+    }
+
+    #[test]
+    fn every_character_is_found_whatever_its_width() {
+        let text = "añ€😀😀bé€€cd";
+        for position in 0..14 {
+            let offset = text.char_indices().nth(position).map_or(text.len(), |found| found.0);
+            assert_eq!(Text::of(text.as_bytes()).offset(position), offset);
+        }
     }
 
     #[test]

@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 use rustc_hash::FxHashSet;
 
 use super::region::Region;
-use crate::bytecode::{Bytecode, Instruction};
+use crate::bytecode::{Bytecode, Instruction, Service};
 use crate::load::Layouts;
 
 /// Times are in seconds, because a debt is negative.
@@ -34,6 +34,8 @@ const COST_PER_UNIT: f64 = 200e-6;
 const COST_PER_INSTRUCTION: f64 = 15e-6;
 /// A call has several checks, and the start of its callee may be inlined.
 const COST_PER_CALL: f64 = 150e-6;
+/// The product of two small matrices is written out, with a check for each term.
+const COST_PER_MATRIX_OPERATION: f64 = 1e-3;
 const BLOCKS_PER_CALL: usize = 8;
 /// Each variable may have to be followed through each basic block.
 const COST_PER_BLOCK_AND_VARIABLE: f64 = 0.4e-6;
@@ -90,6 +92,11 @@ fn estimate(region: &Region, bytecode: &Bytecode, layouts: &Layouts) -> f64 {
         } else {
             cost += COST_PER_INSTRUCTION;
             blocks += if instruction.target().is_some() { 2 } else { 1 };
+        }
+        if let Instruction::Service { id, .. } = instruction
+            && let Service::Matrix { .. } = bytecode.services[id as usize]
+        {
+            cost += COST_PER_MATRIX_OPERATION;
         }
         for register in instruction.read().chain(instruction.written()) {
             if register.0 < first_scratch {

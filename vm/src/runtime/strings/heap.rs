@@ -37,7 +37,13 @@ pub(in crate::runtime) struct Text<'a> {
 impl<'a> Text<'a> {
     pub(in crate::runtime) fn of(bytes: &'a [u8]) -> Self {
         // In UTF-8, each byte of a character but its first starts with the bits 10.
-        Self { bytes, length: bytes.iter().filter(|&&byte| byte >> 6 != 0b10).count() }
+        let mut length = 0;
+        // A count that fits in a byte lets the processor count many bytes at once.
+        for chunk in bytes.chunks(128) {
+            let starts: u8 = chunk.iter().map(|&byte| u8::from(byte >> 6 != 0b10)).sum();
+            length += usize::from(starts);
+        }
+        Self { bytes, length }
     }
 }
 

@@ -133,6 +133,11 @@ pub(super) fn awkward_calls() -> Vec<String> {
             ));
         }
     };
+    for places in ["-1", "0", "3", "63", "64"] {
+        let numbers = ["-9223372036854775808", "-7", "-1", "0", "1", "1152921504606846976"];
+        add("shift-left", "int", numbers, &format!("PARAM {places}"), "int");
+        add("shift-right", "int", numbers, &format!("PARAM {places}"), "int");
+    }
     for name in ["floor", "ceiling", "truncate", "round", "round-even", "check-whole"] {
         add(name, "float", floats, "", "float");
     }

@@ -30,6 +30,8 @@ impl Translator<'_, '_> {
             Builtin::BitAnd => self.builder.ins().band(first, second),
             Builtin::BitOr => self.builder.ins().bor(first, second),
             Builtin::BitXor => self.builder.ins().bxor(first, second),
+            Builtin::ShiftLeft => self.shift_left(first, second),
+            Builtin::ShiftRight => self.shift_right(first, second),
             Builtin::Sqrt => self.square_root(first),
             Builtin::Floor => self.builder.ins().floor(first),
             Builtin::Ceiling => self.builder.ins().ceil(first),
@@ -69,6 +71,32 @@ impl Translator<'_, '_> {
         let result = self.builder.ins().iabs(value);
         let overflows = self.compare_with(IntCC::SignedLessThan, result, 0);
         self.fail_if(overflows, Check::Argument, |_| [result; 2]);
+        result
+    }
+
+    /// Cranelift takes a shift modulo 64, so a longer one is cut down to 63 places.
+    fn places_to_shift(&mut self, number: Value, places: Value) -> Value {
+        let is_negative = self.compare_with(IntCC::SignedLessThan, places, 0);
+        self.fail_if(is_negative, Check::Argument, |_| [number, places]);
+        let most = self.constant(63);
+        self.builder.ins().smin(places, most)
+    }
+
+    fn shift_right(&mut self, number: Value, places: Value) -> Value {
+        let within_word = self.places_to_shift(number, places);
+        self.builder.ins().sshr(number, within_word)
+    }
+
+    /// The result fits if shifting it back gives the number. Past 63 places, only 0 fits.
+    fn shift_left(&mut self, number: Value, places: Value) -> Value {
+        let within_word = self.places_to_shift(number, places);
+        let shifted = self.builder.ins().ishl(number, within_word);
+        let is_too_far = self.compare_with(IntCC::SignedGreaterThan, places, 63);
+        let zero = self.constant(0);
+        let result = self.builder.ins().select(is_too_far, zero, shifted);
+        let back = self.builder.ins().sshr(result, within_word);
+        let overflows = self.builder.ins().icmp(IntCC::NotEqual, back, number);
+        self.fail_if(overflows, Check::Argument, |_| [number, places]);
         result
     }
 
