@@ -101,6 +101,11 @@ impl Compiled {
         &self.warnings
     }
 
+    /// Those of its warnings that are [worth showing before a run](Code::is_urgent_warning).
+    pub fn urgent_warnings(&self) -> impl Iterator<Item = &Report> {
+        self.warnings.iter().filter(|report| report.diagnostic().code.is_urgent_warning())
+    }
+
     /// How long each phase took.
     pub fn timings(&self) -> &[(&'static str, Duration)] {
         &self.timings

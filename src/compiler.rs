@@ -2,6 +2,7 @@
 
 mod misnamed;
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use polyc_dialects::closest;
@@ -29,6 +30,8 @@ const BUNDLED_GRAMMARS: &[(&str, &str)] = &[
 #[derive(Clone, Debug)]
 pub struct Compiler {
     registry: Registry,
+    /// The warnings that are not wanted in any dialect.
+    allowed: Vec<Code>,
 }
 
 impl Default for Compiler {
@@ -40,7 +43,7 @@ impl Default for Compiler {
 impl Compiler {
     /// A compiler for the built-in languages.
     pub fn new() -> Self {
-        Self { registry: Registry::embedded(BUILT_IN).with_bundle(BUNDLED, BUNDLED_GRAMMARS) }
+        Self::with_registry(Registry::embedded(BUILT_IN).with_bundle(BUNDLED, BUNDLED_GRAMMARS))
     }
 
     /// This compiler with a `dialects.toml` laid over its own.
@@ -50,11 +53,20 @@ impl Compiler {
         if configuration.text() == BUILT_IN {
             return Ok(self.clone());
         }
-        Ok(Self { registry: configuration::overlay(&self.registry, &configuration)? })
+        let registry = configuration::overlay(&self.registry, &configuration)?;
+        Ok(Self { registry, allowed: self.allowed.clone() })
+    }
+
+    /// This compiler without the warnings that have these codes.
+    #[must_use]
+    pub fn allowing(&self, warnings: &[Code]) -> Self {
+        let mut compiler = self.clone();
+        compiler.allowed.extend(warnings);
+        compiler
     }
 
     pub(crate) fn with_registry(registry: Registry) -> Self {
-        Self { registry }
+        Self { registry, allowed: Vec::new() }
     }
 
     /// The dialects that it knows.
@@ -74,7 +86,7 @@ impl Compiler {
         let reports = reports(source, compilation.diagnostics);
         match compilation.program {
             Some(program) => {
-                Ok(Compiled::from_source(program, source, dialect, reports, compilation.timings))
+                Ok(Compiled::from_source(program, source, &dialect, reports, compilation.timings))
             }
             None => Err(Failure::new(reports)),
         }
@@ -134,7 +146,19 @@ impl Compiler {
         }
     }
 
-    fn dialect_of(&self, source: &Source, name: Option<&str>) -> Result<&Dialect, Report> {
+    fn dialect_of(&self, source: &Source, name: Option<&str>) -> Result<Cow<'_, Dialect>, Report> {
+        let dialect = self.registered_dialect_of(source, name)?;
+        if self.allowed.is_empty() {
+            return Ok(Cow::Borrowed(dialect));
+        }
+        Ok(Cow::Owned(dialect.allowing(&self.allowed)))
+    }
+
+    fn registered_dialect_of(
+        &self,
+        source: &Source,
+        name: Option<&str>,
+    ) -> Result<&Dialect, Report> {
         if let Some(name) = name {
             return self.dialect_named(name);
         }

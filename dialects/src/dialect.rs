@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use polyc_ir::Operator;
 
+use crate::Code;
 use crate::explain::{Habit, Habits};
 use crate::frontend::Frontend;
 use crate::language::Language;
@@ -70,6 +71,14 @@ impl Dialect {
     /// Whether it has any of Doggy's actions, so that its programs need a world.
     pub fn has_actions(&self) -> bool {
         !self.language.rules.actions.is_empty()
+    }
+
+    /// The same dialect, without the warnings that have these codes.
+    #[must_use]
+    pub fn allowing(&self, warnings: &[Code]) -> Self {
+        let mut dialect = self.clone();
+        dialect.language.rules.allow.extend(warnings);
+        dialect
     }
 
     pub(crate) fn habits(&self) -> Habits<'_> {

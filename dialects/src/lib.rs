@@ -61,6 +61,7 @@ mod rules;
 mod runtime_grammar;
 mod suggest;
 pub mod syntax;
+mod warnings;
 
 pub use analysis::Analysis;
 pub use card::{Card, CubeEntry, Lexicon};

@@ -14,7 +14,7 @@ use crate::check::{self, Checked, Keep};
 use crate::diagnostic::Diagnostics;
 use crate::frontend::Frontend;
 use crate::syntax::{self, Program};
-use crate::{ByteSpan, Code, Diagnostic, Dialect, Positions, explain, lower};
+use crate::{ByteSpan, Code, Diagnostic, Dialect, Positions, explain, lower, warnings};
 
 /// The largest source text, in bytes. It bounds the compiler's time and memory.
 pub const MAX_SOURCE_BYTES: usize = 16 << 20;
@@ -51,7 +51,13 @@ impl Dialect {
         stacker::grow(STACK_BYTES, || {
             let mut pipeline = Pipeline::new(self, source);
             if let Some(tree) = pipeline.parse() {
-                pipeline.check(&tree, Keep::Nothing);
+                let keep = if warnings::are_all_allowed(&self.language) {
+                    Keep::Nothing
+                } else {
+                    Keep::Code
+                };
+                let checked = pipeline.check(&tree, keep);
+                pipeline.warn(&tree, &checked);
             }
             pipeline.finish()
         })
@@ -64,7 +70,8 @@ impl Dialect {
             let mut pipeline = Pipeline::new(self, source);
             let mut facts = Facts::default();
             let tree = pipeline.parse().unwrap_or_default();
-            pipeline.check(&tree, Keep::Facts(&mut facts));
+            let checked = pipeline.check(&tree, Keep::Facts(&mut facts));
+            pipeline.warn(&tree, &checked);
             let comments = mem::take(&mut pipeline.comments);
             Analysis::new(source, &self.language, tree, comments, facts, pipeline.finish())
         })
@@ -92,7 +99,7 @@ impl<'a> Pipeline<'a> {
             dialect,
             source,
             comments: Vec::new(),
-            diagnostics: Diagnostics::default(),
+            diagnostics: Diagnostics::allowing(&dialect.language.rules.allow),
             timings: Vec::new(),
             phase_start: Instant::now(),
         }
@@ -102,7 +109,9 @@ impl<'a> Pipeline<'a> {
         // The tree is freed at the end of this block, so that lowering can use its memory.
         let checked = {
             let tree = self.parse()?;
-            self.check(&tree, Keep::Code)
+            let checked = self.check(&tree, Keep::Code);
+            self.warn(&tree, &checked);
+            checked
         };
         if self.diagnostics.has_errors() {
             return None;
@@ -160,6 +169,13 @@ impl<'a> Pipeline<'a> {
             check::check(tree, self.source, &dialect.language, keep, &mut self.diagnostics);
         self.end_phase("check");
         checked
+    }
+
+    /// `checked` must have been made with more than `Keep::Nothing`.
+    fn warn(&mut self, written: &Program, checked: &Checked) {
+        let language = &self.dialect.language;
+        warnings::warn(written, checked, self.source, language, &mut self.diagnostics);
+        self.end_phase("warn");
     }
 
     fn end_phase(&mut self, name: &'static str) {

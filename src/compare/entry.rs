@@ -39,7 +39,7 @@ pub struct Entry {
     /// The world at the end, with or without actions.
     #[serde(skip)]
     pub world: World,
-    /// Its warnings and errors.
+    /// Its errors, and the warnings that are worth showing before a run.
     #[serde(skip)]
     pub reports: Vec<Report>,
     #[serde(skip)]
@@ -121,7 +121,7 @@ impl Entry {
     fn measured(source: &Source, compiled: &Compiled, start: &Start, options: &Options) -> Self {
         let mut entry = Self::not_yet_run(source, start);
         entry.language = compiled.language().to_owned();
-        entry.reports = compiled.warnings().to_vec();
+        entry.reports = compiled.urgent_warnings().cloned().collect();
         entry.program = Some(compiled.program().clone());
         for scope in compiled.program().defined() {
             for kind in Kind::of_each(scope) {

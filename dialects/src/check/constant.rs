@@ -71,7 +71,7 @@ impl Checker<'_> {
     }
 }
 
-fn compute(builtin: Builtin, first: Constant, second: Constant) -> Option<Constant> {
+pub(crate) fn compute(builtin: Builtin, first: Constant, second: Constant) -> Option<Constant> {
     let bits_of = |constant| match constant {
         Constant::Int(number) => Some(number as u64),
         Constant::Float(number) => Some(number.get().to_bits()),

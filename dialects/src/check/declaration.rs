@@ -5,6 +5,7 @@ use polyc_messages::message;
 
 use super::Checker;
 use super::names::{Binding, Meaning};
+use super::origins::{Origin, Role};
 use super::typed::{Call, Place, Statement, Value};
 use super::types::{Declared, Extent, Size};
 use crate::analysis::{Access, SymbolKind};
@@ -187,6 +188,12 @@ impl Checker<'_> {
         let traits = declared.traits;
         let slot = self.allocate(self.text_of(name), declared, name);
         let owner = self.current_id();
+        let hides = match self.names.find(&self.key(name)).map(|outer| outer.meaning) {
+            Some(Meaning::Variable { slot, owner, .. }) => Some((owner, slot)),
+            _ => None,
+        };
+        let role = if kind == SymbolKind::Parameter { Role::Parameter } else { Role::Variable };
+        self.origins.variables.push(Origin { variable: (owner, slot), name, role, hides });
         let meaning =
             if is_sound { Meaning::Variable { slot, owner, traits } } else { Meaning::Faulty };
         self.names.bind(self.key(name), Binding { meaning, declared_at: name });

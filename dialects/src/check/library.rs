@@ -98,6 +98,7 @@ impl Checker<'_> {
     fn extent_of(&mut self, name: ByteSpan, argument: &Expression) -> Option<(i64, Value)> {
         if self.names_an_array(argument) {
             let array = self.array_named(argument, Access::Mention)?;
+            self.origins.measured.push((self.current_id(), array.slot));
             return Some((self.first_index_of(&array), self.size_of(array)));
         }
         let text = self.text_argument(name, argument)?;

@@ -20,6 +20,7 @@ mod library;
 mod matrix;
 mod names;
 mod operator;
+pub(crate) mod origins;
 mod place;
 mod print;
 mod record;
@@ -36,6 +37,7 @@ use std::borrow::Cow;
 use polyc_ir::{Function, FunctionId, Program, Slot};
 use rustc_hash::FxHashMap;
 
+pub(crate) use constant::compute as compute_builtin;
 pub(crate) use typed::Checked;
 
 use crate::analysis::Facts;
@@ -48,6 +50,7 @@ use crate::{ByteSpan, Diagnostic};
 use capture::Captures;
 use function::{CurrentFunction, Signature};
 use names::Names;
+use origins::Origins;
 use record::Recorder;
 use statement::OpenLoop;
 use typed::{Block, Body, Statement};
@@ -56,9 +59,9 @@ use types::LastArrayType;
 /// What the caller wants besides the diagnostics. Keeping less is quicker.
 pub(crate) enum Keep<'a> {
     Nothing,
-    /// The typed tree of every function, for lowering.
+    /// The typed tree of every function, for the warnings and for lowering.
     Code,
-    /// The symbols, references and types, for an analysis.
+    /// The same with the symbols, references and types, for an analysis.
     Facts(&'a mut Facts),
 }
 
@@ -78,6 +81,7 @@ struct Checker<'a> {
     keeps_code: bool,
     names: Names<'a>,
     captures: Captures,
+    origins: Origins,
     inferred: Inferred,
     /// For a variable of a function or of main, the use from which its type was inferred.
     evidence: FxHashMap<(Option<FunctionId>, Slot), ByteSpan>,
@@ -93,7 +97,7 @@ struct Checker<'a> {
     recorder: Option<Recorder<'a>>,
 }
 
-/// The result's bodies are complete only with `Keep::Code`, and only if there was no error.
+/// The result's bodies are not complete with `Keep::Nothing`, nor if there was an error.
 pub(crate) fn check(
     tree: &syntax::Program,
     source: &str,
@@ -101,7 +105,7 @@ pub(crate) fn check(
     keep: Keep<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Checked {
-    let keeps_code = matches!(keep, Keep::Code);
+    let keeps_code = !matches!(keep, Keep::Nothing);
     let recorder = match keep {
         Keep::Facts(facts) => Some(Recorder::new(facts)),
         Keep::Nothing | Keep::Code => None,
@@ -119,6 +123,7 @@ pub(crate) fn check(
         keeps_code,
         names: Names::default(),
         captures: Captures::default(),
+        origins: Origins::default(),
         inferred: inference::infer(tree, source, &language.rules),
         evidence: FxHashMap::default(),
         last_array_type: LastArrayType::default(),
@@ -164,7 +169,9 @@ impl<'a> Checker<'a> {
         self.bodies.push(Body { block: Block::new(main), end: ByteSpan::new(end, end) });
         self.program.functions.push(self.main);
         let declarations = self.names.global_declarations;
-        Checked { program: self.program, bodies: self.bodies, declarations, captures }
+        let mut origins = self.origins;
+        origins.functions = self.signatures.iter().map(|it| it.definition.name).collect();
+        Checked { program: self.program, bodies: self.bodies, declarations, captures, origins }
     }
 
     /// `owner` is the span by which inference knows the block.

@@ -3,6 +3,7 @@
 
 use polyc_ir::{Builtin, Constant, FunctionId, Operand, Operator, Program, Scalar, Slot, Type};
 
+use super::origins::Origins;
 use crate::ByteSpan;
 
 pub(crate) struct Checked {
@@ -14,6 +15,7 @@ pub(crate) struct Checked {
     pub(crate) declarations: Vec<ByteSpan>,
     /// For each function, the variables of the functions around it that it needs.
     pub(crate) captures: Vec<Vec<Capture>>,
+    pub(crate) origins: Origins,
 }
 
 /// A local of one function.
@@ -85,7 +87,7 @@ impl Statement {
         Self::If { branches, otherwise: Block::new(Vec::new()) }
     }
 
-    fn completes(&self) -> bool {
+    pub(crate) fn completes(&self) -> bool {
         match self {
             Self::Break(_) | Self::Continue(_) | Self::Return(..) => false,
             Self::If { branches, otherwise } => {

@@ -2,7 +2,7 @@
 
 macro_rules! codes {
     ($($variant:ident $name:literal,)*) => {
-        /// The kind of a diagnostic. `docs/errors.md` explains each.
+        /// The kind of a diagnostic. `docs/errors.md` and `docs/warnings.md` explain each.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Code {
@@ -68,6 +68,24 @@ codes! {
     UndefinedType "undefined-type",
     ReadOnly "read-only",
     BadArgument "bad-argument",
+    EndlessLoop "endless-loop",
+    EndlessRecursion "endless-recursion",
+    FloatEquality "float-equality",
+    UnsetVariable "unset-variable",
+    BadIndex "bad-index",
+    ZeroDivisor "zero-divisor",
+    UnreachableCode "unreachable-code",
+    ConstantCondition "constant-condition",
+    EmptyBody "empty-body",
+    HiddenGlobal "hidden-global",
+    IgnoredResult "ignored-result",
+    ImplicitZero "implicit-zero",
+    SelfAssignment "self-assignment",
+    TruncatedDivision "truncated-division",
+    ZeroProduct "zero-product",
+    UnusedFunction "unused-function",
+    UnusedValue "unused-value",
+    UnusedVariable "unused-variable",
 }
 
 impl Code {

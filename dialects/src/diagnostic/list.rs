@@ -2,6 +2,7 @@
 
 use polyc_messages::message;
 
+use super::code::Code;
 use super::single::{Diagnostic, Severity};
 use super::span::ByteSpan;
 use crate::suggest::Guess;
@@ -21,12 +22,18 @@ pub(crate) struct Diagnostics {
     /// These two also count what is left out of the list.
     error_count: usize,
     warning_count: usize,
+    /// The codes of the warnings that are not wanted.
+    allowed: Vec<Code>,
 }
 
 impl Diagnostics {
     /// The most errors, and the most warnings, that are kept. A longer list teaches nothing, and
     /// each suggestion costs a pass over every name.
-    const CAP: usize = 25;
+    pub(crate) const CAP: usize = 25;
+
+    pub(crate) fn allowing(allowed: &[Code]) -> Self {
+        Self { allowed: allowed.to_vec(), ..Self::default() }
+    }
 
     pub(crate) fn push(&mut self, diagnostic: Diagnostic) {
         self.push_with_guess(diagnostic, None);
@@ -39,6 +46,7 @@ impl Diagnostics {
         }
         let count = match diagnostic.severity {
             Severity::Error => &mut self.error_count,
+            Severity::Warning if self.allowed.contains(&diagnostic.code) => return,
             Severity::Warning => &mut self.warning_count,
         };
         *count += 1;

@@ -5,6 +5,7 @@ mod english;
 mod list;
 mod single;
 mod span;
+mod warning;
 
 pub use code::Code;
 #[expect(deprecated, reason = "they were released")]

@@ -23,7 +23,7 @@ use crate::{Positions, definite_assignment};
 use function::{Lowering, Needs, Surroundings};
 
 pub(crate) fn lower(checked: Checked, rules: &Rules, positions: &Positions) -> Program {
-    let Checked { mut program, bodies, declarations, captures } = checked;
+    let Checked { mut program, bodies, declarations, captures, .. } = checked;
     // An array may be too big for the memory limit, and that error points to its declaration.
     for (global, declaration) in program.globals.iter_mut().zip(declarations) {
         if global.value_type.is_array() {

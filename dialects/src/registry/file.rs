@@ -89,6 +89,7 @@ pub(super) struct Entry {
     pub(super) input_style: Option<InputStyle>,
     pub(super) functions: Table<Text>,
     pub(super) constants: Table<NamedConstant>,
+    pub(super) allow: Option<Vec<Text>>,
     /// It follows from the version of the file.
     #[serde(skip)]
     pub(super) vocabulary: Vocabulary,

@@ -9,8 +9,8 @@ use super::error::{Unknown, fault};
 use super::file::{ActionEntry, Entry, Text, in_file_order};
 use super::operators::{self, Arity};
 use super::types::{read_type, read_type_set};
-use crate::Diagnostic;
 use crate::rules::{Action, LibraryFunction, Rules, TypeSet};
+use crate::{Code, Diagnostic};
 
 /// The type of a `float` variable that stops the program if it is given a fraction.
 const WHOLE_FLOAT: &str = "whole-float";
@@ -36,6 +36,9 @@ pub(super) fn apply(rules: &mut Rules, mut entry: Entry) -> Result<(), Diagnosti
     }
     if let Some(written) = &entry.argument_conversions {
         rules.argument_conversions = read_conversions(written)?;
+    }
+    if let Some(names) = &entry.allow {
+        rules.allow = names.iter().map(read_warning).collect::<Result<_, _>>()?;
     }
     if let Some(tolerance) = &entry.tolerance {
         if !(0.0..0.5).contains(tolerance.get_ref()) {
@@ -150,6 +153,13 @@ fn read_conditions(names: &[Text]) -> Result<TypeSet, Diagnostic> {
 }
 
 /// Reads strings such as `int -> float`.
+fn read_warning(name: &Text) -> Result<Code, Diagnostic> {
+    Code::of_warning(name.get_ref()).map_err(|mut error| {
+        error.code = Code::BadConfig;
+        error.at(name.span())
+    })
+}
+
 fn read_conversions(written: &[Text]) -> Result<Vec<(Scalar, Scalar)>, Diagnostic> {
     let mut conversions = Vec::new();
     for text in written {

@@ -18,6 +18,7 @@ pub(crate) use meaning::{Meaning, Operation};
 pub(crate) use operator::{Case, OperatorRule, TIGHTEST, operator_within};
 pub(crate) use type_set::TypeSet;
 
+use crate::Code;
 use operator::{find_spelling, is_same_but_for_case};
 
 /// Each field is the key of that name in `dialects.toml`, which `docs/configuration.md` explains.
@@ -75,6 +76,8 @@ pub(crate) struct Rules {
     pub(crate) input_style: InputStyle,
     pub(crate) functions: Vec<(String, &'static LibraryFunction)>,
     pub(crate) constants: Vec<(String, NamedConstant)>,
+    /// The warnings that are not wanted.
+    pub(crate) allow: Vec<Code>,
 }
 
 /// The value of one of a language's `constants`.
@@ -147,6 +150,7 @@ impl Default for Rules {
             input_style: InputStyle::Words,
             functions: Vec::new(),
             constants: Vec::new(),
+            allow: Vec::new(),
         }
     }
 }

@@ -14,6 +14,7 @@ use polyc_ir::Slot;
 use crate::analysis::SymbolKind;
 use crate::check::Checker;
 use crate::check::names::{Binding, Meaning};
+use crate::check::origins::{Origin, Role};
 use crate::check::typed::{Block, Place, Statement, Value, ValueKind};
 use crate::check::types::{Declared, Traits};
 use crate::{ByteSpan, syntax};
@@ -53,6 +54,12 @@ impl Checker<'_> {
         slot: Slot,
         traits: Traits,
     ) {
+        // A result that the heading names has just been declared as an ordinary variable.
+        let variable = (self.current_id(), slot);
+        self.origins.variables.pop_if(|last| last.variable == variable);
+        let name = function.result_variable.unwrap_or(function.name);
+        self.origins.variables.push(Origin { variable, name, role: Role::Result, hides: None });
+
         let mut names = Vec::new();
         if self.rules.name_is_result {
             names.push(self.key(function.name));

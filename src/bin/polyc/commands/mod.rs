@@ -79,6 +79,8 @@ impl CommandLine {
 
 impl Command {
     fn execute(self, context: &Context) -> Done {
+        // A faulty `--allow` is reported once, and not for each file.
+        context.allowed_warnings()?;
         match self {
             Command::Run(arguments) => run::execute(&arguments, context),
             Command::Check(arguments) => check::execute(&arguments, context),

@@ -9,7 +9,7 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use anstream::{AutoStream, ColorChoice};
 use clap::{Args, ValueEnum};
-use polyc::{Compiled, Compiler, Failure, Report, Source, nearest_configuration};
+use polyc::{Code, Compiled, Compiler, Failure, Report, Source, nearest_configuration};
 
 use super::files;
 use super::status::{Status, Stop};
@@ -24,6 +24,9 @@ pub(crate) struct Context {
     /// Languages to add or change [default: the nearest dialects.toml in or above the program's folder]
     #[arg(long, global = true, value_name = "FILE")]
     config: Option<PathBuf>,
+    /// Do not give the warning with this code; may be repeated
+    #[arg(long, global = true, value_name = "CODE", value_delimiter = ',')]
+    allow: Vec<String>,
     /// When to use colour
     #[arg(long, global = true, value_enum, value_name = "WHEN", default_value = "auto")]
     color: clap::ColorChoice,
@@ -96,7 +99,21 @@ impl Context {
 
     /// The compiler for a file.
     pub(crate) fn compiler_for(&self, path: &Path) -> Result<Arc<Compiler>, Failure> {
-        configured(self.configuration_for(path))
+        self.compiler_from(self.configuration_for(path))
+    }
+
+    fn compiler_from(&self, configuration: Option<PathBuf>) -> Result<Arc<Compiler>, Failure> {
+        let compiler = configured(configuration)?;
+        if self.allow.is_empty() {
+            return Ok(compiler);
+        }
+        Ok(Arc::new(compiler.allowing(&self.allowed_warnings()?)))
+    }
+
+    /// The codes that `--allow` names.
+    pub(crate) fn allowed_warnings(&self) -> Result<Vec<Code>, Report> {
+        let code_of = |name: &String| Code::of_warning(name).map_err(|it| Report::about("", it));
+        self.allow.iter().map(code_of).collect()
     }
 
     /// The `dialects.toml` that governs a file, if any does.
@@ -109,7 +126,7 @@ impl Context {
 
     /// The compiler that the command line alone asks for.
     pub(crate) fn compiler_without_search(&self) -> Result<Arc<Compiler>, Failure> {
-        configured(self.config.clone())
+        self.compiler_from(self.config.clone())
     }
 
     /// Refuses to write over a file that is being read, or over work of another kind.
@@ -132,12 +149,14 @@ impl Context {
         }
     }
 
-    /// Reads and compiles a program, and reports its warnings.
+    /// Reads and compiles a program, and reports its urgent warnings. The others are for `check`.
     pub(crate) fn compile(&self, path: &Path) -> Result<Compiled, Failure> {
         let compiler = self.compiler_for(path)?;
         let source = Source::read(path)?;
         let compiled = compiler.compile(&source, self.dialect.as_deref())?;
-        self.report_all(compiled.warnings());
+        for warning in compiled.urgent_warnings() {
+            self.report(warning);
+        }
         Ok(compiled)
     }
 }
