@@ -1,8 +1,9 @@
 //! Collects the warnings, and sees to it that one slip gives only one.
 
+use polyc_ir::FunctionId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::context::VariableId;
+use super::context::{Context, VariableId};
 use crate::diagnostic::Diagnostics;
 use crate::{ByteSpan, Code, Diagnostic};
 
@@ -40,12 +41,24 @@ impl<'a> Findings<'a> {
         self.blamed.contains(&subject)
     }
 
+    /// Whether a function has had a warning, here or from the checker for its missing `return`.
+    pub(super) fn has_told_of(&self, context: &Context<'_>, function: FunctionId) -> bool {
+        let lacks_return = context.checked.program.functions[function.index()].result.is_some()
+            && context.checked.bodies[function.index()].block.completes;
+        lacks_return || self.is_blamed(Subject::Place(context.function_name(function)))
+    }
+
+    /// Whether a further warning with this code may be shown.
+    pub(super) fn has_room_for(&self, code: Code) -> bool {
+        !self.allowed.contains(&code)
+            && self.counts.get(&code).is_none_or(|&count| count < Diagnostics::CAP)
+    }
+
     /// Wording a warning takes far longer than finding it, so `word` is called only for one that
     /// may be shown. It is given the code.
     pub(super) fn add(&mut self, code: Code, word: impl FnOnce(Code) -> Diagnostic) {
-        let count = self.counts.entry(code).or_default();
-        if *count < Diagnostics::CAP && !self.allowed.contains(&code) {
-            *count += 1;
+        if self.has_room_for(code) {
+            *self.counts.entry(code).or_default() += 1;
             self.warnings.push(word(code));
         }
     }

@@ -21,6 +21,7 @@ mod survey;
 mod term;
 mod written;
 
+use crate::Code;
 use crate::check::Checked;
 use crate::diagnostic::Diagnostics;
 use crate::language::Language;
@@ -30,7 +31,7 @@ use findings::Findings;
 
 /// Whether the language allows so much that there is nothing to look for.
 pub(crate) fn are_all_allowed(language: &Language) -> bool {
-    crate::Code::WARNINGS.iter().all(|code| language.rules.allow.contains(code))
+    Code::WARNINGS.iter().all(|code| language.rules.allow.contains(code))
 }
 
 /// Adds the warnings of a program, unless it has errors.

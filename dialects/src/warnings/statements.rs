@@ -56,6 +56,7 @@ fn visit_block(
                     constant_condition::check(context, findings, function, test);
                 }
                 empty_body::check_loop(context, findings, repeated);
+                unreachable_code::check_repeats(context, survey, findings, repeated);
                 visit_block(context, survey, findings, function, &repeated.body.statements);
                 visit_block(context, survey, findings, function, &repeated.advance);
             }

@@ -2,6 +2,9 @@
 
 warn-endless = this loop never finishes
 warn-endless-once = once this loop repeats, it never finishes
+warn-endless-started = once this loop starts, it never finishes
+warn-endless-reset-label = this comes out the same at the end of every pass
+warn-endless-reset-help = check what the loop stores in { $names }: every pass ends with the same values
 warn-endless-constant-help = give the loop a condition that changes, or another way out
 warn-endless-invariant-label = nothing in the loop changes this
 warn-endless-unchanged-label = nothing in the loop changes { $names }
@@ -13,8 +16,8 @@ warn-endless-misses-help = check the step, or test with “less than” or “gr
 warn-endless-limit-label = this is a condition, not the last value, and any number but 0 counts as true
 warn-endless-limit-help = to count up to { $last }, write { $example } here
 warn-changed-here-label = { $name } changes here
-warn-goes-up-label = { $name } goes up on each pass
-warn-goes-down-label = { $name } goes down on each pass
+warn-goes-up-label = { $name } goes up here
+warn-goes-down-label = { $name } goes down here
 
 ## float-equality
 
@@ -67,6 +70,9 @@ warn-shadowed-branch = this branch can never run
 warn-shadowed-branch-label = this is true only when an earlier condition is
 warn-shadowed-branch-earlier-label = this one is tested first
 warn-shadowed-branch-help = only the first branch that fits runs, so test this before { $condition }, or correct it
+warn-one-pass = this loop never gets to a second pass
+warn-one-pass-label = every path through this leaves the loop
+warn-one-pass-help = check whether one of the ways out belongs after the loop
 warn-no-pass = the inside of this loop never runs
 warn-no-pass-label = this is false from the start
 warn-no-pass-help = a loop like this repeats while its condition is true; check the comparison and the starting value
@@ -96,7 +102,8 @@ warn-hidden-inner-label = this makes a second, separate { $name }
 warn-hidden-outer-label = this { $name } is a different variable, which is hidden there
 warn-hidden-write-label = this changes only the second one
 warn-hidden-help = if you mean the outer { $name }, remove the second declaration; if not, give this one another name
-warn-hidden-assigned-help = the outer { $name } does not get this value; to change that one, it must be a global that is not declared again here
+warn-hidden-declared-help = to change the outer { $name }, only assign to it, without declaring it again
+warn-hidden-assigned-help = a function cannot change the outer { $name }; make that one a global, or give this one another name
 
 ## ignored-result
 

@@ -2,6 +2,9 @@
 
 warn-endless = este ciclo nunca termina
 warn-endless-once = si este ciclo se repite, ya nunca termina
+warn-endless-started = si este ciclo empieza, ya nunca termina
+warn-endless-reset-label = esto da lo mismo al final de cada vuelta
+warn-endless-reset-help = revisa qué guarda el ciclo en { $names }: cada vuelta termina con los mismos valores
 warn-endless-constant-help = dale al ciclo una condición que cambie, u otra forma de salir
 warn-endless-invariant-label = nada en el ciclo cambia esto
 warn-endless-unchanged-label = nada en el ciclo cambia { $names }
@@ -13,8 +16,8 @@ warn-endless-misses-help = revisa el paso, o compara con «menor que» o «mayor
 warn-endless-limit-label = esto es una condición, no el último valor, y todo número distinto de 0 cuenta como verdadero
 warn-endless-limit-help = para contar hasta { $last }, escribe aquí { $example }
 warn-changed-here-label = { $name } cambia aquí
-warn-goes-up-label = { $name } sube en cada vuelta
-warn-goes-down-label = { $name } baja en cada vuelta
+warn-goes-up-label = { $name } sube aquí
+warn-goes-down-label = { $name } baja aquí
 
 ## float-equality
 
@@ -67,6 +70,9 @@ warn-shadowed-branch = esta rama nunca se puede ejecutar
 warn-shadowed-branch-label = esto solo es verdadero cuando lo es una condición anterior
 warn-shadowed-branch-earlier-label = esta se revisa primero
 warn-shadowed-branch-help = solo se ejecuta la primera rama que se cumple, así que revisa esto antes de { $condition }, o corrígelo
+warn-one-pass = este ciclo nunca llega a una segunda vuelta
+warn-one-pass-label = todos los caminos por aquí salen del ciclo
+warn-one-pass-help = revisa si una de las salidas debe ir después del ciclo
 warn-no-pass = lo que hay dentro de este ciclo nunca se ejecuta
 warn-no-pass-label = esto es falso desde el principio
 warn-no-pass-help = un ciclo así se repite mientras su condición es verdadera; revisa la comparación y el valor inicial
@@ -96,7 +102,8 @@ warn-hidden-inner-label = esto crea una segunda { $name }, aparte de la otra
 warn-hidden-outer-label = esta { $name } es otra variable, que ahí queda oculta
 warn-hidden-write-label = esto cambia solo la segunda
 warn-hidden-help = si te refieres a la { $name } de afuera, quita la segunda declaración; si no, ponle otro nombre a esta
-warn-hidden-assigned-help = la { $name } de afuera no recibe este valor; para cambiarla, debe ser una global que no se declare otra vez aquí
+warn-hidden-declared-help = para cambiar la { $name } de afuera, solo asígnale el valor, sin declararla otra vez
+warn-hidden-assigned-help = una función no puede cambiar la { $name } de afuera; haz que esa sea global, o ponle otro nombre a esta
 
 ## ignored-result
 

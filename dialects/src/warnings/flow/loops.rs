@@ -5,7 +5,7 @@ use super::entry::{CounterEnds, Entry};
 use super::facts::{Fact, Known, Passes, UNKNOWN};
 use crate::check::typed::{Loop, PostTest, Value};
 use crate::warnings::kinds::{endless_loop, float_equality, unreachable_code, zero_product};
-use crate::warnings::term::{Term, whole_number};
+use crate::warnings::term::{Term, truth, whole_number};
 
 impl<'a> Flow<'_, 'a> {
     pub(super) fn visit_loop(&mut self, repeated: &'a Loop) {
@@ -78,11 +78,31 @@ impl<'a> Flow<'_, 'a> {
         if self.is_live {
             if let Some(PostTest::While(test) | PostTest::Until(test)) = &repeated.post_test {
                 self.visit_loop_test(test);
+                self.test_after_pass(
+                    repeated,
+                    test,
+                    matches!(repeated.post_test, Some(PostTest::While(_))),
+                );
             }
-            self.perhaps(|flow| flow.visit_statements(&repeated.advance));
+            self.perhaps(|flow| {
+                flow.visit_statements(&repeated.advance);
+                if let Some(test) = &repeated.condition {
+                    flow.test_after_pass(repeated, test, true);
+                }
+            });
         }
         self.facts.rewind(before, &mut Vec::new());
         self.guards -= u32::from(is_guard);
+    }
+
+    /// A constant that is known at the end of the body is there after every pass.
+    fn test_after_pass(&mut self, repeated: &Loop, test: &Value, goes_on_if: bool) {
+        let value = Term::of(test).evaluate(&|place| self.facts.constant(self.id(place.slot)));
+        if value.and_then(truth) == Some(goes_on_if)
+            && self.survey.of_loop(repeated.keyword).has_whole_passes()
+        {
+            endless_loop::check_reset(self.context, self.findings, repeated.keyword, test);
+        }
     }
 
     /// What holds at the start of the body for a variable that the loop changes, given what held

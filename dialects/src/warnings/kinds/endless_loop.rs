@@ -4,7 +4,7 @@ use polyc_ir::Operator;
 use polyc_messages::{Argument, Message, message};
 
 use super::{constant_condition, empty_body};
-use crate::check::typed::Place;
+use crate::check::typed::{Place, Value};
 use crate::rules::Meaning;
 use crate::syntax::{self, ExpressionKind, Literal, StatementKind};
 use crate::warnings::context::Context;
@@ -71,6 +71,27 @@ pub(in crate::warnings) fn check(
     is_certain
 }
 
+/// A loop whose test lets it go on at the end of every pass, as one does that has `i = 1` in place of
+/// `i = i + 1`.
+pub(in crate::warnings) fn check_reset(
+    context: &Context<'_>,
+    findings: &mut Findings<'_>,
+    keyword: ByteSpan,
+    test: &Value,
+) {
+    if Term::of(test).constant().is_none()
+        && written::statement_at(context.tree, keyword).and_then(written::loop_condition).is_some()
+        && findings.blame(Subject::Place(keyword))
+    {
+        findings.add(Code::EndlessLoop, |code| {
+            let names = Argument::all_of(names_in(context, test).into_iter().map(Argument::code));
+            Diagnostic::warning(code, message!("warn-endless-started"))
+                .label(test.span, message!("warn-endless-reset-label"))
+                .help(message!("warn-endless-reset-help", names = names))
+        });
+    }
+}
+
 /// Why the loop cannot finish once it repeats, and whether it is certain to repeat.
 fn reason<'a>(entry: &Entry<'_, 'a>) -> Option<(Reason<'a>, bool)> {
     let has_other_exit = entry.summary.has_exit()
@@ -124,7 +145,7 @@ fn explain(
                 .help(help.unwrap_or_else(|| message!("warn-endless-constant-help")))
         }
         Reason::Invariant => {
-            let names = names_in(context, test);
+            let names = names_in(context, test.condition);
             if names.is_empty() {
                 return warning.label(span, message!("warn-endless-invariant-label"));
             }
@@ -159,9 +180,9 @@ fn direction(context: &Context<'_>, counter: &Counter<'_>) -> Message {
     }
 }
 
-fn names_in<'a>(context: &Context<'a>, test: Test<'_>) -> Vec<&'a str> {
+fn names_in<'a>(context: &Context<'a>, condition: &Value) -> Vec<&'a str> {
     let mut names = Vec::new();
-    Term::of(test.condition).for_each_read(&mut |place: &Place| {
+    Term::of(condition).for_each_read(&mut |place: &Place| {
         let name = context.text(place.span);
         if names.len() < MOST_NAMES && !names.contains(&name) {
             names.push(name);

@@ -5,9 +5,11 @@ use polyc_messages::message;
 
 use super::unset_variable::is_never_set;
 use crate::check::origins::Role;
+use crate::syntax::StatementKind;
 use crate::warnings::context::Context;
 use crate::warnings::findings::{Findings, Subject};
 use crate::warnings::survey::Survey;
+use crate::warnings::written;
 use crate::{Code, Diagnostic};
 
 pub(in crate::warnings) fn check(
@@ -39,6 +41,9 @@ pub(in crate::warnings) fn check(
             continue;
         }
         findings.blame(Subject::Variable(inner));
+        if let Some(function) = origin.variable.0 {
+            findings.blame(Subject::Place(context.function_name(function)));
+        }
         findings.add(Code::HiddenGlobal, |code| {
             let name = context.code(origin.name);
             let mut warning =
@@ -48,8 +53,12 @@ pub(in crate::warnings) fn check(
                         outer_origin.name,
                         message!("warn-hidden-outer-label", name = name.clone()),
                     );
-            // In some languages it is the assignment that makes the variable.
             if of_inner.first_write == Some(origin.name) {
+                // In some languages it is the assignment itself that makes the variable.
+                let statement = written::statement_at(context.tree, origin.name);
+                if statement.is_some_and(|it| matches!(it.kind, StatementKind::Declare(_))) {
+                    return warning.help(message!("warn-hidden-declared-help", name = name));
+                }
                 return warning.help(message!("warn-hidden-assigned-help", name = name));
             }
             if let Some(write) = of_inner.first_write {

@@ -23,7 +23,10 @@ pub(in crate::warnings) fn check_call(
     let (Callee::Function(callee), Some(_)) = (call.callee, call.result) else { return };
     let name = context.function_name(callee);
     // The call that starts a main function is the compiler's own.
-    if survey.effects[callee.index()] != Effects::default() || call.span == name {
+    if survey.effects[callee.index()] != Effects::default()
+        || call.span == name
+        || findings.has_told_of(context, callee)
+    {
         return;
     }
     findings.add(Code::IgnoredResult, |code| {

@@ -1,5 +1,5 @@
 //! `unreachable-code`: statements after a jump, a branch that an earlier one leaves nothing for, and a
-//! loop that ends before its first pass.
+//! loop that ends before its first pass or its second.
 //!
 //! A branch that is ruled out by the program's own data, as in `age = 20; if (age < 18)`, gets no
 //! warning. Its author is going to try other values.
@@ -7,12 +7,13 @@
 use polyc_ir::Builtin;
 use polyc_messages::message;
 
-use crate::check::typed::{Block, Call, Callee, Statement, Value};
+use crate::check::typed::{Block, Call, Callee, Loop, PostTest, Statement, Value};
 use crate::syntax::StatementKind;
 use crate::warnings::bound::Bound;
 use crate::warnings::context::Context;
 use crate::warnings::findings::{Findings, Subject};
 use crate::warnings::flow::Entry;
+use crate::warnings::survey::Survey;
 use crate::warnings::term::Term;
 use crate::warnings::written;
 use crate::{ByteSpan, Code, Diagnostic};
@@ -117,6 +118,38 @@ pub(in crate::warnings) fn check_branches(
             });
         }
         earlier.push((bound, condition.span));
+    }
+}
+
+/// A loop with a test whose every path leaves it on the first pass, as a search does that has
+/// `else return false` inside.
+pub(in crate::warnings) fn check_repeats(
+    context: &Context<'_>,
+    survey: &Survey<'_>,
+    findings: &mut Findings<'_>,
+    repeated: &Loop,
+) {
+    if repeated.body.completes || survey.of_loop(repeated.keyword).has_continue {
+        return;
+    }
+    let test = match &repeated.post_test {
+        Some(PostTest::While(test) | PostTest::Until(test)) => Some(test),
+        None => repeated.condition.as_ref(),
+    };
+    // If something follows the jump, that has a warning of its own.
+    if test.is_some_and(|test| Term::of(test).constant().is_none())
+        && let Some((last, others)) = repeated.body.statements.split_last()
+        && others.iter().all(Statement::completes)
+        && !matches!(last, Statement::Loop(_))
+        && let Some(exit) = span_of(last).and_then(|it| written::statement_at(context.tree, it))
+        && findings.blame(Subject::Place(repeated.keyword))
+    {
+        findings.add(Code::UnreachableCode, |code| {
+            Diagnostic::warning(code, message!("warn-one-pass"))
+                .at(repeated.keyword)
+                .label(exit.keyword, message!("warn-one-pass-label"))
+                .help(message!("warn-one-pass-help"))
+        });
     }
 }
 

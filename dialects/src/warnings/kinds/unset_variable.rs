@@ -6,7 +6,8 @@
 use polyc_ir::FunctionId;
 use polyc_messages::message;
 
-use crate::check::origins::Role;
+use crate::check::origins::{Origin, Role};
+use crate::suggest::closest;
 use crate::warnings::context::{Context, VariableId};
 use crate::warnings::findings::{Findings, Subject};
 use crate::warnings::survey::Survey;
@@ -65,6 +66,16 @@ pub(in crate::warnings) fn check(
     if (!fails && may_count_on_zero) || !findings.blame(Subject::Variable(read.variable)) {
         return;
     }
+    // Where a variable needs no declaration, a misspelt name makes a new one.
+    let mut meant = None;
+    if read.span.start() == origin.name.start()
+        && !usage.is_written()
+        && findings.has_room_for(code)
+        && let Some((variable, name)) = similar_variable(context, survey, origin)
+    {
+        findings.blame(Subject::Variable(variable));
+        meant = Some(name);
+    }
     findings.add(code, |code| {
         let message = if usage.is_written() {
             message!("warn-unset", name = name())
@@ -73,11 +84,13 @@ pub(in crate::warnings) fn check(
         };
         let label =
             if fails { message!("warn-unset-label") } else { message!("warn-implicit-zero-label") };
-        let mut warning = Diagnostic::warning(code, message).label(read.span, label);
+        let mut warning = Diagnostic::warning(code, message).label(read.span, label).suggest(meant);
         if let Some(hidden) = origin.hides
             && let Some(outer) = context.about(context.id_of_owned(hidden)).origin
         {
-            warning = warning.label(outer.name, message!("warn-hidden-outer-label", name = name()));
+            warning = warning
+                .label(outer.name, message!("warn-hidden-outer-label", name = name()))
+                .help(message!("warn-hidden-help", name = name()));
         }
         warning.help(if usage.updates > 0 && usage.sets == 0 {
             message!("warn-unset-update-help", name = name())
@@ -85,4 +98,20 @@ pub(in crate::warnings) fn check(
             message!("warn-unset-help", name = name())
         })
     });
+}
+
+/// A variable of the same function that does get a value, and has almost the same name.
+fn similar_variable<'a>(
+    context: &Context<'a>,
+    survey: &Survey<'_>,
+    origin: &Origin,
+) -> Option<(VariableId, &'a str)> {
+    let mut candidates = Vec::new();
+    for (variable, other) in context.declared_variables() {
+        if other.variable.0 == origin.variable.0 && survey.usage(variable).is_written() {
+            candidates.push((variable, context.text(other.name)));
+        }
+    }
+    let similar = closest(context.text(origin.name), candidates.iter().map(|(_, name)| *name))?;
+    candidates.into_iter().find(|(_, name)| *name == similar)
 }

@@ -1,7 +1,6 @@
 //! `unused-variable`: a variable whose value nothing ever uses. In a circuit, that is a wire that goes
 //! nowhere. A read that only goes into its own next value, as in `sum = sum + n`, is no use.
 
-use polyc_ir::FunctionId;
 use polyc_messages::{Argument, Message, message};
 
 use super::dead_store;
@@ -28,7 +27,7 @@ pub(in crate::warnings) fn check(
         if about.is_captured
             || (is_seen_from_outside && usage.is_written())
             || (usage.is_written()
-                && origin.variable.0.is_some_and(|it| lacks_result(context, findings, it)))
+                && origin.variable.0.is_some_and(|it| findings.has_told_of(context, it)))
             || !findings.blame(Subject::Variable(variable))
         {
             continue;
@@ -53,13 +52,6 @@ pub(in crate::warnings) fn check(
                 .help(help)
         });
     }
-}
-
-/// A function that forgets to give its result has been told so already.
-fn lacks_result(context: &Context<'_>, findings: &Findings<'_>, function: FunctionId) -> bool {
-    let can_end_without = context.checked.program.functions[function.index()].result.is_some()
-        && context.checked.bodies[function.index()].block.completes;
-    can_end_without || findings.is_blamed(Subject::Place(context.function_name(function)))
 }
 
 /// Where statements need no separator, `var int high score = 50` declares `high` and sets `score`.

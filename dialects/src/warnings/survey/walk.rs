@@ -68,10 +68,7 @@ impl<'a> Walk<'_, 'a> {
 
     fn visit_statement(&mut self, statement: &'a Statement) {
         match statement {
-            Statement::Evaluate(value) => match &value.kind {
-                ValueKind::Assign(parts) => self.visit_assignment(value, parts, true),
-                _ => self.visit_value(value),
-            },
+            Statement::Evaluate(value) => self.visit_dropped(value),
             Statement::Perform(call) => self.visit_call(call),
             Statement::If { branches, otherwise } => {
                 for (condition, body) in branches {
@@ -102,6 +99,23 @@ impl<'a> Walk<'_, 'a> {
                 self.note_effects(Effects { reads_input: true, ..Effects::default() });
                 self.note_write(place, None, false).is_sink |= is_text(place);
             }
+        }
+    }
+
+    /// Visits a value that nothing uses.
+    fn visit_dropped(&mut self, value: &'a Value) {
+        match &value.kind {
+            ValueKind::Assign(parts) => self.visit_assignment(value, parts, true),
+            // `v[f()] += 1` is a row of assignments, of which the first keeps the index.
+            ValueKind::Chain(first, steps)
+                if steps.iter().all(|it| matches!(it, Step::Replace(_))) =>
+            {
+                self.visit_dropped(first);
+                for next in steps.iter().flat_map(Step::operands) {
+                    self.visit_dropped(next);
+                }
+            }
+            _ => self.visit_value(value),
         }
     }
 
