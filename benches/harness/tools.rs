@@ -56,6 +56,10 @@ const FUNCTION: &str = "FUNCTION fNUMBER(INT first, INT second) {
 }
 ";
 
+/// The first of those functions calls only itself, and nothing calls the last. polyc still looks for
+/// these two warnings, but does not print them among the results.
+const QUIETLY: &str = "--allow=endless-recursion,unused-function";
+
 /// So many functions, each of which calls the one before it.
 fn functions(count: usize) -> String {
     let mut functions = String::new();
@@ -86,8 +90,8 @@ fn grammar(folder: &Path) -> Fallible<String> {
         include_str!("../../dialects/src/languages/codecraft/grammar.pest"),
     )?;
     fs::write(&table, "version = 2\n[dialect.codecraft]\ngrammar = 'codecraft.pest'")?;
-    let loaded = Job::new(&[&POLYC, &"check", &program, &"--config", &table]);
-    let compiled = Job::new(&[&POLYC, &"check", &program]);
+    let loaded = Job::new(&[&POLYC, &"check", &QUIETLY, &program, &"--config", &table]);
+    let compiled = Job::new(&[&POLYC, &"check", &QUIETLY, &program]);
     Ok(beside(&race(&[loaded, compiled], 15)?, "a compiled grammar"))
 }
 
@@ -99,13 +103,14 @@ fn check(folder: &Path) -> Fallible<String> {
     fs::write(&craft, in_codecraft(&functions))?;
     fs::write(&c, format!("long table[10];\n{in_c}"))?;
 
-    let ours = Job::new(&[&POLYC, &"check", &craft]);
+    let ours = Job::new(&[&POLYC, &"check", &QUIETLY, &craft]);
     let theirs = Job::new(&[&"gcc", &"-fsyntax-only", &c]);
     let times = race(&[ours, theirs], 7)?;
 
     // GNU time's `%M` is the peak of resident memory, in KiB.
     let report = folder.join("memory");
-    Job::new(&[&"time", &"-f", &"%M", &"-o", &report, &POLYC, &"check", &craft]).output()?;
+    Job::new(&[&"time", &"-f", &"%M", &"-o", &report, &POLYC, &"check", &QUIETLY, &craft])
+        .output()?;
     let kibibytes: u64 = fs::read_to_string(report)?.trim().parse()?;
     let megabytes = kibibytes * 1024 / 1_000_000;
     Ok(format!("{}; {megabytes} MB", beside(&times, "gcc -fsyntax-only")))

@@ -141,7 +141,11 @@ fn a_comment_mark_in_a_string_is_no_comment() {
         ("a.ap", "main: print(\"#\"); # a \"b\"", vec!["# a \"b\""]),
         ("a.patito", "program p; %% a\nmain() { print('%% no'); }", vec!["%% a"]),
         ("a.m", "program p; main() { print(\"# no\"); } end", vec![]),
-        ("a.sc", "{ print(\"</ no />\"); </ a\nb /> 1 </c/> ^ 1; }", vec!["</ a\nb />", "</c/>"]),
+        (
+            "a.sc",
+            "{ print(\"</ no />\"); </ a\nb /> print(1 </c/> ^ 1); }",
+            vec!["</ a\nb />", "</c/>"],
+        ),
         ("a.chispa", "-- a\nescribe \"-- no\" -- b\n  , 1 --2", vec!["-- a", "-- b", "--2"]),
     ];
     for (name, text, expected) in cases {

@@ -18,7 +18,7 @@ pub(crate) struct Case {
     pub(crate) stdin: String,
     #[serde(default)]
     stdout: String,
-    error: Option<String>,
+    pub(crate) error: Option<String>,
     line: Option<u32>,
     column: Option<u32>,
     warnings: Option<Vec<String>>,

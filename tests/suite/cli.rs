@@ -61,7 +61,8 @@ fn colour_follows_the_flag_and_the_environment() {
 #[test]
 fn a_closed_pipe_ends_the_process_quietly() {
     let folder = folder();
-    let mut child = folder.command(&["run", "endless.craft"]).spawn().unwrap();
+    let mut child =
+        folder.command(&["run", "endless.craft", "--allow", "endless-loop"]).spawn().unwrap();
     drop(child.stdout.take());
     let done = child.wait_with_output().unwrap();
     assert_eq!((done.status.code(), done.stderr), (Some(0), Vec::new()));

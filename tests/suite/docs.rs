@@ -34,7 +34,8 @@ fn the_language_pages_show_true_output() {
 /// the words of the command that fails on it.
 #[test]
 fn the_error_page_has_a_true_example_of_every_code() {
-    let page = fs::read_to_string(root().join("docs/errors.md")).unwrap();
+    let read = |name| fs::read_to_string(root().join("docs").join(name)).unwrap();
+    let page = read("errors.md") + &read("warnings.md");
     for code in Code::ALL.iter().map(|code| code.name()) {
         let section = page
             .split("\n### ")
@@ -45,7 +46,8 @@ fn the_error_page_has_a_true_example_of_every_code() {
             continue;
         }
         let (tag, text) = blocks(section)[0];
-        let (extension, command) = tag.split_once(' ').unwrap_or((tag, "run FILE"));
+        let usual = if Code::of_warning(code).is_ok() { "check FILE" } else { "run FILE" };
+        let (extension, command) = tag.split_once(' ').unwrap_or((tag, usual));
         let name = format!("example.{extension}");
         let folder = Folder::with(&[(&name, text), ("empty.ap", "main:"), ("empty.sc", "{ }")]);
         let stderr = folder.polyc_reading(&command.replace("FILE", &name), "3,5").stderr;

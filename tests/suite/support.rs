@@ -36,7 +36,7 @@ pub(crate) fn compile(name: &str, text: &str) -> Compiled {
         .unwrap_or_else(|failure| panic!("{}", failure.render(false)))
 }
 
-/// What a program printed, and every warning and error, compile-time or run-time.
+/// What a program printed, and the warnings and errors that `polyc run` would show.
 pub(crate) struct Ran {
     pub(crate) output: String,
     pub(crate) reports: Vec<Report>,
@@ -60,8 +60,7 @@ pub(crate) fn run_compiled(compiled: &Compiled, input: &str, options: &Options) 
     let (mut input, mut output) = (input.as_bytes(), Vec::new());
     let outcome = vm::run(compiled.program(), Host::new(&mut input, &mut output), options);
     let reports = compiled
-        .warnings()
-        .iter()
+        .urgent_warnings()
         .cloned()
         .chain(outcome.error.map(|error| compiled.report(&error)));
     Ran { output: String::from_utf8(output).unwrap(), reports: reports.collect() }
