@@ -189,3 +189,20 @@ fn a_call_may_change_any_number_of_globals() {
     );
     assert_eq!(drawn(&reports_of(&Compiler::new(), &Source::new("a.craft", &program))), "");
 }
+
+/// Past its budget, the flow analysis says nothing, rather than guess what a loop changes.
+#[test]
+fn loops_may_nest_to_the_limit_around_any_number_of_variables() {
+    let codes_with = |count: usize| {
+        let names: Vec<String> = (0..count).map(|number| format!("v{number}")).collect();
+        let body: String =
+            names.iter().map(|name| format!("input({name}) output({name}) ")).collect();
+        let loops = "while (n > 0) { ".repeat(255) + &body + "n = n - 1" + &"}".repeat(255);
+        let program =
+            format!("craft {{ var int n = 1, {}  {loops}  output(1 / 0) }}", names.join(", "));
+        let reports = reports_of(&Compiler::new(), &Source::new("a.craft", &program));
+        reports.iter().map(|report| report.diagnostic().code).collect::<Vec<_>>()
+    };
+    assert_eq!(codes_with(10), [Code::ZeroDivisor]);
+    assert_eq!(codes_with(5000), []);
+}

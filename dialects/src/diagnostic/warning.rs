@@ -47,7 +47,7 @@ impl Code {
         )
     }
 
-    /// The code of the warning with this name, or else a `bad-usage` error that says why there is none.
+    /// The code of the warning with this name, or else a `bad-usage` error.
     pub fn of_warning(name: &str) -> Result<Self, Diagnostic> {
         let names = || Self::WARNINGS.iter().map(|code| code.name());
         let choices =

@@ -53,7 +53,9 @@ pub(crate) fn warn(
     kinds::hidden_global::check(&context, &survey, &mut findings);
     kinds::unused_function::check(&context, &survey, &mut findings);
     kinds::endless_recursion::check(&context, &survey, &mut findings);
-    flow::follow(&context, &survey, &mut findings);
+    if survey.has_complete_loops() {
+        flow::follow(&context, &survey, &mut findings);
+    }
     statements::check(&context, &survey, &mut findings);
     kinds::unused_variable::check(&context, &survey, &mut findings);
     kinds::dead_store::check(&context, &survey, &mut findings);

@@ -18,12 +18,13 @@ pub(in crate::warnings) struct Test<'a> {
     pub(in crate::warnings) position: Position,
 }
 
+/// Where in a loop its test is.
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::warnings) enum Position {
-    BeforeBody,
-    AfterBody,
+    Top,
+    Bottom,
     /// It is that of the one `if` that leaves a `while (true)`.
-    WithinBody,
+    Middle,
 }
 
 impl<'a> Test<'a> {
@@ -132,9 +133,9 @@ impl<'e, 'a> Entry<'e, 'a> {
     fn find_test(&self) -> Option<Test<'a>> {
         let (condition, goes_on_if, position) =
             match (&self.repeated.condition, &self.repeated.post_test) {
-                (Some(condition), _) => (condition, true, Position::BeforeBody),
-                (None, Some(PostTest::While(condition))) => (condition, true, Position::AfterBody),
-                (None, Some(PostTest::Until(condition))) => (condition, false, Position::AfterBody),
+                (Some(condition), _) => (condition, true, Position::Top),
+                (None, Some(PostTest::While(condition))) => (condition, true, Position::Bottom),
+                (None, Some(PostTest::Until(condition))) => (condition, false, Position::Bottom),
                 (None, None) => return self.test_within_body(),
             };
         let own = Test { condition: self.chosen(condition), goes_on_if, position };
@@ -171,7 +172,7 @@ impl<'e, 'a> Entry<'e, 'a> {
             let (condition, body) = branches.first()?;
             let leaves =
                 matches!(body.statements.last()?, Statement::Break(_) | Statement::Return(..));
-            leaves.then_some(Test { condition, goes_on_if: false, position: Position::WithinBody })
+            leaves.then_some(Test { condition, goes_on_if: false, position: Position::Middle })
         })
     }
 
@@ -202,10 +203,10 @@ impl<'e, 'a> Entry<'e, 'a> {
         };
         let is_in_body = !self.summary.has_continue && is_among(&self.repeated.body.statements);
         let steps_before_test = match at {
-            Position::WithinBody => None,
+            Position::Middle => None,
             _ if is_among(&self.repeated.advance) => Some(0),
-            Position::BeforeBody => is_in_body.then_some(0),
-            Position::AfterBody => is_in_body.then_some(1),
+            Position::Top => is_in_body.then_some(0),
+            Position::Bottom => is_in_body.then_some(1),
         };
         Some(Counter {
             place,
@@ -225,7 +226,7 @@ impl<'e, 'a> Entry<'e, 'a> {
         let Count::Times(held) = counter.count()? else { return None };
         let start = whole_number(counter.start?)?;
         let step = counter.whole_step()?;
-        let passes = if self.test?.position == Position::BeforeBody { held } else { held + 1 };
+        let passes = if self.test?.position == Position::Top { held } else { held + 1 };
         let after = start + step * (held + counter.steps_before_test?);
         let is_float = counter.place.value_type.scalar == Scalar::Float;
         Some(CounterEnds {

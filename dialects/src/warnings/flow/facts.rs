@@ -115,10 +115,11 @@ impl Known {
                     .map_or(Self::Nothing, Self::Constant)
             }
             (Self::Passes(_), Step::Unary { operator: Operator::IntToFloat, .. }, _) => self,
-            (Self::Passes(_), Step::Builtin { builtin, .. }, _) => match builtin {
-                Builtin::Whole | Builtin::CheckWhole => self,
-                _ => Self::Nothing,
-            },
+            (
+                Self::Passes(_),
+                Step::Builtin { builtin: Builtin::Whole | Builtin::CheckWhole, .. },
+                _,
+            ) => self,
             (_, Step::Binary { operator, .. }, Some(right)) => {
                 self.partly_known(*operator, right).unwrap_or(Self::Nothing)
             }

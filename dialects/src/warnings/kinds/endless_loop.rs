@@ -94,8 +94,8 @@ pub(in crate::warnings) fn check_reset(
 
 /// Why the loop cannot finish once it repeats, and whether it is certain to repeat.
 fn reason<'a>(entry: &Entry<'_, 'a>) -> Option<(Reason<'a>, bool)> {
-    let has_other_exit = entry.summary.has_exit()
-        && entry.test.is_none_or(|test| test.position != Position::WithinBody);
+    let has_other_exit =
+        entry.summary.has_exit() && entry.test.is_none_or(|test| test.position != Position::Middle);
     if has_other_exit {
         return None;
     }
@@ -103,7 +103,7 @@ fn reason<'a>(entry: &Entry<'_, 'a>) -> Option<(Reason<'a>, bool)> {
     let condition = Term::of(test.condition);
     if let Some(counter) = entry.counter {
         let is_certain = counter.never_fails_test()
-            || (test.position == Position::BeforeBody && entry.is_entered == Some(true));
+            || (test.position == Position::Top && entry.is_entered == Some(true));
         if counter.moves_away() {
             return (is_certain || !counter.fails_first_test())
                 .then_some((Reason::MovesAway(counter), is_certain));

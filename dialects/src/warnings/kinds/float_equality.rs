@@ -24,7 +24,7 @@ pub(in crate::warnings) fn check(
 ) {
     let Some(test) = entry.test else { return };
     let Some(comparison) = test.comparison() else { return };
-    let has_other_exit = entry.summary.has_exit() && test.position != Position::WithinBody;
+    let has_other_exit = entry.summary.has_exit() && test.position != Position::Middle;
     if comparison.operator != Operator::NotEqual || comparison.is_tolerant || has_other_exit {
         return;
     }

@@ -14,6 +14,10 @@ use super::context::VariableId;
 use crate::ByteSpan;
 use crate::check::typed::{Call, Value};
 
+/// A loop lists the variables and the callees of the loops within it too. With hundreds of loops
+/// around a long body, those lists would fill the memory, so they have a budget.
+const MOST_INHERITED: usize = 1 << 20;
+
 #[derive(Default)]
 pub(super) struct Survey<'a> {
     usages: Vec<Usage>,
@@ -27,6 +31,8 @@ pub(super) struct Survey<'a> {
     pub(super) recursive_calls: Vec<(FunctionId, &'a Call)>,
     /// Each loop, by its keyword.
     loops: FxHashMap<ByteSpan, LoopSummary<'a>>,
+    /// How many entries loops have taken over from those within them.
+    inherited: usize,
     /// The global that each bit of `Effects::globals` stands for.
     pub(super) globals_by_bit: Vec<VariableId>,
     /// The size of a dimension of an array that gets it while the program runs. It is `None` unless
@@ -119,6 +125,11 @@ impl<'a> LoopSummary<'a> {
 impl<'a> Survey<'a> {
     pub(super) fn usage(&self, variable: VariableId) -> &Usage {
         &self.usages[variable.0]
+    }
+
+    /// Whether each loop lists all that it writes and calls.
+    pub(super) fn has_complete_loops(&self) -> bool {
+        self.inherited <= MOST_INHERITED
     }
 
     pub(super) fn of_loop(&self, keyword: ByteSpan) -> &LoopSummary<'a> {

@@ -154,8 +154,11 @@ impl<'a> Walk<'_, 'a> {
             is_same
         });
         if let Some(outer) = self.loops.last_mut() {
-            outer.writes.extend(&summary.writes);
-            outer.callees.extend(&summary.callees);
+            self.survey.inherited += summary.writes.len() + summary.callees.len();
+            if self.survey.has_complete_loops() {
+                outer.writes.extend(&summary.writes);
+                outer.callees.extend(&summary.callees);
+            }
             outer.effects.add(summary.effects);
             outer.writes_shared |= summary.writes_shared;
             outer.returns += summary.returns;
