@@ -58,6 +58,10 @@ fn main() -> io::Result<()> {
     for watched in ["examples", "web/src", "web/bundle.js", "web/package-lock.json"] {
         println!("cargo::rerun-if-changed={watched}");
     }
+    // Cargo notices when an embedded catalogue changes, but not when a new one appears beside it.
+    for catalogues in ["src/locales", "src/bin/polyc/locales"] {
+        println!("cargo::rerun-if-changed={catalogues}");
+    }
 
     let page = match bundle_page(&root.join("web"), &output) {
         Ok(folder) => format!("Ok({})", file_table(&folder)?),

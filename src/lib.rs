@@ -47,6 +47,20 @@
 //! assert!(report.render(false).contains("did you mean `total`?"));
 //! ```
 //!
+//! # Other human languages
+//!
+//! Messages are English, whatever the environment says, unless the work is done in the scope of
+//! another [`Locale`].
+//!
+//! ```
+//! let spanish = polyc::Locale::matching("es").unwrap();
+//! let text = spanish.scope(|| {
+//!     let failure = polyc::run("typo.ap", "int total; main: print(totl);", "").unwrap_err();
+//!     failure.render(false)
+//! });
+//! assert!(text.contains("¿quisiste decir `total`?"));
+//! ```
+//!
 //! # A map
 //!
 //! | to | see |
@@ -98,7 +112,7 @@ pub use polyc_dialects::{
     Severity, analysis, syntax,
 };
 pub use polyc_ir as ir;
-pub use polyc_messages::{Argument, Message};
+pub use polyc_messages::{Argument, Locale, Message};
 pub use polyc_vm as vm;
 pub use report::{Frame, LabelData, Report, ReportData};
 pub use run::{Run, Start, run};

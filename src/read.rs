@@ -97,7 +97,7 @@ fn explain(path: &Path, error: &io::Error) -> Diagnostic {
     if path.is_dir() {
         bad_file(message!("file-is-folder")).help(message!("file-is-folder-help"))
     } else if error.kind() != io::ErrorKind::NotFound {
-        bad_file(message!("file-unreadable", reason = error.to_string()))
+        bad_file(message!("file-unreadable", reason = error))
     } else if path.is_symlink() {
         bad_file(message!("file-is-broken-link"))
     } else {

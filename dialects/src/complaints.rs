@@ -37,10 +37,10 @@ impl<'e> TomlComplaint<'e> {
     }
 }
 
-/// Each holds the library's own words.
+/// The texts are the library's own words.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum PestComplaint {
-    UndefinedRule(String),
+    UndefinedRule,
     LeftRecursion(String),
     Other(String),
 }
@@ -58,7 +58,7 @@ impl PestComplaint {
             return Self::LeftRecursion(cause.to_owned());
         }
         if sentence.ends_with("is undefined") {
-            return Self::UndefinedRule(sentence);
+            return Self::UndefinedRule;
         }
         Self::Other(sentence)
     }
@@ -93,7 +93,7 @@ mod tests {
     fn pest_names_undefined_and_left_recursive_rules() {
         let complaint =
             |rules| PestComplaint::of(pest_meta::parse_and_optimize(rules).unwrap_err().remove(0));
-        assert!(matches!(complaint("a = { b }"), PestComplaint::UndefinedRule(_)));
+        assert!(matches!(complaint("a = { b }"), PestComplaint::UndefinedRule));
         assert!(matches!(complaint("a = { a ~ ANY }"), PestComplaint::LeftRecursion(_)));
         assert!(matches!(complaint("a = { "), PestComplaint::Other(_)));
     }

@@ -1,6 +1,6 @@
 //! What can fill a gap in a message.
 
-use std::fmt;
+use std::{fmt, io};
 
 use crate::{Message, message};
 
@@ -112,6 +112,24 @@ impl From<&str> for Argument {
     }
 }
 
+/// The operating system's error. A catalogue has words of its own for the kinds that it knows.
+impl From<&io::Error> for Argument {
+    fn from(error: &io::Error) -> Self {
+        system_error(error.kind(), error.to_string())
+    }
+}
+
+/// The same without the error's details, which may name a file.
+impl From<io::ErrorKind> for Argument {
+    fn from(kind: io::ErrorKind) -> Self {
+        system_error(kind, kind.to_string())
+    }
+}
+
+fn system_error(kind: io::ErrorKind, text: String) -> Argument {
+    message!("system-error", kind = format!("{kind:?}"), text = text).into()
+}
+
 impl From<Message> for Argument {
     fn from(phrase: Message) -> Self {
         Self::Phrase(Box::new(phrase))
@@ -143,6 +161,16 @@ mod tests {
         assert_eq!(any_of(&["a", "b", "c"]), "a, b or c");
         assert_eq!(Argument::all_of([1, 2, 3]).to_string(), "1, 2 and 3");
         assert_eq!(Argument::list([1, 2, 3]).to_string(), "1, 2, 3");
+    }
+
+    #[test]
+    fn a_system_error_is_translated_by_its_kind() {
+        let spanish =
+            |reason: Argument| crate::Locale::matching("es").unwrap().scope(|| reason.to_string());
+        let denied = io::Error::new(io::ErrorKind::PermissionDenied, "Permission denied");
+        assert_eq!(Argument::from(&denied).to_string(), "Permission denied");
+        assert_eq!(spanish((&denied).into()), "no tienes permiso");
+        assert_eq!(spanish((&io::Error::other("odd")).into()), "odd");
     }
 
     #[test]

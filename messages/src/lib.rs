@@ -2,7 +2,7 @@
 //! only when it is displayed. So code can ask which message it holds without reading any English.
 //!
 //! The sentences are written in [Fluent](https://projectfluent.org). Each crate keeps its own in
-//! `src/locales/en/`, and names them with [`message!`]:
+//! `src/locales/`, with a folder for each [`Locale`], and names them with [`message!`]:
 //!
 //! ```
 //! use polyc_messages::{Argument, Catalogue, message};
@@ -28,12 +28,18 @@
 
 mod argument;
 mod catalogue;
+mod locale;
 mod message;
+mod starts_with;
 
 pub use argument::Argument;
 pub use catalogue::Catalogue;
+pub use locale::Locale;
 pub use message::Message;
 
-/// The words that join a list.
-static CATALOGUE: Catalogue =
-    Catalogue::new(include_dir::include_dir!("$CARGO_MANIFEST_DIR/src/locales"));
+/// The folders in here decide which locales there are.
+const LOCALES: include_dir::Dir<'static> =
+    include_dir::include_dir!("$CARGO_MANIFEST_DIR/src/locales");
+
+/// The words that join a list, and the operating system's errors.
+static CATALOGUE: Catalogue = Catalogue::new(LOCALES);

@@ -16,7 +16,8 @@ macro_rules! message {
     };
 }
 
-/// An identifier and its arguments. Displaying it gives the sentence.
+/// An identifier and its arguments. Displaying it gives the sentence, in the thread's
+/// [`Locale`](crate::Locale).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Message(Content);
 

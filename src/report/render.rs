@@ -25,11 +25,18 @@ pub(super) fn render(details: &Details, colour: bool) -> String {
         .with_notes(notes(details));
 
     let mut buffer = if colour { Buffer::ansi() } else { Buffer::no_color() };
-    match term::emit_to_write_style(&mut buffer, &Config::default(), &excerpt, &drawing) {
+    let drawn = match term::emit_to_write_style(&mut buffer, &Config::default(), &excerpt, &drawing)
+    {
         Ok(()) => String::from_utf8_lossy(buffer.as_slice()).into_owned(),
         // A label that codespan cannot place must not cost the message too.
         Err(_) => format!("error[{}]: {}\n\n", diagnostic.code.name(), drawing.message),
-    }
+    };
+    // Codespan starts with the severity in English, and has no setting for that word.
+    let (english, word) = match diagnostic.severity {
+        Severity::Error => ("error[", message!("report-error")),
+        Severity::Warning => ("warning[", message!("report-warning")),
+    };
+    drawn.replacen(english, &format!("{word}["), 1)
 }
 
 /// The message. Codespan names the file only above an excerpt, so where there is no label to show,

@@ -58,7 +58,10 @@ fn the_error_page_has_a_true_example_of_every_code() {
 #[test]
 fn commands_print_what_the_pages_say() {
     let mut count = 0;
-    for path in files("docs", &["md"]).into_iter().chain([root().join("README.md")]) {
+    for path in files("docs", &["md"])
+        .into_iter()
+        .chain(["README.md", "README.es.md"].map(|name| root().join(name)))
+    {
         let (page, folder) = (fs::read_to_string(&path).unwrap(), Folder::with_examples());
         for (tag, text) in blocks(&page) {
             if let Some((_, name)) = tag.split_once(' ').filter(|(_, name)| !name.contains(' ')) {

@@ -21,6 +21,7 @@ mod grammars;
 mod input;
 mod layers;
 mod limits;
+mod locales;
 mod marking;
 mod messages;
 mod mutations;

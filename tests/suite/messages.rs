@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-use polyc::Code;
 use polyc::vm::Options;
+use polyc::{Code, Locale};
 
 use crate::cases;
 use crate::support::{EXTENSIONS, Folder, Ran, root, run, run_with};
@@ -81,6 +81,28 @@ fn section(source: &str, ran: &Ran) -> String {
     format!("{}\n{}", lines.collect::<String>(), ran.messages())
 }
 
+fn in_spanish(test: fn()) {
+    Locale::matching("es").unwrap().scope(test);
+}
+
+/// The name of a snapshot in the current locale.
+fn localised(name: &str) -> String {
+    match Locale::current() {
+        Locale::ENGLISH => name.to_owned(),
+        locale => format!("{locale}-{name}"),
+    }
+}
+
+#[test]
+fn every_code_in_every_language_in_spanish() {
+    in_spanish(every_code_in_every_language);
+}
+
+#[test]
+fn common_slips_in_spanish() {
+    in_spanish(common_slips);
+}
+
 #[test]
 fn every_code_in_every_language() {
     for extension in EXTENSIONS {
@@ -110,7 +132,7 @@ fn every_code_in_every_language() {
             .filter_map(first_with)
             .map(|(source, ran)| section(source, ran))
             .collect();
-        insta::assert_snapshot!(format!("codes-{extension}"), sections, extension);
+        insta::assert_snapshot!(localised(&format!("codes-{extension}")), sections, extension);
     }
 }
 
@@ -125,7 +147,7 @@ fn common_slips() {
         assert!(ran.error().is_some(), "{line}");
         section(&source, &ran)
     });
-    insta::assert_snapshot!("slips", sections.collect::<String>(), "tests/slips.txt");
+    insta::assert_snapshot!(localised("slips"), sections.collect::<String>(), "tests/slips.txt");
 }
 
 #[test]

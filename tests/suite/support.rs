@@ -129,6 +129,7 @@ impl Folder {
         command
             .args(arguments)
             .current_dir(self.0.path())
+            .env("POLYC_LOCALE", "en")
             .env_remove("NO_COLOR")
             .env_remove("CLICOLOR_FORCE");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());

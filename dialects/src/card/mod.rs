@@ -16,8 +16,8 @@ use crate::dialect::Dialect;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Card {
-    /// Topics with this dialect's answer to each, in English. Every card has the same topics,
-    /// and then those of built-in functions and of built-in constants if its language has any.
+    /// Topics with this dialect's answer to each. A topic is English in every locale. Every card has
+    /// the same topics, and then those of built-in functions and of built-in constants if its language has any.
     pub facts: Vec<(&'static str, String)>,
     /// The infix operators, tightest level first.
     pub precedence: Vec<Vec<String>>,

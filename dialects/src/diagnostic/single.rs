@@ -35,7 +35,8 @@ impl Label {
 
 /// An error or a warning about one text.
 ///
-/// It keeps each [`Message`] that it was made from, beside that message's English text.
+/// It keeps each [`Message`] that it was made from, beside that message's text in the
+/// [`Locale`](polyc_messages::Locale) that was current then.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {

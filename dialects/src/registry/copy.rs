@@ -1,6 +1,6 @@
 //! Writes a dialect out under another name, as a `dialects.toml` and a grammar that need nothing else.
 
-use polyc_messages::{Argument, message};
+use polyc_messages::{Argument, Locale, message};
 use toml_edit::{Array, ArrayOfTables, DocumentMut, Item, Table, TableLike, value};
 
 use super::entry::RESERVED;
@@ -9,7 +9,7 @@ use crate::dialect::Dialect;
 use crate::frontend::Frontend;
 use crate::grammar::Vocabulary;
 use crate::languages::{AnyFrontend, Recipe};
-use crate::{Code, Diagnostic};
+use crate::{CATALOGUE, Code, Diagnostic};
 
 /// The name is part of several file names, which have a limit of 255 bytes.
 const LONGEST_NAME: usize = 40;
@@ -145,7 +145,15 @@ fn frontend_habits(original: &Dialect, chain: &[Table], title: &str) -> Vec<Tabl
             if let Some(text) = habit.get(key).and_then(Item::as_str)
                 && text.contains(old_title)
             {
-                habit[key] = value(text.replace(old_title, title));
+                let english = text.to_owned();
+                habit[key] = value(english.replace(old_title, title));
+                // The catalogues know a text only by its old words, so the copy carries its own.
+                for locale in Locale::all() {
+                    if let Some(translated) = CATALOGUE.translation(&english, locale) {
+                        let retitled = translated.replace(old_title, title);
+                        habit["translations"][locale.tag()][key] = value(retitled);
+                    }
+                }
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use polyc_messages::{Message, message};
+use polyc_messages::message;
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -146,7 +146,9 @@ fn explain(error: &toml::de::Error) -> Diagnostic {
     match TomlComplaint::of(error) {
         TomlComplaint::UnknownKey { word, known } => Unknown::Key.error(word, span, known),
         TomlComplaint::UnknownValue { word, known } => Unknown::Value.error(word, span, known),
-        TomlComplaint::Other(sentence) => fault(span, Message::verbatim(sentence)),
+        TomlComplaint::Other(sentence) => {
+            fault(span, message!("config-toml-complains", reason = sentence))
+        }
     }
 }
 

@@ -10,7 +10,7 @@ use pest::iterators::{Pair, Pairs};
 use pest_meta::ast::{self, Expr};
 use pest_meta::parser::{self, Rule as Syntax};
 use pest_meta::validator;
-use polyc_messages::{Message, message};
+use polyc_messages::{Locale, Message, message};
 
 use super::suspects::Suspects;
 use super::validate::{self, Fault};
@@ -47,12 +47,13 @@ pub(super) fn within_limits(text: String, vocabulary: Vocabulary) -> Result<Load
         return Err(Diagnostic::bad_config(problem).at(0..0));
     }
     let (sender, receiver) = mpsc::channel();
+    let locale = Locale::current();
     let worker = thread::Builder::new().stack_size(LOADING_STACK_BYTES).spawn(move || {
         // Sending fails only if nobody is waiting any more.
-        let _ = sender.send(Loaded::new(&text, vocabulary));
+        let _ = sender.send(locale.scope(|| Loaded::new(&text, vocabulary)));
     });
     if let Err(error) = worker {
-        let problem = message!("load-cannot-start", reason = error.to_string());
+        let problem = message!("load-cannot-start", reason = &error);
         return Err(Diagnostic::bad_config(problem));
     }
     match receiver.recv_timeout(MAX_LOADING_TIME) {
@@ -194,15 +195,17 @@ fn explain(text: &str, errors: PestErrors, definitions: &Definitions) -> Diagnos
         InputLocation::Pos(offset) => ByteSpan::new(offset, offset),
         InputLocation::Span((start, end)) => ByteSpan::new(start, end),
     };
-    let as_pest_says = |sentence| Diagnostic::bad_config(Message::verbatim(sentence)).at(span);
+    let fault = |problem: Message| Diagnostic::bad_config(problem).at(span);
     match PestComplaint::of(error) {
-        PestComplaint::UndefinedRule(sentence) => {
-            let similar = closest(&text[span.range()], definitions.keys().map(String::as_str));
-            as_pest_says(sentence).suggest(similar)
+        PestComplaint::UndefinedRule => {
+            let rule = &text[span.range()];
+            let similar = closest(rule, definitions.keys().map(String::as_str));
+            fault(message!("load-undefined-rule", rule = rule)).suggest(similar)
         }
         PestComplaint::LeftRecursion(sentence) => {
-            as_pest_says(sentence).help(message!("load-left-recursion-help"))
+            fault(message!("load-left-recursion", reason = sentence))
+                .help(message!("load-left-recursion-help"))
         }
-        PestComplaint::Other(sentence) => as_pest_says(sentence),
+        PestComplaint::Other(sentence) => fault(message!("load-pest-complains", reason = sentence)),
     }
 }

@@ -7,8 +7,6 @@ mod shell;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 /// What this command says, in words.
 static CATALOGUE: polyc_messages::Catalogue = polyc_messages::Catalogue::new(
     include_dir::include_dir!("$CARGO_MANIFEST_DIR/src/bin/polyc/locales"),
@@ -19,5 +17,8 @@ fn main() -> ExitCode {
     if std::env::var_os("RUST_BACKTRACE").is_none_or(|value| value == "0") {
         std::panic::set_hook(Box::new(|_| {}));
     }
-    commands::CommandLine::parse().execute().into()
+    match shell::usage::parse::<commands::CommandLine>() {
+        Ok(command_line) => command_line.execute().into(),
+        Err(status) => status.into(),
+    }
 }

@@ -1,3 +1,6 @@
+# These two start a report, before its code.
+report-error = error
+report-warning = warning
 report-help = help: { $help }
 
 ## The call stack of a run-time error. $line is 0 if it is unknown. $count is how many such calls

@@ -62,7 +62,7 @@ impl Cases {
 /// The submissions may be kept inside the folder, and what pupils hand in is never a case.
 fn list(folder: &Path, submissions: &[PathBuf]) -> Result<Contents, Report> {
     if let Err(error) = folder.read_dir() {
-        let reason = error.kind().to_string();
+        let reason = error.kind();
         return Err(bad_usage(folder, message!("marking-cannot-read-folder", reason = reason)));
     }
     let top = identity(folder);

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use polyc_messages::message;
+use polyc_messages::{Argument, message};
 use walkdir::WalkDir;
 
 use crate::marking::reason::Reason;
@@ -74,9 +74,9 @@ fn is_empty_folder(path: &Path) -> bool {
 }
 
 fn unreadable(root: &Path, error: &walkdir::Error) -> Report {
-    let reason = match error.io_error() {
-        Some(cause) => cause.kind().to_string(),
-        None => error.to_string(),
+    let reason: Argument = match error.io_error() {
+        Some(cause) => cause.kind().into(),
+        None => error.to_string().into(),
     };
     let path = error.path().unwrap_or(root);
     let message = message!("marking-cannot-read", reason = reason);

@@ -237,7 +237,7 @@ impl Scene<'_> {
                 message!("output-limit", size = size(limits.output.unwrap_or(0))),
                 Some(message!("endless-loop-help")),
             ),
-            Fault::Io(ref error) => (message!("io-failed", reason = error.to_string()), None),
+            Fault::Io(ref error) => (message!("io-failed", reason = error), None),
             Fault::Cancelled | Fault::Halted => (message!("cancelled"), None),
         }
     }

@@ -5,6 +5,7 @@ use regex_lite::Regex;
 use serde::Deserialize;
 
 use super::template;
+use super::translation::Translations;
 use crate::explain::expectation::Expectation;
 use crate::language::Language;
 use crate::{ByteSpan, Code};
@@ -26,6 +27,7 @@ pub(crate) struct Habit {
     foreign: bool,
     message: Option<String>,
     help: String,
+    translations: Translations,
 }
 
 /// Where an error is, and what the grammar wanted there.
@@ -79,11 +81,19 @@ impl Habit {
         if !self.fits_file(site.source) {
             return None;
         }
+        let fill = |original: &str, translation: Option<&str>| {
+            // The original alone decides whether the habit fits, so that every locale gets the
+            // same advice.
+            let filled = template::fill(original, site.language, found)?;
+            let translated =
+                translation.and_then(|text| template::fill(text, site.language, found));
+            Some(translated.unwrap_or(filled))
+        };
         let message = match &self.message {
-            Some(text) => Some(template::fill(text, site.language, found)?),
+            Some(text) => Some(fill(text, self.translations.of_message(text))?),
             None => None,
         };
-        let help = template::fill(&self.help, site.language, found)?;
+        let help = fill(&self.help, self.translations.of_help(&self.help))?;
         Some(Advice { span, message, help })
     }
 

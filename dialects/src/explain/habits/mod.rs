@@ -1,12 +1,13 @@
 //! Recognises slips that pupils bring from other languages, such as `!=` where A+ has `<>`.
 //!
 //! The slips themselves are data: `habits.toml` here and beside each grammar, and `habits` in
-//! `dialects.toml`. Their texts are shown as they are written there.
+//! `dialects.toml`. Their texts are shown as they are written there, unless they have a translation.
 
 mod habit;
 mod template;
 #[cfg(test)]
 mod tests;
+mod translation;
 
 use serde::Deserialize;
 

@@ -160,3 +160,18 @@ fn the_most_particular_habit_comes_first() {
     assert_eq!(help(&[], built_in), ["built in"]);
     assert_eq!(help(&[], ""), ["write `<>` for “is not equal to”"]);
 }
+
+#[test]
+fn a_translation_changes_the_words_and_never_which_habit_fits() {
+    let language = tiny();
+    let spanish = polyc_messages::Locale::matching("es").unwrap();
+    let help = |keys: &str| {
+        let configured = [habit(keys)];
+        spanish.scope(|| syntax_error(&language, Habits::new(&configured, ""), "say 1 != 2").help)
+    };
+    assert_eq!(help("translations.es.help = 'usa {not-equal}'"), ["usa <>"]);
+    assert_eq!(help("translations.es-MX.help = 'consejo'"), ["consejo"]);
+    assert_eq!(help("translations.fr.help = 'conseil'"), ["advice"]);
+    assert_eq!(help("translations.es.help = 'usa {remainder}'"), ["advice"]);
+    assert_eq!(help("at = 'never'"), ["escribe `<>` para “es distinto de”"]);
+}

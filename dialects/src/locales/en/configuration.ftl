@@ -3,6 +3,8 @@
 config-newer-version = this file has format version { $version }, and this polyc reads up to { $newest }
 config-newer-version-help = install a newer polyc
 config-too-many-languages = a file may describe up to { $most } languages
+# $reason is the TOML library's own sentence, in English.
+config-toml-complains = { $reason }
 config-unknown-key = unknown key { $word }
 config-unknown-value = unknown value { $word }
 config-unknown-dialect = unknown dialect { $word }

@@ -6,6 +6,10 @@ load-cannot-start = cannot start loading this grammar: { $reason }
 load-too-slow = this grammar is too involved to load
 load-too-slow-help = look for long chains of rules that each use the next one twice
 load-not-valid = this grammar is not valid
+load-undefined-rule = rule { $rule } is undefined
+# In these two, $reason is pest's own sentence, in English.
+load-left-recursion = { $reason }
+load-pest-complains = { $reason }
 load-uses-stack = polyc's grammars cannot use pest's stack
 load-bad-escape = a `\u{"{"}…{"}"}` here is not the code of a character
 load-rule-too-large = this rule is too large, once its repetitions are written out

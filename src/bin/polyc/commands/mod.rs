@@ -64,6 +64,10 @@ enum Command {
 
 impl CommandLine {
     pub(crate) fn execute(self) -> Status {
+        self.context.locale().scope(|| self.execute_and_report())
+    }
+
+    fn execute_and_report(self) -> Status {
         let Self { command, context } = self;
         context.choose_colour();
         match polyc::contain("", || command.execute(&context)) {

@@ -66,7 +66,7 @@ fn cannot_listen(address: SocketAddr, error: &io::Error) -> Report {
         "serve-cannot-listen",
         port = u32::from(address.port()),
         host = address.ip().to_string(),
-        reason = error.kind().to_string(),
+        reason = error.kind(),
     );
     usage_error("", explanation)
 }

@@ -9,6 +9,7 @@ mod command;
 mod connections;
 mod examples;
 mod guard;
+mod locale;
 mod playground;
 mod refusal;
 mod routes;

@@ -10,6 +10,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
+use polyc::Locale;
 use polyc::vm::Options;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use tokio::task::spawn_blocking;
@@ -196,10 +197,11 @@ async fn on_own_thread<T: Send + 'static>(
     place: Place,
     work: impl FnOnce() -> T + Send + 'static,
 ) -> Result<T, Refusal> {
+    let locale = Locale::current();
     let thread = spawn_blocking(move || {
         // The thread keeps the place, because it may outlive a request that is dropped.
         let _place = place;
-        work()
+        locale.scope(work)
     });
     thread.await.map_err(|_panic| Refusal::Failed)
 }
@@ -242,6 +244,15 @@ mod tests {
         let ended = wait_for(scheduler.run("loop", 1, work)).unwrap();
         assert_eq!((ended.reply, ended.stopped), ("stopped", true));
         assert!(!scheduler.stop("loop"));
+    }
+
+    #[test]
+    fn work_is_done_in_the_locale_of_its_request() {
+        let scheduler = Scheduler::new();
+        for locale in Locale::all() {
+            let seen = locale.scope(|| wait_for(scheduler.compute(Locale::current)));
+            assert_eq!(seen.unwrap(), locale);
+        }
     }
 
     #[test]

@@ -9,10 +9,10 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use anstream::{AutoStream, ColorChoice};
 use clap::{Args, ValueEnum};
-use polyc::{Compiled, Compiler, Failure, Report, Source, nearest_configuration};
+use polyc::{Compiled, Compiler, Failure, Locale, Report, Source, nearest_configuration};
 
-use super::files;
 use super::status::{Status, Stop};
+use super::{files, locale};
 pub(crate) use overwrite::Product;
 
 #[derive(Args, Clone)]
@@ -30,6 +30,9 @@ pub(crate) struct Context {
     /// How to write errors and warnings
     #[arg(long, global = true, value_enum, value_name = "FORMAT", default_value = "human")]
     message_format: MessageFormat,
+    /// The language of messages [default: POLYC_LOCALE, then the system's locale, then English]
+    #[arg(long, global = true, value_name = "LOCALE", value_parser = locale::parser())]
+    locale: Option<Locale>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -56,6 +59,10 @@ fn configured(path: Option<PathBuf>) -> Result<Arc<Compiler>, Failure> {
 }
 
 impl Context {
+    pub(crate) fn locale(&self) -> Locale {
+        self.locale.unwrap_or_else(locale::from_environment)
+    }
+
     pub(crate) fn choose_colour(&self) {
         match self.color {
             clap::ColorChoice::Auto => {}

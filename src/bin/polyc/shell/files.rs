@@ -107,7 +107,7 @@ pub(crate) fn remove(path: &Path) -> Result<(), Report> {
 
 pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> Report {
     // The error's own text would name the draft, which the user has never heard of.
-    bad_file(path, message!("write-failed", reason = error.kind().to_string()))
+    bad_file(path, message!("write-failed", reason = error.kind()))
 }
 
 fn bad_file(path: &Path, message: Message) -> Report {

@@ -56,7 +56,7 @@ impl From<io::Error> for Stop {
         if error.kind() == io::ErrorKind::BrokenPipe {
             return Self::ClosedPipe;
         }
-        let message = message!("cannot-write-output", reason = error.to_string());
+        let message = message!("cannot-write-output", reason = &error);
         Report::about("", Diagnostic::error(Code::BadFile, message)).into()
     }
 }

@@ -182,6 +182,7 @@ fn show_timings(compiled: &Compiled, running_time: Duration) {
     timings.push(("run", running_time));
     for (phase, time) in timings {
         let milliseconds = time.as_secs_f64() * 1000.0;
+        let phase = message!("run-phase", phase = phase);
         let _ = writeln!(io::stderr(), "{phase:<9}{milliseconds:>10.3} ms");
     }
 }

@@ -8,7 +8,7 @@ use std::time::Duration;
 use std::{process, thread};
 
 use polyc::vm::Clock;
-use polyc::{Code, Diagnostic, Report};
+use polyc::{Code, Diagnostic, Locale, Report};
 use polyc_messages::message;
 
 use crate::shell::{Context, Status};
@@ -26,6 +26,7 @@ impl Watchdog {
         let (finished, on_finish) = mpsc::channel();
         let name = name.to_owned();
         let context = context.clone();
+        let locale = Locale::current();
         thread::spawn(move || {
             let deadline = limit.saturating_add(GRACE);
             // The clock stands still while code is generated, so one wait may not be enough.
@@ -35,7 +36,9 @@ impl Watchdog {
                 }
             }
             let too_long = message!("run-blocked", seconds = limit.as_secs_f64().to_string());
-            context.report(&Report::about(&name, Diagnostic::error(Code::TimeLimit, too_long)));
+            locale.scope(|| {
+                context.report(&Report::about(&name, Diagnostic::error(Code::TimeLimit, too_long)));
+            });
             process::exit(Status::RunTimeError as i32);
         });
         Self { finished }

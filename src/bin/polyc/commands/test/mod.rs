@@ -132,7 +132,8 @@ fn in_parallel(
     })?;
     // A thread takes one at a time, so that no program waits behind another one's endless loop.
     let queue = programs.par_iter().with_max_len(1).progress_with(progress_bar(programs.len()));
-    Ok(pool.install(|| queue.map(&test).collect()))
+    let locale = polyc::Locale::current();
+    Ok(pool.install(|| queue.map(|program| locale.scope(|| test(program))).collect()))
 }
 
 /// It draws itself only on a terminal.

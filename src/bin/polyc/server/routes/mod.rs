@@ -11,11 +11,11 @@ pub(super) mod step;
 
 use axum::Router;
 use axum::extract::DefaultBodyLimit;
-use axum::middleware::from_fn_with_state;
+use axum::middleware::{from_fn, from_fn_with_state};
 use axum::routing::{get, post};
 
 use super::playground::Playground;
-use super::{assets, guard};
+use super::{assets, guard, locale};
 
 /// This is room for the largest world as a file, or for four programs.
 const MAX_REQUEST_BYTES: usize = 1 << 20;
@@ -36,5 +36,6 @@ pub(super) fn router(playground: Playground, is_open: bool) -> Router {
         .fallback(get(assets::serve))
         .layer(DefaultBodyLimit::max(MAX_REQUEST_BYTES))
         .layer(from_fn_with_state(is_open, guard::check))
+        .layer(from_fn(locale::follow))
         .with_state(playground)
 }

@@ -1,0 +1,45 @@
+card-files = archivos
+card-types = tipos
+card-infix = operadores infijos
+card-prefix = operadores prefijos
+card-postfix = operadores posfijos
+card-division = 7 dividido entre 2
+card-division-truncating = 3 (división entera)
+card-division-true = 3.5 (división real)
+card-division-none = no hay división
+card-comparison = una comparación da
+card-comparison-none = no hay comparaciones
+card-condition = una condición es
+card-condition-or = { $others } o { $last }
+card-assignment = la asignación convierte
+card-argument = un argumento convierte
+card-unset = las variables sin valor
+card-unset-zero = valen cero
+card-unset-checked = son un error
+card-scoping = ámbito
+card-scoping-hides = una local puede ocultar una global
+card-scoping-never-hides = ninguna local oculta una global
+card-returns = retornos
+card-functions = funciones predefinidas
+card-constants = constantes predefinidas
+card-returns-variable = el resultado se asigna a una variable
+card-returns-none = no existe esa instrucción
+card-returns-optional = donde sea, o ninguno
+card-returns-somewhere = donde sea; un resultado exige uno
+card-returns-last = exactamente uno, al final
+card-unused-result = un resultado sin usar
+card-unused-result-error = es un error
+card-unused-result-dropped = se descarta
+card-third = un tercio se imprime
+card-truth = verdadero se imprime
+card-matrices = matrices completas
+card-matrices-yes = sí
+card-matrices-no = no
+card-actions = acciones predefinidas
+
+# It answers topics of either gender, so it is not "ninguno".
+card-none = no hay
+card-no-such-type = no existe ese tipo
+card-conversions = { $conversions }
+
+card-matrix = matriz de { $element }

@@ -1,0 +1,42 @@
+load-too-long = una gramática puede ocupar hasta { $kibibytes } KiB
+load-cannot-start = no se puede empezar a cargar esta gramática: { $reason }
+load-too-slow = esta gramática es demasiado complicada para cargarla
+load-too-slow-help = busca cadenas largas de reglas en las que cada una use dos veces la siguiente
+load-not-valid = esta gramática no es válida
+load-undefined-rule = la regla `{ $rule }` no está definida
+load-left-recursion = esta regla es recursiva por la izquierda (en inglés: { $reason })
+load-pest-complains = aquí la gramática tiene un error (en inglés: { $reason })
+load-uses-stack = las gramáticas de polyc no pueden usar la pila de pest
+load-bad-escape = aquí un `\u{"{"}…{"}"}` no es el código de ningún carácter
+load-rule-too-large = esta regla es demasiado grande al desarrollar sus repeticiones
+load-name-taken = pest ya tiene una regla con este nombre
+load-left-recursion-help = escribe la cadena como una lista, `operand ~ (infix_operator ~ operand)*`; `precedence` le da su forma
+load-no-start-rule = la gramática no tiene regla inicial, que debe llamarse `program`
+load-silent = la regla { $rule } no puede ser silenciosa
+load-silent-help = borra el `_`: el constructor del árbol necesita ver esta regla
+load-lacks-part = a la regla { $rule } le falta su { $part }
+load-lacks-part-help = necesita { $parts }, directamente o por medio de tus propias reglas, y no puede ser atómica (`@`)
+load-extra-part = { $part } no significa nada dentro de { $rule }
+load-extra-part-help = ¿está mal escrita alguna regla intermedia?
+load-order = las partes de { $rule } están en desorden, o sobran o faltan algunas
+load-order-sometimes = { $rule } puede reconocer un texto con sus partes en desorden, o con partes de más o de menos
+load-order-help = sin contar palabras reservadas ni signos, { $rule } es `{ $parts }`
+load-order-markers = también puede tener { $markers }, en cualquier lugar
+load-guess = ¿escribiste { $rule } en vez de { $similar }?
+load-ignored-word = { $word } se ignoraría en { $rule }
+load-ignored-word-help = lee esa palabra con una regla llamada { $rule }
+load-keyword-and-block = para un bloque entre palabras reservadas, usa un nombre como `block__do`; para un ciclo sin fin, `general_loop`
+load-needs-version = polyc solo conoce el nombre { $rule } si dialects.toml empieza con `version = 2`
+load-unknown-statement = { $rule } parece una instrucción, pero no está en el vocabulario
+load-statements = las instrucciones son: { $statements }
+load-not-in-table = la gramática lee { $text }, pero eso no aparece en la tabla { $table }
+load-not-in-table-help = agrégalo a este lenguaje en dialects.toml
+
+loss-hidden = la gramática de { $language } oculta esta parte { $part } en la regla atómica { $rule }
+loss-hidden-help = en la gramática, escribe `$` en lugar de `@`: tampoco admite espacios, pero conserva las partes
+loss-statement = la gramática de { $language } lee esto con { $rule }, que no es una instrucción conocida
+loss-statement-help = en la gramática, dale una regla que se llame como una de las instrucciones
+loss-operator = la gramática de { $language } ignoraría este { $text } en { $rule }
+loss-operator-help = en la gramática, léelo con { $rule }
+loss-compound = la gramática de { $language } tomaría este { $text } de { $rule } por una asignación simple
+loss-compound-help = en la gramática, léelo con `compound_assignment`, y empieza dialects.toml con `version = 2`

@@ -1,0 +1,10 @@
+scirch-read-early = { $name } se usa antes de recibir un valor
+scirch-read-early-use = se usa aquí
+scirch-read-early-creation = solo existe a partir de aquí
+scirch-gate-spacing = la compuerta { $gate } necesita un espacio después
+scirch-gate-spacing-label = con un dígito después, esto es el inicio de un nombre
+scirch-cycle = el circuito { $name } se contiene a sí mismo
+scirch-cycle-label = esto cierra el ciclo: { $calls }
+scirch-cycle-link = { $caller } llama a { $rest }
+scirch-cycle-definition = se define aquí
+scirch-cycle-help = un circuito se arma con otros más pequeños; para realimentar un valor, guárdalo en una variable global

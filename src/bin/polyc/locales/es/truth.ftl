@@ -1,0 +1,1 @@
+truth-check-some-outputs = nota: para revisar solo algunas salidas, ponlas en una tabla y usa `--expect`
