@@ -1,17 +1,23 @@
 /** Puts the page together from its three views: Write, Blocks and Compare. */
 import { CompareView } from "./compare/view";
+import { locale } from "./locale/choice";
+import { localeMenu } from "./locale/menu";
+import { say } from "./locale/say";
 import { askForLanguages } from "./server/api";
 import { Catalogue } from "./server/catalogue";
 import { themeButton } from "./theme";
 import { box, html } from "./widgets/dom";
-import { noticeArea, notifyOfUncaughtErrors } from "./widgets/notice";
+import { noticeArea, notify, notifyOfUncaughtErrors } from "./widgets/notice";
 import { type Tab, Tabs } from "./widgets/tabs";
-import { load, save } from "./work/storage";
+import { load, save, whenSavingFirstFails } from "./work/storage";
 import { WriteView } from "./write/view";
 
 // These come before the first request, so that the page can say if it fails.
+document.documentElement.lang = locale;
+document.title = say("page-title");
 document.body.append(noticeArea);
 notifyOfUncaughtErrors();
+whenSavingFirstFails(() => notify(say("work-not-kept")));
 const themeSwitch = themeButton();
 
 const catalogue = new Catalogue(await askForLanguages());
@@ -29,25 +35,27 @@ async function loadBlocksOnce(): Promise<void> {
   const { BlocksView } = await import("./blocks/view");
   const codecraft = catalogue.named("codecraft") ?? catalogue.defaultLanguage;
   new BlocksView(blocksPanel, codecraft, (work) => {
-    writeView.replaceWork(
-      codecraft,
-      work,
-      "Your blocks are now text. The blocks themselves are still there.",
-    );
+    writeView.replaceWork(codecraft, work, say("blocks-are-text"));
     viewTabs.show("Write");
   });
 }
 
 const views: Tab[] = [
-  { label: "Write", panel: writeView.element },
-  { label: "Blocks", panel: blocksPanel, onShow: () => void loadBlocksOnce() },
-  { label: "Compare", panel: compareView.element, onShow: () => compareView.start() },
+  { id: "Write", label: say("view-write"), panel: writeView.element },
+  { id: "Blocks", label: say("view-blocks"), panel: blocksPanel, onShow: () => void loadBlocksOnce() },
+  {
+    id: "Compare",
+    label: say("view-compare"),
+    panel: compareView.element,
+    onShow: () => compareView.start(),
+  },
 ];
-const viewTabs = new Tabs("Views", views, (label) => save("view", label));
+const viewTabs = new Tabs(say("views"), views, (id) => save("view", id));
 
-const title = html("h1", {}, "polyc ", html("span", {}, "playground"));
+const title = html("h1", {}, "polyc ", html("span", {}, say("page-name")));
+const preferences = box("preferences", localeMenu(), themeSwitch);
 const panels = views.map((view) => view.panel);
-document.body.prepend(html("header", {}, title, viewTabs.row, themeSwitch), html("main", {}, ...panels));
+document.body.prepend(html("header", {}, title, viewTabs.row, preferences), html("main", {}, ...panels));
 
 // A program that comes by link is shown at once, whichever view was last open.
 writeView.start();

@@ -1,4 +1,5 @@
 /** The button that switches between the light and the dark colours. */
+import { say } from "./locale/say";
 import { button } from "./widgets/dom";
 import { load, save, type Theme } from "./work/storage";
 
@@ -12,7 +13,7 @@ export function themeButton(): HTMLElement {
 
   function applyTheme(): void {
     document.documentElement.dataset.theme = theme;
-    element.textContent = theme === "dark" ? "☀ Light" : "☾ Dark";
+    element.textContent = theme === "dark" ? `☀ ${say("theme-light")}` : `☾ ${say("theme-dark")}`;
   }
 
   const element = button("", () => {

@@ -24,7 +24,7 @@ export function useServer(files = {}, descriptors = undefined) {
     child = spawn(command, words, {
       cwd: server.folder,
       // A debug build then fails on any program with this word in it.
-      env: { ...process.env, POLYC_TEST_PANIC_ON: "kaboom", RUST_BACKTRACE: "0" },
+      env: { ...process.env, POLYC_TEST_PANIC_ON: "kaboom", POLYC_LOCALE: "en", RUST_BACKTRACE: "0" },
       stdio: ["ignore", "pipe", "inherit"],
     });
     const exit = once(child, "exit").then(() => ["polyc serve did not start"]);
@@ -39,7 +39,10 @@ export function useServer(files = {}, descriptors = undefined) {
   return server;
 }
 
-/** Gives a `test` whose body gets a fresh page. It fails on a script error or a request to elsewhere. */
+/**
+ * Gives a `test` whose body gets a fresh page. It fails on a script error or a request to elsewhere.
+ * The browser is set to `locale`, and never to the machine's own.
+ */
 export function usePlayground(files) {
   const server = useServer(files);
   const executablePath = process.env.PATH.split(delimiter)
@@ -48,9 +51,9 @@ export function usePlayground(files) {
   let browser;
   before(async () => (browser = await chromium.launch({ executablePath })));
   after(() => browser.close());
-  return (name, body) =>
+  return (name, body, locale = "en-US") =>
     test(name, async () => {
-      const context = await browser.newContext({ viewport: { width: 1366, height: 768 } });
+      const context = await browser.newContext({ locale, viewport: { width: 1366, height: 768 } });
       const problems = [];
       context.setDefaultTimeout(PATIENCE_MILLISECONDS);
       context.on("weberror", (error) => problems.push(error.error().stack));
@@ -64,7 +67,7 @@ export function usePlayground(files) {
       const page = await context.newPage();
       try {
         await page.goto(server.address);
-        await page.getByRole("tab", { name: "Write" }).waitFor();
+        await page.getByRole("tab").first().waitFor();
         await body(page, server);
         assert.deepEqual(problems, []);
       } finally {

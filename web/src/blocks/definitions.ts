@@ -1,5 +1,6 @@
 /** The blocks. Saved work holds the names of their types, sockets and fields, so those must not change. */
 import * as Blockly from "blockly/core";
+import { say } from "../locale/say";
 import {
   type Choice,
   COLOURS,
@@ -27,27 +28,27 @@ const PARAMETER = { previousStatement: "parameter", nextStatement: "parameter" }
 const VALUE = { output: null };
 
 const TYPES: Choice[] = [
-  ["whole number", "int"],
-  ["decimal", "float"],
-  ["true or false", "bool"],
-  ["letter", "char"],
-  ["text", "string"],
+  [say("type-int"), "int"],
+  [say("type-float"), "float"],
+  [say("type-bool"), "bool"],
+  [say("type-char"), "char"],
+  [say("type-string"), "string"],
 ];
 const TYPE_MENU = menu("TYPE", TYPES);
-const RESULT_TYPE_MENU = menu("TYPE", [["nothing", "void"], ...TYPES]);
+const RESULT_TYPE_MENU = menu("TYPE", [[say("type-void"), "void"], ...TYPES]);
 const LINE_END_MENU = menu("WORD", [
-  ["and end the line", "outputln"],
-  ["and stay on the line", "output"],
+  [say("choice-end-line"), "outputln"],
+  [say("choice-stay"), "output"],
 ]);
 const JUMP_MENU = menu("WORD", [
-  ["break out of the loop", "break"],
-  ["go to the next round", "continue"],
+  [say("choice-break"), "break"],
+  [say("choice-continue"), "continue"],
 ]);
 
 function argumentCountMenu(): Part {
   const choices: Choice[] = [];
   for (let count = 0; count <= MOST_ARGUMENTS; count++) {
-    choices.push([count === 1 ? "1 value" : `${count} values`, String(count)]);
+    choices.push([say("choice-values", { count }), String(count)]);
   }
   return menu("COUNT", choices);
 }
@@ -74,56 +75,56 @@ function defineCall(type: string, shape: Definition, words: string): Definition 
 // As a table, with a line or two for each block, this is easier to read than as Prettier would lay it out.
 // prettier-ignore
 const BLOCKS = [
-  define("start", COLOURS.start, STANDS_ALONE, ["when I press Run"], ["%1", stack("BODY")]),
+  define("start", COLOURS.start, STANDS_ALONE, [say("block-start")], ["%1", stack("BODY")]),
 
-  define("output", COLOURS.talk, STATEMENT, ["print %1 %2", socket("VALUE"), LINE_END_MENU]),
-  define("input", COLOURS.talk, STATEMENT, ["read into %1", nameField("variable")]),
-  define("text", COLOURS.talk, VALUE, ["“%1”", textField("TEXT", "Hello!")]),
-  define("join", COLOURS.talk, VALUE, ["join %1 %2", socket("LEFT"), socket("RIGHT")]),
+  define("output", COLOURS.talk, STATEMENT, [say("block-print"), socket("VALUE"), LINE_END_MENU]),
+  define("input", COLOURS.talk, STATEMENT, [say("block-read"), nameField("variable")]),
+  define("text", COLOURS.talk, VALUE, ["“%1”", textField("TEXT", say("first-text"))]),
+  define("join", COLOURS.talk, VALUE, [say("block-join"), socket("LEFT"), socket("RIGHT")]),
 
   define("declare", COLOURS.variables, STATEMENT,
-    ["make %1 %2 = %3", TYPE_MENU, nameField("variable"), socket("VALUE")]),
-  define("set", COLOURS.variables, STATEMENT, ["set %1 to %2", nameField("variable"), socket("VALUE")]),
+    [say("block-declare"), TYPE_MENU, nameField("variable"), socket("VALUE")]),
+  define("set", COLOURS.variables, STATEMENT, [say("block-set"), nameField("variable"), socket("VALUE")]),
   define("get", COLOURS.variables, VALUE, ["%1", nameField("variable")]),
 
   define("declare_list", COLOURS.arrays, STATEMENT,
-    ["make list %1 of %2 × %3", nameField("list"), sizeField("SIZE"), TYPE_MENU]),
+    [say("block-declare-list"), nameField("list"), sizeField("SIZE"), TYPE_MENU]),
   define("set_item", COLOURS.arrays, STATEMENT,
-    ["set %1 item %2 to %3", nameField("list"), socket("INDEX"), socket("VALUE")]),
-  define("item", COLOURS.arrays, VALUE, ["%1 item %2", nameField("list"), socket("INDEX")]),
+    [say("block-set-item"), nameField("list"), socket("INDEX"), socket("VALUE")]),
+  define("item", COLOURS.arrays, VALUE, [say("block-item"), nameField("list"), socket("INDEX")]),
   define("declare_table", COLOURS.arrays, STATEMENT,
-    ["make table %1 of %2 by %3 × %4", nameField("table"), sizeField("SIZE"), sizeField("COLUMNS"), TYPE_MENU]),
+    [say("block-declare-table"), nameField("table"), sizeField("SIZE"), sizeField("COLUMNS"), TYPE_MENU]),
   define("set_cell", COLOURS.arrays, STATEMENT,
-    ["set %1 row %2 column %3 to %4", nameField("table"), socket("INDEX"), socket("COLUMN"), socket("VALUE")]),
+    [say("block-set-cell"), nameField("table"), socket("INDEX"), socket("COLUMN"), socket("VALUE")]),
   define("cell", COLOURS.arrays, VALUE,
-    ["%1 row %2 column %3", nameField("table"), socket("INDEX"), socket("COLUMN")]),
+    [say("block-cell"), nameField("table"), socket("INDEX"), socket("COLUMN")]),
 
   define("number", COLOURS.math, VALUE, ["%1", numberField("NUMBER", 0)]),
-  define("decimal", COLOURS.math, VALUE, ["decimal %1", numberField("NUMBER", 2)]),
+  define("decimal", COLOURS.math, VALUE, [say("block-decimal"), numberField("NUMBER", 2)]),
   define("arithmetic", COLOURS.math, VALUE,
-    operatorRow(["+", ["−", "-"], ["×", "*"], ["÷", "/"], ["remainder", "%"]])),
+    operatorRow(["+", ["−", "-"], ["×", "*"], ["÷", "/"], [say("choice-remainder"), "%"]])),
 
   define("compare", COLOURS.logic, VALUE,
     operatorRow(["<", ">", ["=", "=="], ["≠", "!="], ["≤", "<="], ["≥", ">="]])),
-  define("logic", COLOURS.logic, VALUE, operatorRow(["and", "or"])),
-  define("not", COLOURS.logic, VALUE, ["not %1", socket("CONDITION")]),
-  define("truth", COLOURS.logic, VALUE, ["%1", menu("TRUTH", ["true", "false"])]),
+  define("logic", COLOURS.logic, VALUE, operatorRow([[say("choice-and"), "and"], [say("choice-or"), "or"]])),
+  define("not", COLOURS.logic, VALUE, [say("block-not"), socket("CONDITION")]),
+  define("truth", COLOURS.logic, VALUE, ["%1", menu("TRUTH", [[say("choice-true"), "true"], [say("choice-false"), "false"]])]),
 
-  define("if", COLOURS.control, STATEMENT, ["if %1", socket("CONDITION")], ["%1", stack("BODY")]),
+  define("if", COLOURS.control, STATEMENT, [say("block-if"), socket("CONDITION")], ["%1", stack("BODY")]),
   define("if_else", COLOURS.control, STATEMENT,
-    ["if %1", socket("CONDITION")], ["%1", stack("BODY")], ["else"], ["%1", stack("OTHERWISE")]),
+    [say("block-if"), socket("CONDITION")], ["%1", stack("BODY")], [say("block-else")], ["%1", stack("OTHERWISE")]),
   define("while", COLOURS.control, STATEMENT,
-    ["repeat while %1", socket("CONDITION")], ["%1", stack("BODY")]),
+    [say("block-while"), socket("CONDITION")], ["%1", stack("BODY")]),
   define("jump", COLOURS.control, STATEMENT, ["%1", JUMP_MENU]),
 
   define("function", COLOURS.functions, STANDS_ALONE,
-    ["function %1 gives %2", nameField("function"), RESULT_TYPE_MENU],
-    ["needs %1", stack("PARAMETERS", "parameter")],
-    ["does %1", stack("BODY")]),
-  define("parameter", COLOURS.functions, PARAMETER, ["a %1 called %2", TYPE_MENU, nameField("variable")]),
-  define("return", COLOURS.functions, STATEMENT, ["give back %1", socket("VALUE")]),
-  defineCall("call", STATEMENT, "do %1 with %2"),
-  defineCall("result", VALUE, "result of %1 with %2"),
+    [say("block-function"), nameField("function"), RESULT_TYPE_MENU],
+    [say("block-needs"), stack("PARAMETERS", "parameter")],
+    [say("block-does"), stack("BODY")]),
+  define("parameter", COLOURS.functions, PARAMETER, [say("block-parameter"), TYPE_MENU, nameField("variable")]),
+  define("return", COLOURS.functions, STATEMENT, [say("block-return"), socket("VALUE")]),
+  defineCall("call", STATEMENT, say("block-call")),
+  defineCall("result", VALUE, say("block-result")),
 ];
 
 function setArgumentCount(call: Blockly.Block, count: number): void {

@@ -1,4 +1,5 @@
 /** What blocks are made of: colours, sockets and fields, in the JSON form that Blockly reads. */
+import { say } from "../locale/say";
 
 /** Each family of blocks has a colour, which its drawer of the toolbox shares. */
 export const COLOURS = {
@@ -14,10 +15,10 @@ export const COLOURS = {
 
 /** Blockly keeps the names of each `type` in a list of their own. Saved work holds the types. */
 export const NAME_KINDS = {
-  variable: { type: "", firstName: "score" },
-  list: { type: "list", firstName: "numbers" },
-  table: { type: "table", firstName: "board" },
-  function: { type: "function", firstName: "myFunction" },
+  variable: { type: "", firstName: say("first-variable") },
+  list: { type: "list", firstName: say("first-list") },
+  table: { type: "table", firstName: say("first-table") },
+  function: { type: "function", firstName: say("first-function") },
 };
 export type NameKind = keyof typeof NAME_KINDS;
 

@@ -1,5 +1,6 @@
 /** The drawers from which blocks are taken. */
 import type * as Blockly from "blockly/core";
+import { say } from "../locale/say";
 import { literal, type SavedSocket } from "./literal";
 import { COLOURS, type NameKind } from "./parts";
 
@@ -16,7 +17,7 @@ function block(type: string, values: Record<string, number | string> = {}): Item
 
 /** `workspace.ts` says what these buttons do. */
 function newNameButton(kind: NameKind): Item {
-  return { kind: "button", text: `New ${kind} name…`, callbackkey: kind };
+  return { kind: "button", text: say("new-name", { kind }), callbackkey: kind };
 }
 
 function drawer(name: string, colour: string, contents: Item[]): Blockly.utils.toolbox.ToolboxItemInfo {
@@ -26,31 +27,36 @@ function drawer(name: string, colour: string, contents: Item[]): Blockly.utils.t
 export const TOOLBOX = {
   kind: "categoryToolbox",
   contents: [
-    drawer("Print and read", COLOURS.talk, [
-      block("output", { VALUE: "Hello!" }),
+    drawer(say("drawer-talk"), COLOURS.talk, [
+      block("output", { VALUE: say("first-text") }),
       block("input"),
       block("text"),
-      block("join", { LEFT: "Score: ", RIGHT: 7 }),
+      block("join", { LEFT: `${say("first-label")} `, RIGHT: 7 }),
     ]),
-    drawer("Variables", COLOURS.variables, [
+    drawer(say("drawer-variables"), COLOURS.variables, [
       newNameButton("variable"),
       block("declare", { VALUE: 0 }),
       block("set", { VALUE: 1 }),
       block("get"),
     ]),
-    drawer("Math", COLOURS.math, [
+    drawer(say("drawer-math"), COLOURS.math, [
       block("number"),
       block("decimal"),
       block("arithmetic", { LEFT: 1, RIGHT: 1 }),
     ]),
-    drawer("Logic", COLOURS.logic, [
+    drawer(say("drawer-logic"), COLOURS.logic, [
       block("compare", { LEFT: 1, RIGHT: 2 }),
       block("logic"),
       block("not"),
       block("truth"),
     ]),
-    drawer("If and repeat", COLOURS.control, [block("if"), block("if_else"), block("while"), block("jump")]),
-    drawer("Arrays", COLOURS.arrays, [
+    drawer(say("drawer-control"), COLOURS.control, [
+      block("if"),
+      block("if_else"),
+      block("while"),
+      block("jump"),
+    ]),
+    drawer(say("drawer-arrays"), COLOURS.arrays, [
       newNameButton("list"),
       block("declare_list"),
       block("set_item", { INDEX: 0, VALUE: 1 }),
@@ -60,7 +66,7 @@ export const TOOLBOX = {
       block("set_cell", { INDEX: 0, COLUMN: 0, VALUE: 1 }),
       block("cell", { INDEX: 0, COLUMN: 0 }),
     ]),
-    drawer("Functions", COLOURS.functions, [
+    drawer(say("drawer-functions"), COLOURS.functions, [
       newNameButton("function"),
       block("function"),
       block("parameter"),

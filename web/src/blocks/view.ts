@@ -2,6 +2,7 @@
 import * as Blockly from "blockly/core";
 import { Checker } from "../editor/checker";
 import { Editor } from "../editor/editor";
+import { say } from "../locale/say";
 import { ask } from "../server/api";
 import type { Language, Message, RunRequest } from "../server/types";
 import { Console } from "../widgets/console";
@@ -14,7 +15,7 @@ import { createWorkspace } from "./workspace";
 
 export class BlocksView {
   private readonly editor = new Editor({
-    label: "The blocks as Codecraft",
+    label: say("blocks-editor-label"),
     isReadOnly: true,
     onRun: () => void this.runner.run(),
   });
@@ -24,7 +25,7 @@ export class BlocksView {
     () => this.program(),
     (compilation) => this.showProblems(compilation.messages),
   );
-  private readonly runner: Runner = new Runner("Run", (id) => this.run(id));
+  private readonly runner: Runner = new Runner(say("run"), (id) => this.run(id));
   private readonly workspace: Blockly.WorkspaceSvg;
   /** Whether the blocks have been run since they last changed. */
   private hasRun = false;
@@ -36,9 +37,9 @@ export class BlocksView {
     onEditAsText: (work: Work) => void,
   ) {
     const canvas = box("card canvas");
-    const editButton = button("Edit as text", () => onEditAsText(this.work()));
+    const editButton = button(say("blocks-edit-as-text"), () => onEditAsText(this.work()));
     const toolbar = box("bar", this.runner.runButton, this.runner.stopButton, spacer(), editButton);
-    const code = card("source", "Your blocks in Codecraft", this.editor.element);
+    const code = card("source", say("blocks-code"), this.editor.element);
     // The keyboard plug-in lists its keys in the element with this id when / is pressed.
     const shortcuts = html("div", { id: "shortcuts" });
     element.append(canvas, box("column", toolbar, code, this.console.element), shortcuts);

@@ -1,10 +1,14 @@
 /** Sets up Blockly's workspace: the canvas, its toolbox, and the keys that work on it. */
 import { KeyboardNavigation } from "@blockly/keyboard-navigation";
 import * as Blockly from "blockly/core";
-import * as English from "blockly/msg/en";
+import { blocklyWords } from "catalogues";
+import { locale } from "../locale/choice";
 import { defineBlocks } from "./definitions";
 import { NAME_KINDS } from "./parts";
 import { TOOLBOX } from "./toolbox";
+
+/** The words of Blockly's own menus and questions. */
+const BLOCKLY_WORDS = (await blocklyWords[locale]?.()) ?? {};
 
 /**
  * A toolbox that leaves every key to the keyboard plug-in. The plug-in offers one like it, through
@@ -46,7 +50,7 @@ function followSizeOf(canvas: HTMLElement, workspace: Blockly.WorkspaceSvg): voi
 }
 
 export function createWorkspace(canvas: HTMLElement): Blockly.WorkspaceSvg {
-  Blockly.setLocale(English as unknown as Record<string, string>);
+  Blockly.setLocale(BLOCKLY_WORDS);
   defineBlocks();
   prepareKeyboardPlugIn();
   const workspace = Blockly.inject(canvas, {

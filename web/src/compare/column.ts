@@ -1,6 +1,7 @@
 /** One column of the Compare view: a menu of languages, an editor, and that program's results. */
 import { Checker } from "../editor/checker";
 import { Editor } from "../editor/editor";
+import { say } from "../locale/say";
 import type { Catalogue } from "../server/catalogue";
 import type { ComparedProgram, Language } from "../server/types";
 import { box, button, html, select, setChildren, setOptions, spacer } from "../widgets/dom";
@@ -19,16 +20,13 @@ export interface ColumnOptions {
 
 export class Column {
   readonly element: HTMLElement;
-  private readonly results = box(
-    "results",
-    html("p", { class: "hint" }, "Press Compare to see the output and the quadruples."),
-  );
+  private readonly results = box("results", html("p", { class: "hint" }, say("compare-not-yet")));
 
   /** The column writes each edit into `program`. */
   constructor(catalogue: Catalogue, program: ComparedSource, options: ColumnOptions) {
     const { number, onEdit, onRun, onLanguageChosen, onRemove } = options;
     const editor = new Editor({
-      label: `Program ${number}`,
+      label: say("column-program", { number }),
       onChange: (source) => {
         program.source = source;
         checker.checkSoon();
@@ -40,7 +38,7 @@ export class Column {
     editor.open(program.source, catalogue.named(program.language) ?? catalogue.defaultLanguage);
     checker.checkNow();
 
-    const languageMenu = select(`Language ${number}`, (name) => {
+    const languageMenu = select(say("column-language", { number }), (name) => {
       const language = catalogue.named(name);
       if (language) {
         onLanguageChosen(language);
@@ -50,7 +48,7 @@ export class Column {
 
     const toolbar = box("bar", languageMenu, spacer());
     if (onRemove) {
-      toolbar.append(button("✕", onRemove, { "aria-label": `Remove column ${number}` }));
+      toolbar.append(button("✕", onRemove, { "aria-label": say("column-remove", { number }) }));
     }
     this.element = box("card", toolbar, editor.element, this.results);
   }

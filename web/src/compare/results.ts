@@ -1,5 +1,5 @@
 /** Draws what a comparison found: the verdicts, and each program's output and quadruples. */
-import { plural } from "../plural";
+import { say } from "../locale/say";
 import type { ComparedProgram, Comparison } from "../server/types";
 import { html, setChildren } from "../widgets/dom";
 import { quadrupleLine } from "../widgets/listing";
@@ -16,18 +16,23 @@ export function disagreement(text: string): HTMLElement {
 export function drawVerdicts(comparison: Comparison): HTMLElement[] {
   // The server puts programs with the same quadruples into one group.
   const isOneGroup = comparison.same_canonical_ir.length === 1;
-  const quadruples = isOneGroup ? agreement("Same quadruples") : disagreement("The quadruples differ");
+  const quadruples = isOneGroup
+    ? agreement(say("verdict-same-quadruples"))
+    : disagreement(say("verdict-other-quadruples"));
   switch (comparison.verdict) {
     case "unfinished":
-      return [disagreement("Not every program finished")];
+      return [disagreement(say("verdict-unfinished"))];
     case "outputs-differ":
-      return [disagreement(`The outputs differ on line ${comparison.first_difference?.line}`), quadruples];
+      return [
+        disagreement(say("verdict-other-output", { line: String(comparison.first_difference?.line) })),
+        quadruples,
+      ];
     case "worlds-differ":
-      return [disagreement("Doggy's worlds differ at the end"), quadruples];
+      return [disagreement(say("verdict-other-worlds")), quadruples];
     case "agree-by-other-routes":
-      return [agreement("Same output and final world, by different routes"), quadruples];
+      return [agreement(say("verdict-other-routes")), quadruples];
     case "agree":
-      return [agreement("Same output"), quadruples];
+      return [agreement(say("verdict-same-output")), quadruples];
   }
 }
 
@@ -57,16 +62,15 @@ function drawQuadruples(program: ComparedProgram): HTMLElement {
 }
 
 function counts(program: ComparedProgram): string {
-  const written = plural(program.quadruples, "quadruple");
   if (!program.counted_to_the_end) {
-    return written;
+    return say("quadruples-written", { written: program.quadruples });
   }
-  return `${written}, ${program.executed.toLocaleString("en")} executed`;
+  return say("quadruples-executed", { written: program.quadruples, executed: program.executed });
 }
 
 export function drawResults(program: ComparedProgram, differingLine: number | undefined): HTMLElement[] {
   return [
-    html("h2", {}, "Output"),
+    html("h2", {}, say("output")),
     drawOutput(program, differingLine),
     html("h2", {}, counts(program)),
     drawQuadruples(program),

@@ -1,6 +1,7 @@
 /** The view that sets two to four programs side by side. */
+import { say } from "../locale/say";
 import { ask } from "../server/api";
-import { type Catalogue, exampleTitled } from "../server/catalogue";
+import { type Catalogue, exampleTitled, shownTitle } from "../server/catalogue";
 import type { Comparison, Language } from "../server/types";
 import { inputBox } from "../widgets/console";
 import { box, button, html, select, setChildren, setOptions } from "../widgets/dom";
@@ -14,15 +15,15 @@ const FEWEST_COLUMNS = 2;
 const MOST_COLUMNS = 4;
 /** What a newcomer sees: one exercise in the first few languages. */
 const WELCOME = { exercise: "factorial recursive", columns: 3, input: "5" };
-const EXERCISES_HEADING = { value: "", label: "Exercises…" };
+const EXERCISES_HEADING = { value: "", label: `${say("exercises")}…` };
 
 export class CompareView {
   readonly element: HTMLElement;
-  private readonly runner = new Runner("Compare", (id) => this.compare(id));
-  private readonly exerciseMenu = select("Exercises", (title) => this.openExercise(title));
+  private readonly runner = new Runner(say("compare"), (id) => this.compare(id));
+  private readonly exerciseMenu = select(say("exercises"), (title) => this.openExercise(title));
   private readonly input = inputBox(() => this.noteChange());
   private readonly verdicts = html("div", { class: "bar grow", role: "status" });
-  private readonly addButton = button("+ Add a language", () => this.addColumn());
+  private readonly addButton = button(`+ ${say("column-add")}`, () => this.addColumn());
   private readonly grid = box("columns");
   private programs: ComparedSource[] = [];
   /** There is one for each program. */
@@ -32,7 +33,7 @@ export class CompareView {
 
   constructor(private readonly catalogue: Catalogue) {
     const exercises = catalogue.defaultLanguage.examples.filter((example) => example.isExercise);
-    const options = exercises.map(({ title }) => ({ value: title, label: title }));
+    const options = exercises.map(({ title }) => ({ value: title, label: shownTitle(title) }));
     setOptions(this.exerciseMenu, [EXERCISES_HEADING, ...options], EXERCISES_HEADING.value);
     this.input.rows = 1;
     const toolbar = box(
@@ -40,7 +41,7 @@ export class CompareView {
       this.runner.runButton,
       this.runner.stopButton,
       this.exerciseMenu,
-      html("label", {}, "Input", this.input),
+      html("label", {}, say("input"), this.input),
       this.verdicts,
       this.addButton,
     );
@@ -104,18 +105,21 @@ export class CompareView {
 
   private changeLanguage(index: number, language: Language): void {
     const programs = this.programs.with(index, this.programIn(language));
-    this.rearrange(programs, `That column is now ${language.title}.`);
+    this.rearrange(programs, say("column-changed", { language: language.title }));
   }
 
   private removeColumn(index: number): void {
-    this.rearrange(this.programs.toSpliced(index, 1), "The column is gone.");
+    this.rearrange(this.programs.toSpliced(index, 1), say("column-removed"));
   }
 
   private addColumn(): void {
     const namesInUse = this.programs.map((program) => program.language);
     const unused = this.catalogue.languages.find((language) => !namesInUse.includes(language.name));
     const language = unused ?? this.catalogue.defaultLanguage;
-    this.rearrange([...this.programs, this.programIn(language)], `Added ${language.title}.`);
+    this.rearrange(
+      [...this.programs, this.programIn(language)],
+      say("column-added", { language: language.title }),
+    );
   }
 
   /** A column whose language lacks the exercise keeps its program. */
@@ -127,7 +131,7 @@ export class CompareView {
       return { language, source: example?.source ?? source };
     });
     const input = exampleTitled(this.catalogue.defaultLanguage, title)?.input;
-    this.rearrange(programs, `This is the exercise “${title}”.`, input);
+    this.rearrange(programs, say("exercise-opened", { title: shownTitle(title) }), input);
   }
 
   /** Saves the work, and dims the results, which no longer belong to it. */
@@ -147,7 +151,7 @@ export class CompareView {
     const asked = this.snapshot();
     const comparison = await ask("compare", { programs: this.programs, input: this.input.value, id });
     if (comparison.stopped) {
-      setChildren(this.verdicts, [disagreement("Stopped")]);
+      setChildren(this.verdicts, [disagreement(say("compare-stopped"))]);
     } else if (asked === this.snapshot()) {
       this.showComparison(comparison);
     } else {

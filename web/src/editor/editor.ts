@@ -4,10 +4,19 @@ import { bracketMatching, indentUnit } from "@codemirror/language";
 import { type Diagnostic, lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { EditorState, type Extension, Prec } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, type ViewUpdate } from "@codemirror/view";
+import { say } from "../locale/say";
 import type { Language, Message, Span } from "../server/types";
 import { highlighting } from "./highlight";
 import { rangeOf } from "./positions";
 import { lightOff, lightOn, spotlight } from "./spotlight";
+
+/** CodeMirror's own words, each under its English. */
+const PHRASES = {
+  Diagnostics: say("editor-problems"),
+  "No diagnostics": say("editor-no-problems"),
+  close: say("close"),
+  "Control character": say("editor-control-character"),
+};
 
 export interface EditorOptions {
   /** What a screen reader calls the editor. */
@@ -107,6 +116,7 @@ export class Editor {
       spotlight,
       this.keys(),
       EditorState.readOnly.of(this.options.isReadOnly ?? false),
+      EditorState.phrases.of(PHRASES),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": this.options.label }),
       EditorView.updateListener.of((update) => this.reportUpdate(update)),

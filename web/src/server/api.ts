@@ -1,4 +1,6 @@
 /** Asks the server. Everything that depends on a language is worked out there. */
+import { locale } from "../locale/choice";
+import { say } from "../locale/say";
 import type { LanguageList, Routes } from "./types";
 
 const CONTENT_TOO_LARGE = 413;
@@ -10,14 +12,16 @@ export type Reply<Route extends keyof Routes> = Routes[Route]["reply"];
 export class RequestError extends Error {}
 
 async function send(route: string, options?: RequestInit): Promise<unknown> {
+  const headers = new Headers(options?.headers);
+  headers.set("Polyc-Locale", locale);
   let response: Response;
   try {
-    response = await fetch(`api/${route}`, options);
+    response = await fetch(`api/${route}`, { ...options, headers });
   } catch {
-    throw new RequestError("The playground cannot reach polyc. Is `polyc serve` still running?");
+    throw new RequestError(say("server-unreachable"));
   }
   if (response.status === CONTENT_TOO_LARGE) {
-    throw new RequestError("That is too large for the playground.");
+    throw new RequestError(say("server-too-large"));
   }
   if (!response.ok) {
     throw new RequestError(await response.text());

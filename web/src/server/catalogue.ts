@@ -1,4 +1,5 @@
 /** The languages that the server offers, and the ways to look one up. */
+import { say } from "../locale/say";
 import type { Example, Grid, Language, LanguageList } from "./types";
 
 export class Catalogue {
@@ -38,4 +39,9 @@ export class Catalogue {
 
 export function exampleTitled(language: Language | undefined, title: string): Example | undefined {
   return language?.examples.find((example) => example.title === title);
+}
+
+/** An example's title for the user to read. The server's title is English, and also serves as its name. */
+export function shownTitle(title: string): string {
+  return say("example-title", { name: title.replaceAll(" ", "-"), title });
 }

@@ -1,4 +1,5 @@
 /** A program's input box and its output. */
+import { say } from "../locale/say";
 import type { Reply } from "../server/api";
 import type { Message } from "../server/types";
 import { box, card, html, setChildren } from "./dom";
@@ -8,8 +9,8 @@ const PIXELS_ABOVE_AN_ERROR = 8;
 
 export function inputBox(onChange: () => void): HTMLTextAreaElement {
   const input = html("textarea", {
-    "aria-label": "What the program reads",
-    placeholder: "What the program reads",
+    "aria-label": say("input-hint"),
+    placeholder: say("input-hint"),
     spellcheck: "false",
   });
   input.addEventListener("input", onChange);
@@ -21,7 +22,7 @@ function closingRemark(result: Reply<"run">): string {
   if (result.messages.some(isError)) {
     return "";
   }
-  return result.stopped ? "Stopped." : "Finished.";
+  return result.stopped ? say("run-stopped") : say("run-finished");
 }
 
 export class Console {
@@ -31,21 +32,21 @@ export class Console {
     class: "output",
     role: "log",
     tabindex: 0,
-    "aria-label": "What the program prints",
+    "aria-label": say("output-hint"),
   });
 
   constructor(onInput: () => void) {
     this.input = inputBox(onInput);
-    this.element = box("console", card("", "Input", this.input), card("", "Output", this.output));
+    this.element = box("console", card("", say("input"), this.input), card("", say("output"), this.output));
     this.clear();
   }
 
   clear(): void {
-    this.show("", [], "Press Run to see what the program prints.");
+    this.show("", [], say("run-not-yet"));
   }
 
   showRunning(): void {
-    this.show("", [], "Running…");
+    this.show("", [], say("run-running"));
   }
 
   showResult(result: Reply<"run">): void {

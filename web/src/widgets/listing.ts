@@ -1,4 +1,5 @@
 /** A list of quadruples that can be pointed at with the mouse or the arrow keys. */
+import { say } from "../locale/say";
 import type { Quadruple } from "../server/types";
 import { html, reveal, setChildren } from "./dom";
 
@@ -21,7 +22,7 @@ export class Listing {
     class: "listing",
     tabindex: 0,
     role: "group",
-    "aria-label": "Quadruples",
+    "aria-label": say("quadruples"),
   });
   private quadruples: Quadruple[] = [];
   private litIndices: number[] = [];

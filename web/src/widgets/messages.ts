@@ -1,8 +1,9 @@
 /** Draws polyc's errors and warnings. */
+import { say } from "../locale/say";
 import type { Message } from "../server/types";
 import { html } from "./dom";
 
-const INPUT_HINT = "Type what the program should read in the Input box, then run it again.";
+const INPUT_HINT = say("run-needs-input");
 
 export function isError(message: Message): boolean {
   return message.severity === "error";

@@ -1,4 +1,5 @@
 /** A message at the top of the page, which goes away by itself. */
+import { say } from "../locale/say";
 import { RequestError } from "../server/api";
 import { box, button, html, setChildren } from "./dom";
 
@@ -13,7 +14,7 @@ function close(): void {
 
 /** `offer` is a button that does something about the message. */
 export function notify(content: string | Node, offer?: HTMLElement): void {
-  const closeButton = button("✕", close, { "aria-label": "Close" });
+  const closeButton = button("✕", close, { "aria-label": say("close") });
   setChildren(noticeArea, [box("notice", html("span", {}, content), offer, closeButton)]);
   clearTimeout(closingTimer);
   closingTimer = setTimeout(close, MILLISECONDS_SHOWN);
@@ -21,7 +22,7 @@ export function notify(content: string | Node, offer?: HTMLElement): void {
 
 /** Tells of a change, and offers to take it back. */
 export function notifyWithUndo(text: string, undo: () => void): void {
-  const undoButton = button("Undo", () => {
+  const undoButton = button(say("undo"), () => {
     close();
     undo();
   });

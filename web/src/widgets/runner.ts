@@ -1,4 +1,5 @@
 /** A pair of buttons that start and stop a run on the server. */
+import { say } from "../locale/say";
 import { ask } from "../server/api";
 import { sleep } from "../sleep";
 import { button } from "./dom";
@@ -22,7 +23,10 @@ export class Runner {
     private readonly work: (id: string) => Promise<void>,
   ) {
     this.runButton = button(`▶ ${label}`, () => this.run(), { class: "go", title: "Ctrl+Enter" });
-    this.stopButton = button("■ Stop", () => this.stop(), { class: "stop", "aria-disabled": "true" });
+    this.stopButton = button(`■ ${say("stop")}`, () => this.stop(), {
+      class: "stop",
+      "aria-disabled": "true",
+    });
   }
 
   async run(): Promise<void> {

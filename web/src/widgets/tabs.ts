@@ -2,6 +2,8 @@
 import { button, html } from "./dom";
 
 export interface Tab {
+  /** What the code and the saved work call it, in every locale. */
+  id: string;
   label: string;
   panel: HTMLElement;
   onShow?: () => void;
@@ -21,7 +23,7 @@ export class Tabs {
   constructor(
     label: string,
     tabs: Tab[],
-    private readonly onSwitch?: (label: string) => void,
+    private readonly onSwitch?: (id: string) => void,
   ) {
     this.row = html("div", { class: "tabs", role: "tablist", "aria-label": label });
     for (const tab of tabs) {
@@ -36,14 +38,14 @@ export class Tabs {
     });
   }
 
-  /** The label of the tab that is shown. */
+  /** The id of the tab that is shown. */
   get current(): string | undefined {
-    return this.shown?.label;
+    return this.shown?.id;
   }
 
-  /** Shows the tab with this label, or the first if there is no such tab. */
-  show(label: string): void {
-    const wanted = this.labelled(label) ?? this.tabs[0];
+  /** Shows the tab with this id, or the first if there is no such tab. */
+  show(id: string): void {
+    const wanted = this.withId(id) ?? this.tabs[0];
     if (!wanted || wanted === this.shown) {
       return;
     }
@@ -57,13 +59,13 @@ export class Tabs {
       // The Tab key stops only once in the row.
       tab.button.tabIndex = isWanted ? 0 : -1;
     }
-    this.onSwitch?.(wanted.label);
+    this.onSwitch?.(wanted.id);
     wanted.onShow?.();
   }
 
   /** Puts a tab's button in the row, or takes it out. */
-  setOffered(label: string, isOffered: boolean): void {
-    const tab = this.labelled(label);
+  setOffered(id: string, isOffered: boolean): void {
+    const tab = this.withId(id);
     if (tab) {
       tab.button.hidden = !isOffered;
     }
@@ -71,7 +73,7 @@ export class Tabs {
 
   private add(tab: Tab): void {
     const attributes = { role: "tab", "aria-selected": "false", tabindex: -1 };
-    const tabButton = button(tab.label, () => this.show(tab.label), attributes);
+    const tabButton = button(tab.label, () => this.show(tab.id), attributes);
     tab.panel.hidden = true;
     tab.panel.role = "tabpanel";
     tab.panel.ariaLabel = tab.label;
@@ -79,8 +81,8 @@ export class Tabs {
     this.tabs.push({ ...tab, button: tabButton });
   }
 
-  private labelled(label: string): TabWithButton | undefined {
-    return this.tabs.find((tab) => tab.label === label);
+  private withId(id: string): TabWithButton | undefined {
+    return this.tabs.find((tab) => tab.id === id);
   }
 
   /** Moves along the row, and from either end round to the other. */
@@ -89,7 +91,7 @@ export class Tabs {
     const position = offered.findIndex((tab) => tab === this.shown);
     const next = offered.at((position + distance) % offered.length);
     if (next) {
-      this.show(next.label);
+      this.show(next.id);
       next.button.focus();
     }
   }

@@ -2,6 +2,7 @@
  * The program that is being written, and where it is kept. Each language has its own saved work. A
  * program that came by link is a guest: it is kept in the address bar, and replaces no saved work.
  */
+import { say } from "../locale/say";
 import type { Catalogue } from "../server/catalogue";
 import type { Example, Language } from "../server/types";
 import { notify } from "../widgets/notice";
@@ -54,7 +55,7 @@ export class Document {
         return;
       }
       const name = shared.language.slice(0, LONGEST_NAME_SHOWN);
-      notify(`That link is for a language called “${name}”, which this playground does not have.`);
+      notify(say("link-unknown-language", { name }));
     }
     this.openOwn();
   }
@@ -68,7 +69,7 @@ export class Document {
     // A guest must leave the address bar, or a reload would bring it back.
     clearTimeout(this.addressTimer);
     if (location.hash) {
-      history.replaceState(null, "", location.pathname);
+      history.replaceState(null, "", location.pathname + location.search);
     }
   }
 

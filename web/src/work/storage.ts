@@ -5,7 +5,6 @@
  * other. Every key starts with the version of the format, so a later format can live beside this one.
  */
 import type { Grid } from "../server/types";
-import { notify } from "../widgets/notice";
 
 const PREFIX = "polyc.1.";
 
@@ -32,11 +31,24 @@ interface Stored {
   language: string;
   view: string;
   theme: Theme;
+  /** The human language that was chosen with the switch, such as `es`. */
+  locale: string;
   blocks: { workspace: object; input: string };
   compare: { columns: ComparedSource[]; input: string };
 }
 
-let hasWarned = false;
+let hasFailed = false;
+let onFirstFailure: (() => void) | undefined;
+
+/** Work is saved at every keystroke, so only the first failure is worth a warning. */
+export function whenSavingFirstFails(warn: () => void): void {
+  onFirstFailure = warn;
+}
+
+/** Whether everything has been kept so far, so that a reload would lose nothing. */
+export function isAllKept(): boolean {
+  return !hasFailed;
+}
 
 /** Gives `undefined` if nothing is kept, if it is not JSON, or if the browser forbids storage. */
 export function load<Key extends keyof Stored>(key: Key): Stored[Key] | undefined {
@@ -56,10 +68,9 @@ export function save<Key extends keyof Stored>(key: Key, value: Stored[Key]): vo
   try {
     localStorage.setItem(PREFIX + key, JSON.stringify(value));
   } catch {
-    // Work is saved at every keystroke, so the warning is given only once.
-    if (!hasWarned) {
-      notify("This browser will not keep your work. Use Save before you close the page.");
-      hasWarned = true;
+    if (!hasFailed) {
+      hasFailed = true;
+      onFirstFailure?.();
     }
   }
 }

@@ -1,6 +1,6 @@
 /** The panel in which Doggy's world is built, and his walk is watched. */
 import { clamp } from "../clamp";
-import { plural } from "../plural";
+import { say } from "../locale/say";
 import { ask } from "../server/api";
 import type { Grid, Walk } from "../server/types";
 import { box, button, html } from "../widgets/dom";
@@ -25,13 +25,17 @@ import { WalkPlayer } from "./walk";
 const TOOLS = ["Walls", "Bones", "Doggy"] as const;
 type Tool = (typeof TOOLS)[number];
 
-const TOOL_HINTS: Record<Tool, string> = {
-  Walls: "Click between two cells to build a wall, or to take it away.",
-  Bones: "Click a cell to put a bone there, or to take it away.",
-  Doggy: "Click a cell to put Doggy there. Click him again to turn him.",
+const TOOL_LABELS: Record<Tool, string> = {
+  Walls: say("world-walls"),
+  Bones: say("world-bones"),
+  Doggy: say("doggy"),
 };
-const KEYS_HINT =
-  "Arrow keys move. Shift and an arrow builds a wall, B puts a bone, and D puts or turns Doggy.";
+const TOOL_HINTS: Record<Tool, string> = {
+  Walls: say("world-walls-hint"),
+  Bones: say("world-bones-hint"),
+  Doggy: say("world-doggy-hint"),
+};
+const KEYS_HINT = say("world-keys-hint");
 
 const ARROW_KEYS: Record<string, Side> = {
   ArrowRight: "east",
@@ -55,8 +59,8 @@ export class WorldPanel {
   private readonly board: Board;
   private readonly player: WalkPlayer;
   private readonly status = html("p", { class: "status", "aria-live": "polite" });
-  private readonly columnsField = sizeField("Columns");
-  private readonly rowsField = sizeField("Rows");
+  private readonly columnsField = sizeField(say("world-columns"));
+  private readonly rowsField = sizeField(say("world-rows"));
   private readonly toolButtons = new Map<Tool, HTMLButtonElement>();
   private tool: Tool = "Walls";
   /** The world as it was built. A walk never changes it. */
@@ -69,25 +73,25 @@ export class WorldPanel {
     private readonly onChange: (grid: Grid) => void,
   ) {
     this.grid = defaultWorld;
-    this.board = new Board(defaultWorld, `Doggy's world. ${KEYS_HINT}`);
+    this.board = new Board(defaultWorld, `${say("world-label")} ${KEYS_HINT}`);
     this.player = new WalkPlayer(this.board);
     for (const tool of TOOLS) {
-      const toolButton = button(tool, () => this.chooseTool(tool));
+      const toolButton = button(TOOL_LABELS[tool], () => this.chooseTool(tool));
       this.toolButtons.set(tool, toolButton);
     }
     const topBar = box(
       "bar",
       box("segments", ...this.toolButtons.values()),
       box("size", this.columnsField, "×", this.rowsField),
-      button("Clear walls", () => this.editWithUndo(withoutWalls(this.grid), "The walls are gone.")),
-      button("Reset world", () => this.editWithUndo(defaultWorld, "The world is as new.")),
+      button(say("world-clear"), () => this.editWithUndo(withoutWalls(this.grid), say("world-cleared"))),
+      button(say("world-reset"), () => this.editWithUndo(defaultWorld, say("world-is-reset"))),
     );
     const bottomBar = box(
       "bar",
-      button("↺ Back to start", () => this.show(this.grid)),
-      html("label", { class: "grow" }, "Speed", this.player.speedSlider),
-      button("Load world", () => this.loadFile()),
-      button("Save world", () => this.saveFile()),
+      button(`↺ ${say("world-rewind")}`, () => this.show(this.grid)),
+      html("label", { class: "grow" }, say("world-speed"), this.player.speedSlider),
+      button(say("world-load"), () => this.loadFile()),
+      button(say("world-save"), () => this.saveFile()),
     );
     this.element = box("panel", topBar, this.status, this.board.element, bottomBar);
     this.addListeners();
@@ -107,11 +111,11 @@ export class WorldPanel {
   /** Says whether the walk was shown to its end, and not stopped. */
   async playWalk(walk: Walk, hitWall: boolean): Promise<boolean> {
     this.show(this.grid);
-    this.status.textContent = "Doggy is on his way…";
+    this.status.textContent = say("world-walking");
     const hasArrived = await this.player.play(this.grid, walk);
     if (hasArrived) {
-      const summary = `Doggy took ${plural(walk.moves, "step")} and collected ${plural(walk.bones, "bone")}.`;
-      this.status.textContent = hitWall ? `Ouch, a wall! ${summary}` : summary;
+      const summary = say("world-summary", { steps: walk.moves, bones: walk.bones });
+      this.status.textContent = hitWall ? `${say("world-hit-wall")} ${summary}` : summary;
     }
     return hasArrived;
   }
@@ -206,13 +210,13 @@ export class WorldPanel {
   private resize(): void {
     const columns = sizeIn(this.columnsField);
     const rows = sizeIn(this.rowsField);
-    this.editWithUndo(resized(this.grid, columns, rows), `The world is now ${columns} by ${rows}.`);
+    this.editWithUndo(resized(this.grid, columns, rows), say("world-resized", { columns, rows }));
   }
 
   private async loadFile(): Promise<void> {
     const file = await chooseFile(["world", "goal", "txt"]);
     const grid = await ask("world/read", file);
-    this.editWithUndo(grid, `Loaded ${file.name}.`);
+    this.editWithUndo(grid, say("world-loaded", { file: file.name }));
   }
 
   private async saveFile(): Promise<void> {

@@ -1,4 +1,5 @@
 /** Plays back Doggy's walk on the board, one moment at a time. */
+import { say } from "../locale/say";
 import type { Grid, Walk } from "../server/types";
 import { sleep } from "../sleep";
 import { html } from "../widgets/dom";
@@ -9,7 +10,13 @@ import { withContents } from "./grid";
 const SLOWEST_SECONDS = 0.8;
 
 export class WalkPlayer {
-  readonly speedSlider = html("input", { type: "range", min: 0, max: 7, value: 2, "aria-label": "Speed" });
+  readonly speedSlider = html("input", {
+    type: "range",
+    min: 0,
+    max: 7,
+    value: 2,
+    "aria-label": say("world-speed"),
+  });
   private playing: AbortController | undefined;
 
   constructor(private readonly board: Board) {}

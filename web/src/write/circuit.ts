@@ -1,4 +1,5 @@
 /** The panel with a circuit's switches, diagram and truth table. */
+import { say } from "../locale/say";
 import { ask } from "../server/api";
 import { LatestOnly } from "../server/latest";
 import type { Circuit, Program } from "../server/types";
@@ -12,7 +13,7 @@ const MAIN_BLOCK = "";
 /** The diagram is shown as an image, so that nothing in it can act on the page. */
 function diagram(circuit: Circuit): HTMLElement {
   const src = `data:image/svg+xml,${encodeURIComponent(circuit.picture)}`;
-  return box("diagram", html("img", { alt: "Circuit diagram", src }));
+  return box("diagram", html("img", { alt: say("circuit-diagram"), src }));
 }
 
 function lamp(name: string, value = ""): HTMLElement {
@@ -22,18 +23,14 @@ function lamp(name: string, value = ""): HTMLElement {
 export class CircuitPanel {
   readonly element: HTMLElement;
   private readonly latest = new LatestOnly();
-  private readonly partMenu = select("Part of the circuit", () => void this.refresh());
+  private readonly partMenu = select(say("circuit-part"), () => void this.refresh());
   private readonly switchBar = box("bar switches");
   private readonly body = box("circuit");
   /** The names of the inputs that are 1. */
   private inputsOn = new Set<string>();
 
   constructor(private readonly currentProgram: () => Program) {
-    const hint = html(
-      "span",
-      { class: "hint grow" },
-      "Flip a switch, or pick a row. Wires that carry 1 light up.",
-    );
+    const hint = html("span", { class: "hint grow" }, say("circuit-hint"));
     this.element = box("panel", box("bar", hint, this.partMenu), this.switchBar, this.body);
   }
 
@@ -61,9 +58,9 @@ export class CircuitPanel {
   }
 
   private offerParts(functions: string[]): void {
-    const options = [{ value: MAIN_BLOCK, label: "main block" }];
+    const options = [{ value: MAIN_BLOCK, label: say("circuit-main-block") }];
     for (const name of functions) {
-      options.push({ value: name, label: `function ${name}` });
+      options.push({ value: name, label: say("circuit-function", { name }) });
     }
     const isChoiceStillThere = functions.includes(this.partMenu.value);
     setOptions(this.partMenu, options, isChoiceStillThere ? this.partMenu.value : MAIN_BLOCK);
@@ -94,7 +91,7 @@ export class CircuitPanel {
     const switches = circuit.inputs.map((name) => this.inputSwitch(name));
     const lamps = circuit.outputs.map((name, index) => lamp(name, circuit.values[index]));
     if (switches.length === 0) {
-      const hint = "This part reads no variable from outside, so it has no switches.";
+      const hint = say("circuit-no-switches");
       setChildren(this.switchBar, [html("span", { class: "hint" }, hint), ...lamps]);
       return;
     }

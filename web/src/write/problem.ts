@@ -1,12 +1,15 @@
 /** The line under the editor that names the program's first problem. A click on it goes there. */
 import type { Editor } from "../editor/editor";
+import { say } from "../locale/say";
 import type { Message } from "../server/types";
 import { button, html, setChildren } from "../widgets/dom";
 import { isError } from "../widgets/messages";
 
 function summary(problem: Message): string {
   const place = problem.labels[0];
-  const headline = place ? `Line ${place.line}: ${problem.message}` : problem.message;
+  const headline = place
+    ? say("problem-on-line", { line: String(place.line), problem: problem.message })
+    : problem.message;
   const advice = problem.help[0] ?? place?.message;
   return advice ? `${headline} — ${advice}` : headline;
 }

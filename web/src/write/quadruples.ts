@@ -1,5 +1,6 @@
 /** The panel that shows what the compiler makes of the program. */
 import type { Editor } from "../editor/editor";
+import { say } from "../locale/say";
 import type { Reply } from "../server/api";
 import { box, html } from "../widgets/dom";
 import { Listing } from "../widgets/listing";
@@ -13,7 +14,7 @@ export class QuadruplesPanel {
   constructor(editor: Editor, onOptimiserSwitched: () => void) {
     this.listing = new Listing((quadruple) => editor.light(quadruple?.span));
     this.optimiserSwitch.addEventListener("change", onOptimiserSwitched);
-    const toolbar = box("bar", this.hint, html("label", {}, this.optimiserSwitch, "Optimiser"));
+    const toolbar = box("bar", this.hint, html("label", {}, this.optimiserSwitch, say("optimiser")));
     this.element = box("panel", toolbar, this.listing.element);
   }
 
@@ -23,12 +24,12 @@ export class QuadruplesPanel {
 
   show(compilation: Reply<"compile">): void {
     if (compilation.compiles) {
-      this.hint.textContent = "The small steps that your program becomes. Point at one to find it.";
+      this.hint.textContent = say("quadruples-hint");
       this.listing.element.classList.remove("stale");
       this.listing.show(compilation.quadruples);
     } else {
       // The last quadruples stay, dimmed, so that the panel does not flicker while the user types.
-      this.hint.textContent = "Fix the error to see the new quadruples.";
+      this.hint.textContent = say("quadruples-stale");
       this.listing.element.classList.add("stale");
     }
   }

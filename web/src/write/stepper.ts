@@ -1,6 +1,7 @@
 /** The panel that steps through a recording of a run, forward and back. */
 import { clamp } from "../clamp";
 import type { Editor } from "../editor/editor";
+import { say } from "../locale/say";
 import { ask } from "../server/api";
 import { LatestOnly } from "../server/latest";
 import type { Message, Recording, RunRequest, Step } from "../server/types";
@@ -10,8 +11,8 @@ import { Listing } from "../widgets/listing";
 import { drawVariables } from "./variables";
 
 const STEP_SIZES = [
-  { value: "line", label: "by line" },
-  { value: "quadruple", label: "by quadruple" },
+  { value: "line", label: say("step-by-line") },
+  { value: "quadruple", label: say("step-by-quadruple") },
 ];
 
 /** A call or a return starts a new line, even if the line's number stays the same. */
@@ -29,12 +30,10 @@ function printedBefore(step: Step, wholeOutput: string): string {
 
 function whatComesNext(recording: Recording, step: Step, isLast: boolean): string {
   if (isLast) {
-    return recording.isCut
-      ? "The recording stops here. Press Run to see the rest."
-      : "This is the last step.";
+    return recording.isCut ? say("step-cut") : say("step-last");
   }
   // A quadruple that has no place in the source is on line 0.
-  return step.line > 0 ? `Line ${step.line} is next.` : "";
+  return step.line > 0 ? say("step-next-line", { line: String(step.line) }) : "";
 }
 
 export class Stepper {
@@ -45,16 +44,16 @@ export class Stepper {
     class: "variables",
     tabindex: 0,
     role: "group",
-    "aria-label": "Variables and calls",
+    "aria-label": say("step-variables-and-calls"),
   });
   private readonly timeline = html("input", {
     type: "range",
     class: "grow",
     min: 0,
     value: 0,
-    "aria-label": "Timeline",
+    "aria-label": say("step-timeline"),
   });
-  private readonly stepSize = select("Step size");
+  private readonly stepSize = select(say("step-size"));
   private readonly status = html("p", { class: "status", "aria-live": "polite" });
   private recording: Recording | undefined;
   /** The warnings of the recorded run, and the error that ended it. */
@@ -70,8 +69,8 @@ export class Stepper {
   ) {
     setOptions(this.stepSize, STEP_SIZES, "line");
     this.timeline.addEventListener("input", () => this.goTo(this.timeline.valueAsNumber));
-    const back = button("◀ Back", () => this.move(-1));
-    const forward = button("Forward ▶", () => this.move(1), { class: "main" });
+    const back = button(`◀ ${say("step-back")}`, () => this.move(-1));
+    const forward = button(`${say("step-forward")} ▶`, () => this.move(1), { class: "main" });
     this.element = box(
       "panel",
       box("bar", back, forward, this.stepSize, this.timeline),
@@ -124,7 +123,7 @@ export class Stepper {
   /** The program does not compile, or failed before its first step. */
   private showNoStep(): void {
     setChildren(this.variables, []);
-    this.status.textContent = "Fix the error, and then you can step through the program.";
+    this.status.textContent = say("step-fix-first");
     this.console.show("", this.messages);
   }
 
@@ -165,7 +164,12 @@ export class Stepper {
     // `x * x` reads one variable twice, which is worth saying only once.
     const operands = [...new Set(step.operands)];
     setChildren(this.status, [
-      html("b", {}, `Step ${this.position + 1} of ${recording.steps.length}. `),
+      html(
+        "b",
+        {},
+        say("step-position", { step: String(this.position + 1), steps: String(recording.steps.length) }),
+        " ",
+      ),
       whatComesNext(recording, step, isLast),
       " ",
       operands.length > 0 && html("code", {}, operands.join(", ")),
@@ -178,6 +182,6 @@ export class Stepper {
       return;
     }
     const printed = printedBefore(step, recording.output);
-    this.console.show(printed, [], printed === "" ? "Nothing printed so far." : "");
+    this.console.show(printed, [], printed === "" ? say("step-nothing-printed") : "");
   }
 }

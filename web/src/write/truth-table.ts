@@ -1,4 +1,5 @@
 /** Draws a circuit's truth table. */
+import { say } from "../locale/say";
 import type { Circuit } from "../server/types";
 import { html } from "../widgets/dom";
 
@@ -14,11 +15,7 @@ export function truthTable(
 ): HTMLElement {
   const { inputs, outputs, rows } = circuit;
   if (!rows) {
-    return html(
-      "p",
-      { class: "hint" },
-      "This table is too long for the page. `polyc truth` prints all of it.",
-    );
+    return html("p", { class: "hint" }, say("truth-table-too-long"));
   }
   const body = html("tbody");
   for (const values of rows) {
@@ -29,6 +26,6 @@ export function truthTable(
     body.append(row);
   }
   const names = html("tr", {}, ...cells("th", [...inputs, ...outputs], inputs.length));
-  const table = html("table", { "aria-label": "Truth table" }, html("thead", {}, names), body);
+  const table = html("table", { "aria-label": say("truth-table") }, html("thead", {}, names), body);
   return html("div", { class: "truth", tabindex: 0 }, table);
 }

@@ -1,5 +1,5 @@
 /** Draws the variables and the call stack at one step of a recording. */
-import { plural } from "../plural";
+import { say } from "../locale/say";
 import type { Recording, Step, Variable } from "../server/types";
 import { box, html } from "../widgets/dom";
 
@@ -8,7 +8,7 @@ const UNSET = "?";
 
 function drawValue(tag: "td" | "span", value: string, earlierValue: string | undefined): HTMLElement {
   if (value === UNSET) {
-    return html(tag, { class: "value unset", title: "No value yet" }, value);
+    return html(tag, { class: "value unset", title: say("variable-unset") }, value);
   }
   const hasChanged = earlierValue !== undefined && earlierValue !== value;
   return html(tag, { class: hasChanged ? "value changed" : "value" }, value);
@@ -61,10 +61,10 @@ function titleOf({ name, dimensions, lowerBounds, isReference, isCut }: Variable
     title += dimensionText(size, lowerBounds[dimension] ?? 0);
   }
   if (isReference) {
-    title += " (by reference)";
+    title = say("variable-by-reference", { name: title });
   }
   if (isCut) {
-    title += " (the first part)";
+    title = say("variable-cut", { name: title });
   }
   return title;
 }
@@ -112,18 +112,26 @@ function variablesAtDepth(step: Step | undefined, depth: number): number[] {
   return ids;
 }
 
+/** A call that has not reached a line of the source yet is on line 0. */
+function callTitle(name: string, line: number, isRunning: boolean): string {
+  if (line === 0) {
+    return isRunning ? say("call-starting", { name }) : say("call-waiting-at-start", { name });
+  }
+  return isRunning
+    ? say("call-running", { name, line: String(line) })
+    : say("call-waiting", { name, line: String(line) });
+}
+
 function drawCallStack(recording: Recording, step: Step, earlierStep: Step | undefined): HTMLElement[] {
   const drawn: HTMLElement[] = [];
   for (const [level, [functionId, line, ids]] of step.frames.entries()) {
     const name = recording.functions[functionId] ?? "";
-    const state = level === 0 ? "running" : "waiting on";
-    const place = line > 0 ? `line ${line}` : "its start";
     const earlierIds = variablesAtDepth(earlierStep, step.depth - level);
-    drawn.push(drawGroup(recording, `${name}, ${state} ${place}`, ids, earlierIds));
+    drawn.push(drawGroup(recording, callTitle(name, line, level === 0), ids, earlierIds));
   }
   const callsNotRecorded = step.depth + 1 - step.frames.length;
   if (callsNotRecorded > 0) {
-    drawn.push(html("p", { class: "hint" }, `and ${plural(callsNotRecorded, "more call")}`));
+    drawn.push(html("p", { class: "hint" }, say("calls-more", { count: callsNotRecorded })));
   }
   return drawn;
 }
@@ -136,10 +144,10 @@ export function drawVariables(
 ): HTMLElement[] {
   const drawn: HTMLElement[] = [];
   if (step.globals.length > 0) {
-    drawn.push(html("h2", {}, "Variables"));
-    drawn.push(drawGroup(recording, "of the whole program", step.globals, earlierStep?.globals));
+    drawn.push(html("h2", {}, say("variables")));
+    drawn.push(drawGroup(recording, say("variables-global"), step.globals, earlierStep?.globals));
   }
-  drawn.push(html("h2", {}, "Call stack"));
+  drawn.push(html("h2", {}, say("call-stack")));
   drawn.push(...drawCallStack(recording, step, earlierStep));
   return drawn;
 }

@@ -1,8 +1,9 @@
 /** The main view: an editor, a console, and the panels that look inside the program. */
 import { Checker } from "../editor/checker";
 import { Editor } from "../editor/editor";
+import { say } from "../locale/say";
 import { ask, type Reply } from "../server/api";
-import type { Catalogue } from "../server/catalogue";
+import { type Catalogue, shownTitle } from "../server/catalogue";
 import type { Language, RunRequest } from "../server/types";
 import { Console } from "../widgets/console";
 import { box, button, html, select, setOptions, spacer } from "../widgets/dom";
@@ -20,7 +21,7 @@ import { share } from "./share";
 import { Stepper } from "./stepper";
 
 /** The first entry of the menu of examples. The value of each other entry is an example's index. */
-const EXAMPLES_HEADING = { value: "-1", label: "Examples" };
+const EXAMPLES_HEADING = { value: "-1", label: say("examples") };
 
 export class WriteView {
   readonly element: HTMLElement;
@@ -28,12 +29,12 @@ export class WriteView {
   /** The name of the file that the program came from, which Save gives it again. */
   private fileName: string | undefined;
 
-  private readonly runner = new Runner("Run", (id) => this.run(id));
-  private readonly languageMenu = select("Language", (name) => this.openOwn(this.catalogue.named(name)));
-  private readonly exampleMenu = select("Examples", (index) => this.openExample(Number(index)));
+  private readonly runner = new Runner(say("run"), (id) => this.run(id));
+  private readonly languageMenu = select(say("language"), (name) => this.openOwn(this.catalogue.named(name)));
+  private readonly exampleMenu = select(say("examples"), (index) => this.openExample(Number(index)));
   private readonly guestBanner = this.buildGuestBanner();
   private readonly editor: Editor = new Editor({
-    label: "Program. Press Escape and then Tab to leave the editor.",
+    label: say("editor-label"),
     onChange: (source) => this.change({ source }),
     onPoint: (line) => this.quadruples.listing.lightSourceLine(line),
     onRun: () => void this.runner.run(),
@@ -59,17 +60,23 @@ export class WriteView {
     this.runner.stopButton.addEventListener("click", () => this.world.stopWalk());
 
     const tabs: Tab[] = [
-      { label: "Quadruples", panel: this.quadruples.element },
+      { id: "Quadruples", label: say("quadruples"), panel: this.quadruples.element },
       {
-        label: "Step",
+        id: "Step",
+        label: say("step"),
         panel: this.stepper.element,
         onShow: () => this.refreshPanel(),
         onHide: () => this.editor.light(null),
       },
-      { label: "Doggy", panel: this.world.element },
-      { label: "Circuit", panel: this.circuit.element, onShow: () => this.refreshPanel() },
+      { id: "Doggy", label: say("doggy"), panel: this.world.element },
+      {
+        id: "Circuit",
+        label: say("circuit"),
+        panel: this.circuit.element,
+        onShow: () => this.refreshPanel(),
+      },
     ];
-    this.tabs = new Tabs("Look inside", tabs);
+    this.tabs = new Tabs(say("look-inside"), tabs);
 
     const source = box("card source", this.guestBanner, this.editor.element, this.problemLine.element);
     const left = box("column", this.buildToolbar(), source, this.console.element);
@@ -113,23 +120,23 @@ export class WriteView {
       this.languageMenu,
       this.exampleMenu,
       spacer(),
-      button("Open", () => this.openFile()),
-      button("Save", () => this.saveFile()),
-      button("Share", () => share(this.document.link())),
+      button(say("open"), () => this.openFile()),
+      button(say("save"), () => this.saveFile()),
+      button(say("share"), () => share(this.document.link())),
     );
   }
 
   private buildGuestBanner(): HTMLElement {
     return box(
       "bar banner",
-      html("span", { class: "grow" }, "This program came with a link. Your own work is safe."),
-      button("Keep it as my work", () => this.keepGuest()),
-      button("Back to my work", () => this.openOwn()),
+      html("span", { class: "grow" }, say("guest-banner")),
+      button(say("guest-keep"), () => this.keepGuest()),
+      button(say("guest-leave"), () => this.openOwn()),
     );
   }
 
   private keepGuest(): void {
-    this.replaceWork(this.document.language, this.document.work, "It is now your work.");
+    this.replaceWork(this.document.language, this.document.work, say("guest-kept"));
   }
 
   private openOwn(language?: Language): void {
@@ -151,7 +158,7 @@ export class WriteView {
 
     const examples = language.examples.map((example, index) => ({
       value: String(index),
-      label: example.title,
+      label: shownTitle(example.title),
     }));
     setOptions(this.exampleMenu, [EXAMPLES_HEADING, ...examples], EXAMPLES_HEADING.value);
     setOptions(this.languageMenu, this.catalogue.menuOptions(), language.name);
@@ -248,7 +255,11 @@ export class WriteView {
     const language = this.document.language;
     const example = language.examples[index];
     if (example) {
-      this.replaceWork(language, workOf(example), `This is the example “${example.title}”.`);
+      this.replaceWork(
+        language,
+        workOf(example),
+        say("example-opened", { title: shownTitle(example.title) }),
+      );
     }
   }
 
@@ -263,7 +274,7 @@ export class WriteView {
     // A file holds only the text, so the input and the world come from the saved work.
     this.document.openOwn(language);
     const work = { ...this.document.work, source: text };
-    this.replaceWork(language, work, `Opened ${file.name} as ${language.title}.`);
+    this.replaceWork(language, work, say("file-opened", { file: file.name, language: language.title }));
     if (languageOfFile) {
       this.fileName = name;
     }
