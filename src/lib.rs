@@ -108,13 +108,13 @@ pub use configuration::nearest_configuration;
 pub use contain::contain;
 pub use failure::Failure;
 pub use polyc_dialects::{
-    Analysis, ByteSpan, Card, Code, CubeEntry, Diagnostic, Dialect, Lexicon, Positions, Registry,
-    Severity, analysis, syntax,
+    Analysis, ByteSpan, Card, Code, CubeEntry, Diagnostic, Dialect, Edit, Lexicon, Positions,
+    Registry, Severity, analysis, syntax,
 };
 pub use polyc_ir as ir;
 pub use polyc_messages::{Argument, Locale, Message};
 pub use polyc_vm as vm;
-pub use report::{Frame, LabelData, Report, ReportData};
+pub use report::{EditData, Frame, LabelData, Report, ReportData};
 pub use run::{Run, Start, run};
 pub use source::{DecodedInput, Source};
 pub use user_text::printable;

@@ -57,6 +57,7 @@ mod lower;
 mod pipeline;
 mod positions;
 mod registry;
+mod repair;
 mod rules;
 mod runtime_grammar;
 mod suggest;
@@ -65,7 +66,7 @@ mod warnings;
 
 pub use analysis::Analysis;
 pub use card::{Card, CubeEntry, Lexicon};
-pub use diagnostic::{ByteSpan, Code, Diagnostic, Label, Severity};
+pub use diagnostic::{ByteSpan, Code, Diagnostic, Edit, Label, Severity};
 #[expect(deprecated, reason = "they were released")]
 pub use diagnostic::{plural, quote};
 pub use dialect::Dialect;

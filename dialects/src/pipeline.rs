@@ -13,6 +13,8 @@ use crate::analysis::{Analysis, Facts};
 use crate::check::{self, Checked, Keep};
 use crate::diagnostic::Diagnostics;
 use crate::frontend::Frontend;
+use crate::grammar::Nodes;
+use crate::repair::{self, Mended};
 use crate::syntax::{self, Program};
 use crate::{ByteSpan, Code, Diagnostic, Dialect, Positions, explain, lower, warnings};
 
@@ -72,8 +74,15 @@ impl Dialect {
             let tree = pipeline.parse().unwrap_or_default();
             let checked = pipeline.check(&tree, Keep::Facts(&mut facts));
             pipeline.warn(&tree, &checked);
+            let diagnostics = pipeline.finish();
             let comments = mem::take(&mut pipeline.comments);
-            Analysis::new(source, &self.language, tree, comments, facts, pipeline.finish())
+            let text = text_of(source, &pipeline.mended);
+            let mut analysis =
+                Analysis::new(text, &self.language, tree, comments, facts, diagnostics);
+            if let Some(mended) = &pipeline.mended {
+                analysis.move_to(source, &mended.patch);
+            }
+            analysis
         })
     }
 
@@ -87,10 +96,18 @@ impl Dialect {
 struct Pipeline<'a> {
     dialect: &'a Dialect,
     source: &'a str,
+    /// If the text does not follow the grammar, its errors, and the text that the later phases get
+    /// in its place. The comments and the other diagnostics then point into that.
+    syntax_errors: Vec<Diagnostic>,
+    mended: Option<Mended>,
     comments: Vec<ByteSpan>,
     diagnostics: Diagnostics,
     timings: Vec<(&'static str, Duration)>,
     phase_start: Instant,
+}
+
+fn text_of<'t>(source: &'t str, mended: &'t Option<Mended>) -> &'t str {
+    mended.as_ref().map_or(source, |mended| &mended.text)
 }
 
 impl<'a> Pipeline<'a> {
@@ -98,6 +115,8 @@ impl<'a> Pipeline<'a> {
         Self {
             dialect,
             source,
+            syntax_errors: Vec::new(),
+            mended: None,
             comments: Vec::new(),
             diagnostics: Diagnostics::allowing(&dialect.language.rules.allow),
             timings: Vec::new(),
@@ -113,7 +132,7 @@ impl<'a> Pipeline<'a> {
             self.warn(&tree, &checked);
             checked
         };
-        if self.diagnostics.has_errors() {
+        if self.diagnostics.has_errors() || self.mended.is_some() {
             return None;
         }
         let rules = &self.dialect.language.rules;
@@ -133,9 +152,20 @@ impl<'a> Pipeline<'a> {
         }
     }
 
-    /// The program as it is written.
+    /// The program as it is written, or else as it was most likely meant.
     fn parse(&mut self) -> Option<Program> {
-        match self.build_tree() {
+        if self.source.len() > MAX_SOURCE_BYTES {
+            let message = message!("program-too-long", mebibytes = MAX_SOURCE_BYTES >> 20);
+            self.diagnostics.push(Diagnostic::error(Code::TooLarge, message));
+            return None;
+        }
+        let frontend = &self.dialect.frontend;
+        let mut nodes = frontend.parse(self.source);
+        if nodes.is_none() {
+            (self.syntax_errors, self.mended) = repair::repair(self.dialect, self.source);
+            nodes = frontend.parse(&self.mended.as_ref()?.text);
+        }
+        match self.build_tree(&nodes?) {
             Ok(tree) => {
                 self.end_phase("parse");
                 Some(tree)
@@ -147,32 +177,29 @@ impl<'a> Pipeline<'a> {
         }
     }
 
-    fn build_tree(&mut self) -> Result<Program, Diagnostic> {
+    fn build_tree(&mut self, nodes: &Nodes) -> Result<Program, Diagnostic> {
         let dialect = self.dialect;
-        if self.source.len() > MAX_SOURCE_BYTES {
-            let message = message!("program-too-long", mebibytes = MAX_SOURCE_BYTES >> 20);
-            return Err(Diagnostic::error(Code::TooLarge, message));
-        }
-        let Some(nodes) = dialect.frontend.parse(self.source) else {
-            return Err(explain::syntax_error(&dialect.language, dialect.habits(), self.source));
-        };
-        self.comments = nodes.blanks.comments(self.source);
-        dialect.frontend.check_losses(self.source, &dialect.language)?;
-        syntax::build(&nodes, self.source, &dialect.language, &mut self.diagnostics)
+        let text = text_of(self.source, &self.mended);
+        self.comments = nodes.blanks.comments(text);
+        dialect.frontend.check_losses(text, &dialect.language)?;
+        syntax::build(nodes, text, &dialect.language, &mut self.diagnostics)
     }
 
     fn check(&mut self, written: &Program, keep: Keep<'_>) -> Checked {
         let dialect = self.dialect;
-        let rewritten = dialect.frontend.rewrite(written, self.source, &mut self.diagnostics);
+        let text = text_of(self.source, &self.mended);
+        let rewritten = dialect.frontend.rewrite(written, text, &mut self.diagnostics);
         let tree = rewritten.as_ref().unwrap_or(written);
-        let checked =
-            check::check(tree, self.source, &dialect.language, keep, &mut self.diagnostics);
+        let checked = check::check(tree, text, &dialect.language, keep, &mut self.diagnostics);
         self.end_phase("check");
         checked
     }
 
     /// `checked` must have been made with more than `Keep::Nothing`.
     fn warn(&mut self, written: &Program, checked: &Checked) {
+        if !self.syntax_errors.is_empty() {
+            return;
+        }
         let language = &self.dialect.language;
         warnings::warn(written, checked, self.source, language, &mut self.diagnostics);
         self.end_phase("warn");
@@ -185,8 +212,27 @@ impl<'a> Pipeline<'a> {
     }
 
     /// The diagnostics in the order of the text, with the help that the language's habits give.
-    fn finish(self) -> Vec<Diagnostic> {
+    fn finish(&mut self) -> Vec<Diagnostic> {
         let dialect = self.dialect;
-        explain::add_help(&dialect.language, dialect.habits(), self.source, self.diagnostics)
+        let text = text_of(self.source, &self.mended);
+        let found = mem::take(&mut self.diagnostics);
+        if found.has_errors()
+            && self.mended.is_none()
+            && let Some(cause) = repair::runaway_comment(dialect, text, &self.comments)
+        {
+            return vec![cause];
+        }
+        let mut diagnostics = explain::add_help(&dialect.language, dialect.habits(), text, found);
+        repair::keep_fixes_that_work(dialect, text, &mut diagnostics);
+        if self.syntax_errors.is_empty() {
+            return diagnostics;
+        }
+        let mut errors = mem::take(&mut self.syntax_errors);
+        if let Some(mended) = &self.mended {
+            errors.extend(mended.errors_of_their_own(diagnostics));
+        }
+        errors.sort_by_key(|error| error.span().map(ByteSpan::start));
+        errors.truncate(Diagnostics::CAP);
+        errors
     }
 }

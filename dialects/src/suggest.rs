@@ -49,6 +49,14 @@ pub(crate) enum Guess {
 }
 
 impl Guess {
+    /// What to write in the name's place.
+    pub(crate) fn spelling(&self) -> String {
+        match self {
+            Self::Name(word) | Self::Keyword(word) => word.clone(),
+            Self::Call(name) => format!("{name}()"),
+        }
+    }
+
     pub(crate) fn help(&self) -> Message {
         match self {
             Self::Name(word) | Self::Keyword(word) => did_you_mean(word),

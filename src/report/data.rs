@@ -32,6 +32,23 @@ pub struct ReportData {
     pub help: Vec<String>,
     /// For a run-time error, the calls that led to it, innermost first.
     pub stack: Vec<Frame>,
+    /// A repair that has been tried, as edits to apply together. It is not serialised if it is empty.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub fix: Vec<EditData>,
+}
+
+/// A text to put in the place of a stretch of a file.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct EditData {
+    /// The line, from 1.
+    pub line: u32,
+    /// The column in characters, from 1.
+    pub column: u32,
+    /// How many characters go. A line end counts as one.
+    pub length: u32,
+    /// What comes instead.
+    pub text: String,
 }
 
 /// A remark on a stretch of a file.
@@ -56,6 +73,11 @@ impl ReportData {
             let Span { line, column, length } = source.positions().span(label.span);
             labels.push(LabelData { line, column, length, message: printable(&label.message) });
         }
+        let mut fix = Vec::new();
+        for edit in diagnostic.fix() {
+            let Span { line, column, length } = source.positions().span(edit.span);
+            fix.push(EditData { line, column, length, text: edit.text.clone() });
+        }
         Self {
             severity: diagnostic.severity,
             code: diagnostic.code,
@@ -66,6 +88,7 @@ impl ReportData {
             labels,
             help: diagnostic.help.iter().map(|help| printable(help)).collect(),
             stack: stack.clone(),
+            fix,
         }
     }
 }

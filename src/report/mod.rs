@@ -1,5 +1,6 @@
 //! A diagnostic together with the file that it is about, ready to draw or to send as JSON.
 
+mod corrected;
 mod data;
 mod details;
 mod excerpt;
@@ -12,7 +13,7 @@ use polyc_ir::{Program, Span};
 use polyc_vm::Location;
 use serde_json::{Value, json};
 
-pub use data::{LabelData, ReportData};
+pub use data::{EditData, LabelData, ReportData};
 pub use stack::Frame;
 
 use crate::{Diagnostic, Source};

@@ -5,6 +5,7 @@ use codespan_reporting::term::termcolor::Buffer;
 use codespan_reporting::term::{self, Config};
 use polyc_messages::message;
 
+use super::corrected;
 use super::details::Details;
 use super::excerpt::Excerpt;
 use crate::user_text::printable;
@@ -67,7 +68,7 @@ fn labels(details: &Details, excerpt: &Excerpt) -> Vec<codespan::Label<()>> {
     labels
 }
 
-/// The lines under the excerpt: the call stack, then the help.
+/// The lines under the excerpt: the call stack, the help, and then the fix.
 fn notes(details: &Details) -> Vec<String> {
     let mut notes = Vec::new();
     for frame in &details.stack {
@@ -76,5 +77,7 @@ fn notes(details: &Details) -> Vec<String> {
     for help in &details.diagnostic.help {
         notes.push(message!("report-help", help = help));
     }
-    notes.iter().map(|note| printable(&note.to_string())).collect()
+    let mut texts: Vec<String> = notes.iter().map(|note| printable(&note.to_string())).collect();
+    texts.extend(corrected::note(&details.source, details.diagnostic.fix()));
+    texts
 }

@@ -233,7 +233,7 @@ fn a_faulty_program_keeps_all_that_could_be_learnt() {
     assert_eq!(types, [Some("int".to_owned()), None, Some("float".to_owned())]);
 
     let unparsed = analyse("a.ap", "main: print(");
-    assert_eq!((unparsed.diagnostics()[0].code, unparsed.tree().items.len()), (Code::Syntax, 0));
+    assert_eq!((unparsed.diagnostics()[0].code, unparsed.tree().items.len()), (Code::Syntax, 1));
 }
 
 #[test]

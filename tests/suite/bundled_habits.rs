@@ -148,8 +148,7 @@ fn pseint() {
         ("Algoritmo p\na <- 2,5\nFinAlgoritmo", "write a point"),
         ("Algoritmo p\nMientras 1 > 2 Hacer\nEscribir 1\nFinAlgoritmo", "with `FinMientras`"),
         ("Algoritmo p\nPara i <- 1 Hasta 3 Hacer\nEscribir i\nFinAlgoritmo", "with `FinPara`"),
-        ("Algoritmo p\nSegun 1 Hacer\n1: Escribir 1\nFinAlgoritmo", "with `FinSegun`"),
-        ("Algoritmo p\nEscribir 1", "line `FinAlgoritmo`"),
+        ("Algoritmo p\nSegun 1 Hacer\n1: Escribir 1\nEscribir 2\nFinAlgoritmo", "with `FinSegun`"),
         (
             "Algoritmo p\nMientras 1 > 2 Entonces\nFinMientras\nFinAlgoritmo",
             "`Entonces` goes with `Si`",

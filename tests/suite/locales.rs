@@ -53,13 +53,15 @@ fn without_words(line: &str) -> Value {
 /// The examples are those of the manual, which has one for each code but `internal-error`.
 #[test]
 fn every_code_changes_its_words_and_nothing_else() {
-    let page = fs::read_to_string(root().join("docs/errors.md")).unwrap();
+    let read = |name| fs::read_to_string(root().join(name)).unwrap();
+    let page = read("docs/errors.md") + &read("docs/warnings.md");
     let mut headlines = String::new();
     for code in Code::ALL.iter().filter(|&&code| code != Code::InternalError) {
         let heading = format!("{}\n", code.name());
         let section = page.split("\n### ").find(|section| section.starts_with(&heading)).unwrap();
         let (tag, text) = blocks(section)[0];
-        let (extension, command) = tag.split_once(' ').unwrap_or((tag, "run FILE"));
+        let usual = if Code::of_warning(code.name()).is_ok() { "check FILE" } else { "run FILE" };
+        let (extension, command) = tag.split_once(' ').unwrap_or((tag, usual));
         let name = format!("example.{extension}");
         let folder = Folder::with(&[(&name, text), ("empty.ap", "main:"), ("empty.sc", "{ }")]);
         let command = command.replace("FILE", &name) + " --message-format json --locale";

@@ -30,6 +30,7 @@ mod passes;
 mod predictions;
 mod quadruples;
 mod references;
+mod repairs;
 mod seeds;
 mod support;
 mod vocabulary;

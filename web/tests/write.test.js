@@ -49,12 +49,23 @@ test("an error is underlined while typing, until it is mended", async (page) => 
   await write(page, 'craft { var int total = 1  outputln("🐶", totl) }');
   await shows(page, ".cm-lintRange-error", "totl");
   await shows(page, ".problem", /`total`/);
-  await page.locator(".problem button").click();
+  await page.locator(".problem .error").click();
   for (let letter = 0; letter < 3; letter++) await page.keyboard.press("ArrowRight");
   await page.keyboard.type("a");
   await shows(page, ".problem", "");
   await page.keyboard.press("Control+Enter");
   await shows(page, ".printed", "🐶1\n");
+});
+
+test("one click applies a fix, and Ctrl+Z takes it back", async (page) => {
+  await write(page, 'craft { output("🐶 ")  outputln(Game over) }');
+  await shows(page, ".problem .error", /need quotes/);
+  await page.locator(".problem .fix").click();
+  await shows(page, ".problem", "");
+  await page.keyboard.press("Control+Enter");
+  await shows(page, ".printed", "🐶 Game over\n");
+  await page.keyboard.press("Control+z");
+  await shows(page, ".problem .error", /need quotes/);
 });
 
 test("Stop ends an endless loop", async (page) => {

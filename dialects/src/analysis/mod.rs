@@ -29,8 +29,9 @@ pub(crate) use facts::{Facts, Target};
 pub use outline::{Node, NodeKind};
 pub use symbols::{Access, Reference, Scope, Symbol, SymbolId, SymbolKind};
 
+use crate::diagnostic::Patch;
 use crate::language::Language;
-use crate::syntax::{ExpressionId, Program};
+use crate::syntax::{self, ExpressionId, Program};
 use crate::{ByteSpan, Diagnostic};
 use symbols::SymbolTable;
 
@@ -75,6 +76,16 @@ impl Analysis {
         }
     }
 
+    /// Turns the analysis of a mended text into one of the text that the user wrote.
+    pub(crate) fn move_to(&mut self, source: &str, patch: &Patch) {
+        source.clone_into(&mut self.source);
+        syntax::relocate(&mut self.tree, patch);
+        for comment in &mut self.comments {
+            *comment = patch.old_span(*comment);
+        }
+        self.table.move_spans(|span| patch.old_span(span));
+    }
+
     /// The whole text.
     pub fn source(&self) -> &str {
         &self.source
@@ -94,7 +105,8 @@ impl Analysis {
         &self.language
     }
 
-    /// The program as it is written. It has no items if the text could not be parsed.
+    /// The program as it is written. After a syntax error, it is the program as it was most likely meant:
+    /// a token that is missing has an empty span, and what could not be read is left out.
     pub fn tree(&self) -> &Program {
         &self.tree
     }

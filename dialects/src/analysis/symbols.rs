@@ -162,6 +162,20 @@ impl SymbolTable {
         Self { symbols, references, uses }
     }
 
+    pub(super) fn move_spans(&mut self, moved: impl Fn(ByteSpan) -> ByteSpan) {
+        let mut symbols = std::mem::take(&mut self.symbols);
+        let mut references = std::mem::take(&mut self.references);
+        for symbol in &mut symbols {
+            symbol.declaration = symbol.declaration.map(&moved);
+        }
+        for reference in &mut references {
+            reference.span = moved(reference.span);
+        }
+        // A placeholder is no use of anything.
+        references.retain(|reference| !reference.span.range().is_empty());
+        *self = Self::new(symbols, references);
+    }
+
     pub(super) fn references_to(&self, symbol: SymbolId) -> impl Iterator<Item = &Reference> {
         self.uses[symbol.index()].iter().map(|&position| &self.references[position])
     }

@@ -7,7 +7,7 @@ use super::Checker;
 use super::typed::{Step, Value, ValueKind};
 use crate::rules::{Declarations, Meaning};
 use crate::syntax::Expression;
-use crate::{ByteSpan, Code, Diagnostic};
+use crate::{ByteSpan, Code, Diagnostic, Edit};
 
 impl Checker<'_> {
     /// The value's type as the language sees it.
@@ -208,7 +208,7 @@ impl Checker<'_> {
             ));
         }
         if found == Scalar::Int && wanted == Scalar::Float {
-            return error.help(self.how_to_get_float(value));
+            return self.how_to_get_float(error, value);
         }
         if wanted == Scalar::Int
             && let Some(operator) = final_division(value)
@@ -222,12 +222,14 @@ impl Checker<'_> {
         error
     }
 
-    fn how_to_get_float(&self, whole_number: &Value) -> Message {
+    fn how_to_get_float(&self, mut error: Diagnostic, whole_number: &Value) -> Diagnostic {
         if let ValueKind::Constant(Constant::Int(_)) = whole_number.kind {
             let with_point = format!("{}.0", self.text_of(whole_number.span));
-            message!("type-write-point", number = Argument::code(with_point))
+            error.set_fix([Edit::replace(whole_number.span, &with_point)]);
+            error.help(message!("type-write-point", number = Argument::code(with_point)))
         } else {
-            message!("type-multiply-for-float", wanted = self.scalar_phrase(Scalar::Float))
+            let wanted = self.scalar_phrase(Scalar::Float);
+            error.help(message!("type-multiply-for-float", wanted = wanted))
         }
     }
 }

@@ -7,6 +7,7 @@ use super::Checker;
 use super::names::{Binding, Meaning};
 use super::typed::{Owned, Place, Statement, Step, Value, ValueKind};
 use super::types::Traits;
+use super::wording::named_type_phrase;
 use crate::analysis::Access;
 use crate::syntax::{self, Expression};
 use crate::{ByteSpan, Code, Diagnostic};
@@ -331,14 +332,23 @@ impl Checker<'_> {
         wanted: &Type,
         value: &Value,
     ) -> Diagnostic {
+        let variable = self.names.find(&self.key(name));
+        let is_whole = variable.is_some_and(
+            |found| matches!(found.meaning, Meaning::Variable { traits, .. } if traits.is_whole),
+        );
+        // Where all numbers are floats, a whole one still has a type name of its own.
+        let wanted_phrase = match self.rules.whole_types.first() {
+            Some(whole) if is_whole && !wanted.is_array() => named_type_phrase(whole),
+            _ => self.type_phrase(wanted),
+        };
         let message = message!(
             "type-cannot-store",
             place = self.code(span),
-            wanted = self.type_phrase(wanted),
+            wanted = wanted_phrase,
             found = self.type_phrase(&value.value_type),
         );
         let error = self.wrong_type(Code::TypeMismatch, message, value, wanted.scalar);
-        match self.names.find(&self.key(name)) {
+        match variable {
             Some(variable) => self.with_reason_for_type(error, variable.declared_at),
             None => error,
         }

@@ -26,7 +26,9 @@ impl Checker<'_> {
             self.diagnostics.push(error);
         } else if let Some((declaration, remark)) = self.declaration_elsewhere(name) {
             self.diagnostics.push(error.label(declaration, remark));
-        } else if self.depth_of_function(name).is_some() {
+        } else if self.depth_of_function(name).is_some()
+            || self.rules.function_named(text).is_some()
+        {
             self.diagnostics.push_with_guess(error, Some(Guess::Call(text.to_owned())));
         } else {
             let guess = self.guess(text, self.names.visible().map(|known| self.text_of(known)));
@@ -75,13 +77,19 @@ impl Checker<'_> {
         defined.into_iter().map(|name| self.text_of(name)).chain(built_in).collect()
     }
 
-    /// A similar name among those that the program declares, or else a similar keyword.
+    /// A similar name among those that the program declares, or a keyword that is more similar.
     fn guess<'n>(&self, name: &str, declared: impl Iterator<Item = &'n str>) -> Option<Guess> {
-        if let Some(similar) = closest(name, declared) {
-            return Some(Guess::Name(similar.to_owned()));
+        let similar = closest(name, declared);
+        let keyword = closest(name, self.language.grammar().keywords());
+        let distance =
+            |word: &str| strsim::osa_distance(&name.to_lowercase(), &word.to_lowercase());
+        match (similar, keyword) {
+            (Some(similar), Some(keyword)) if distance(keyword) < distance(similar) => {
+                Some(Guess::Keyword(keyword.to_owned()))
+            }
+            (Some(similar), _) => Some(Guess::Name(similar.to_owned())),
+            (None, keyword) => Some(Guess::Keyword(keyword?.to_owned())),
         }
-        let keyword = closest(name, self.language.grammar().keywords())?;
-        Some(Guess::Keyword(keyword.to_owned()))
     }
 
     /// A declaration of the name that the current use cannot see, and why not. One that only comes

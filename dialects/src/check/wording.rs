@@ -9,6 +9,12 @@ use crate::ByteSpan;
 use crate::grammar::Kind;
 use crate::rules::{Case, OperatorRule, TypeSet};
 
+/// "an `int`"
+pub(super) fn named_type_phrase(name: &str) -> Message {
+    let initial: String = name.chars().take(1).flat_map(char::to_lowercase).collect();
+    message!("phrase-type", name = Argument::code(name), initial = initial)
+}
+
 impl Checker<'_> {
     /// A piece of the program, as a message quotes it.
     pub(super) fn code(&self, span: ByteSpan) -> Argument {
@@ -18,8 +24,7 @@ impl Checker<'_> {
     /// "an `int`", or "a text" in a language that has no word for the type.
     pub(super) fn scalar_phrase(&self, scalar: Scalar) -> Message {
         if let Some(name) = self.rules.name_of(self.rules.visible_type(scalar)) {
-            let initial: String = name.chars().take(1).collect();
-            return message!("phrase-type", name = Argument::code(name), initial = initial);
+            return named_type_phrase(name);
         }
         match scalar {
             Scalar::String => message!("phrase-text"),

@@ -64,6 +64,15 @@ impl Diagnostics {
         self.error_count > 0
     }
 
+    pub(crate) fn error_count(&self) -> usize {
+        self.error_count
+    }
+
+    /// The errors that are kept.
+    pub(crate) fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.findings.iter().map(|finding| &finding.diagnostic).filter(|it| it.is_error())
+    }
+
     /// Whether any further error will only be counted.
     pub(crate) fn is_full(&self) -> bool {
         self.error_count >= Self::CAP

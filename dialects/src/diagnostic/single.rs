@@ -3,6 +3,7 @@
 use polyc_messages::Message;
 
 use super::code::Code;
+use super::edit::Edit;
 use super::span::ByteSpan;
 use crate::suggest::did_you_mean;
 
@@ -53,12 +54,13 @@ pub struct Diagnostic {
     wording: Box<Wording>,
 }
 
-/// The messages behind a diagnostic's `message` and `help`. The box keeps a `Result` that may hold
-/// a diagnostic small.
+/// The messages behind a diagnostic's `message` and `help`, and its fix. The box keeps a `Result` that
+/// may hold a diagnostic small.
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Wording {
     message: Message,
     help: Vec<Message>,
+    fix: Vec<Edit>,
 }
 
 impl Diagnostic {
@@ -71,7 +73,7 @@ impl Diagnostic {
             message: message.to_string(),
             labels: Vec::new(),
             help: Vec::new(),
-            wording: Box::new(Wording { message, help: Vec::new() }),
+            wording: Box::new(Wording { message, help: Vec::new(), fix: Vec::new() }),
         }
     }
 
@@ -137,6 +139,15 @@ impl Diagnostic {
         &self.wording.help
     }
 
+    /// A repair that has been tried, as edits to apply together. It is empty if there is none.
+    pub fn fix(&self) -> &[Edit] {
+        &self.wording.fix
+    }
+
+    pub(crate) fn set_fix(&mut self, edits: impl IntoIterator<Item = Edit>) {
+        self.wording.fix = edits.into_iter().collect();
+    }
+
     pub(crate) fn reword(&mut self, message: Message) {
         self.message = message.to_string();
         self.wording.message = message;
@@ -150,6 +161,16 @@ impl Diagnostic {
     pub(crate) fn append_help(&mut self, help: Message) {
         self.help.push(help.to_string());
         self.wording.help.push(help);
+    }
+
+    /// Moves every label and edit, from a text that was changed to the one that the user has.
+    pub(crate) fn move_spans(&mut self, moved: impl Fn(ByteSpan) -> ByteSpan) {
+        for label in &mut self.labels {
+            label.span = moved(label.span);
+        }
+        for edit in &mut self.wording.fix {
+            edit.span = moved(edit.span);
+        }
     }
 
     /// The position, if there is one.

@@ -5,7 +5,7 @@ use polyc_messages::{Argument, Message, message};
 use super::refusal::error;
 use crate::language::Language;
 use crate::rules::Meaning;
-use crate::{ByteSpan, Diagnostic};
+use crate::{ByteSpan, Diagnostic, Edit};
 
 /// Letters of another alphabet, and the Latin letters that they look like, in the same order.
 struct Alphabet {
@@ -50,7 +50,9 @@ pub(super) fn explain(language: &Language, source: &str, offset: usize) -> Optio
             message!("invisible-delete")
         };
         let label = message!("invisible-label", name = name, number = number);
-        return Some(error(message!("invisible-character")).label(span, label).help(help));
+        let mut diagnostic = error(message!("invisible-character")).label(span, label).help(help);
+        diagnostic.set_fix([Edit::replace(span, if character.is_whitespace() { " " } else { "" })]);
+        return Some(diagnostic);
     }
     let LookAlike { name, plain } = look_alike(language, character)?;
     let problem = message!(
@@ -61,7 +63,9 @@ pub(super) fn explain(language: &Language, source: &str, offset: usize) -> Optio
         plain = Argument::code(&plain),
     );
     let label = message!("look-alike-label", plain = Argument::code(&plain));
-    Some(error(problem).label(span, label).help(message!("look-alike-help")))
+    let mut diagnostic = error(problem).label(span, label).help(message!("look-alike-help"));
+    diagnostic.set_fix([Edit::replace(span, plain)]);
+    Some(diagnostic)
 }
 
 /// A line of help for an unknown name that only looks like a known one.

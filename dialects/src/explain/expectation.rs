@@ -46,7 +46,7 @@ const HABIT_PHRASES: [(&str, Expectation<'static>); 12] = [
 
 impl<'g> Expectation<'g> {
     /// Whether a habit means this when it says `expects = key`.
-    pub(super) fn is_meant_by(self, key: &str) -> bool {
+    pub(crate) fn is_meant_by(self, key: &str) -> bool {
         self == Expectation::of_token(key) || HABIT_PHRASES.contains(&(key, self))
     }
 
@@ -55,7 +55,7 @@ impl<'g> Expectation<'g> {
     }
 
     /// Everything that could have come where the parse failed, in the order of the grammar.
-    pub(super) fn all_at(failure: &Failure<'g>, grammar: &'g Grammar) -> Vec<Self> {
+    pub(crate) fn all_at(failure: &Failure<'g>, grammar: &'g Grammar) -> Vec<Self> {
         let mut expectations = Vec::new();
         for attempt in &failure.attempts {
             if let Some(expectation) = Self::of(attempt, failure, grammar)
@@ -114,7 +114,7 @@ impl<'g> Expectation<'g> {
     }
 
     /// A list such as "a value or `)`".
-    pub(super) fn any_of(expectations: &[Self]) -> Argument {
+    pub(crate) fn any_of(expectations: &[Self]) -> Argument {
         if expectations.is_empty() {
             return message!("expectation-something-else").into();
         }

@@ -5,9 +5,9 @@ use super::habits::{Advice, Habit, Habits, Site};
 use crate::diagnostic::{Diagnostics, Finding};
 use crate::language::Language;
 use crate::suggest::Guess;
-use crate::{ByteSpan, Code, Diagnostic};
+use crate::{ByteSpan, Code, Diagnostic, Edit};
 
-/// The finished diagnostics, in the order of the text.
+/// The finished diagnostics, in the order of the text. The fixes that this adds have not been tried.
 pub(crate) fn add_help(
     language: &Language,
     habits: Habits<'_>,
@@ -55,10 +55,14 @@ fn complete(diagnostic: &mut Diagnostic, guess: Option<&Guess>, habits: &[Habit]
         let is_replaced = advice.is_some() && matches!(guess, Guess::Keyword(_));
         if !is_replaced {
             diagnostic.prepend_help(guess.help());
+            diagnostic.set_fix([Edit::replace(site.span, guess.spelling())]);
         }
     }
     if let Some(advice) = advice {
         diagnostic.prepend_help(advice.help);
+        if let Some(edit) = advice.fix {
+            diagnostic.set_fix([edit]);
+        }
         if let Some(message) = advice.message {
             diagnostic.reword(message);
         }

@@ -8,7 +8,7 @@ use crate::language::Language;
 use crate::syntax::too_deep;
 use crate::{Code, Diagnostic};
 
-pub(super) fn explain(language: &Language, source: &str, stop: &Stop) -> Diagnostic {
+pub(crate) fn stopped(language: &Language, source: &str, stop: &Stop) -> Diagnostic {
     let grammar = language.grammar();
     let span = token_at(grammar, source, stop.offset);
     let title = language.title();

@@ -1,41 +1,46 @@
-//! Picks the most specific explanation of a syntax error.
+//! The syntax errors that can be recognised on sight, and what to say when nothing else is known.
 
 use polyc_messages::message;
 
 use super::expectation::Expectation;
-use super::habits::{Habits, Site};
-use super::missing::{self, is_inline_bracket, label_opening};
+use super::habits::{Habit, Site};
 use super::refusal::{Refusal, error};
-use super::trace::{Trace, trace};
-use super::{characters, stopped, unclosed, words};
-use crate::language::Language;
-use crate::syntax::too_deep;
+use super::tokens::is_line_end;
+use super::{characters, unclosed};
+use crate::grammar::Kind;
 use crate::{ByteSpan, Code, Diagnostic};
 
-/// Explains why the language's frontend refused `source`.
-pub(crate) fn syntax_error(language: &Language, habits: Habits<'_>, source: &str) -> Diagnostic {
-    match trace(language.grammar(), source) {
-        Trace::Fails(failure) => explain(&Refusal::new(language, source, failure), habits),
-        Trace::Stopped(stop) => stopped::explain(language, source, &stop),
-        // Pest refuses a text that follows the grammar only for lack of stack, and in a compiled-in
-        // grammar only nesting uses stack. A grammar loaded at run time never gets here.
-        Trace::Matches => too_deep(ByteSpan::default()),
-    }
+/// A slip of a known kind. Its `fix`, if it has one, has not been tried yet.
+pub(crate) struct Recognised {
+    pub(crate) diagnostic: Diagnostic,
+    pub(crate) sign: Sign,
+}
+
+/// What a slip was recognised by.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sign {
+    /// The file as a whole is no program, so more errors would only be noise.
+    File,
+    /// A character that is plainly wrong.
+    Character,
+    /// A comment that has no end.
+    Comment,
+    /// A quote that has no partner.
+    Quote,
+    /// A habit, which is a good guess but no more.
+    Habit,
 }
 
 /// The first explanation that fits is used, so the surest come first.
-fn explain(refusal: &Refusal<'_>, habits: Habits<'_>) -> Diagnostic {
-    nothing_there(refusal)
-        .or_else(|| characters::explain(refusal.language, refusal.source, refusal.found.start()))
-        .or_else(|| unclosed::comment(refusal))
-        .or_else(|| unclosed::text(refusal))
-        .or_else(|| missing::bracket(refusal))
+pub(crate) fn recognise(refusal: &Refusal<'_>, habits: &[Habit]) -> Option<Recognised> {
+    let by = |sign| move |diagnostic| Recognised { diagnostic, sign };
+    let odd_character =
+        || characters::explain(refusal.language, refusal.source, refusal.found.start());
+    (nothing_there(refusal).map(by(Sign::File)))
+        .or_else(|| odd_character().map(by(Sign::Character)))
+        .or_else(|| unclosed::comment(refusal).map(by(Sign::Comment)))
+        .or_else(|| unclosed::text(refusal).map(by(Sign::Quote)))
         .or_else(|| habit(refusal, habits))
-        .or_else(|| stray_character(refusal))
-        .or_else(|| words::misspelt_keyword(refusal))
-        .or_else(|| words::keyword_as_name(refusal))
-        .or_else(|| missing::token(refusal))
-        .unwrap_or_else(|| unexpected(refusal))
 }
 
 fn nothing_there(refusal: &Refusal<'_>) -> Option<Diagnostic> {
@@ -52,7 +57,7 @@ fn nothing_there(refusal: &Refusal<'_>) -> Option<Diagnostic> {
     Some(error(problem).at(ByteSpan::default()).help(help))
 }
 
-fn habit(refusal: &Refusal<'_>, habits: Habits<'_>) -> Option<Diagnostic> {
+fn habit(refusal: &Refusal<'_>, habits: &[Habit]) -> Option<Recognised> {
     let site = Site {
         language: refusal.language,
         source: refusal.source,
@@ -61,12 +66,15 @@ fn habit(refusal: &Refusal<'_>, habits: Habits<'_>) -> Option<Diagnostic> {
         previous_end: refusal.after_previous().end(),
         expectations: &refusal.expectations,
     };
-    let advice = habits.load().iter().find_map(|habit| habit.advise(&site))?;
+    let advice = habits.iter().find_map(|habit| habit.advise(&site))?;
     let problem = match advice.message {
         Some(own) => own,
         None => message!("explain-cannot-come-here", found = refusal.code(advice.span)),
     };
-    Some(error(problem).at(advice.span).help(advice.help))
+    let mut diagnostic = error(problem).at(advice.span).help(advice.help);
+    diagnostic.set_fix(advice.fix);
+    let sign = if advice.is_about_file { Sign::File } else { Sign::Habit };
+    Some(Recognised { diagnostic, sign })
 }
 
 /// A character that starts no token of the language, such as a `$` in most.
@@ -83,34 +91,53 @@ fn stray_character(refusal: &Refusal<'_>) -> Option<Diagnostic> {
 }
 
 /// The last resort says what was found and what was expected.
-fn unexpected(refusal: &Refusal<'_>) -> Diagnostic {
-    if refusal.is_at_end() {
-        let label = message!("explain-expected-after", choices = refusal.choices());
-        return error(message!("explain-stops-early")).label(refusal.after_previous(), label);
-    }
+pub(crate) fn unexpected(refusal: &Refusal<'_>) -> Diagnostic {
     let found = refusal.found;
+    if refusal.is_at_end() || is_line_end(refusal.text(found)) {
+        let problem = if refusal.is_at_end() {
+            message!("explain-stops-early")
+        } else {
+            message!("explain-line-stops-early")
+        };
+        let label = message!("explain-expected-after", choices = refusal.choices());
+        return error(problem).label(refusal.after_previous(), label);
+    }
+    if let Some(diagnostic) = stray_character(refusal) {
+        return diagnostic;
+    }
     let diagnostic = error(message!("explain-cannot-come-here", found = refusal.code(found)))
         .label(found, message!("explain-expected", choices = refusal.choices()));
     // Where a value is missing, as in `(1 + )`, the brackets are not at fault.
     if refusal.failure.wants_value() {
+        if starts_a_statement(refusal) && !refusal.is_on_a_later_line() {
+            return diagnostic.help(message!("explain-no-value", word = refusal.code(found)));
+        }
         return diagnostic;
     }
 
-    let closer = refusal.failure.attempts.iter().find(|attempt| attempt.closes.is_some());
-    let opening = closer.and_then(|closer| closer.closes);
-    if matches!(refusal.text(found), ")" | "]" | "}") {
-        let wanted = closer.and_then(|closer| closer.only_spelling(refusal.grammar));
-        if wanted.is_some_and(is_inline_bracket) {
-            return label_opening(refusal, diagnostic, opening);
+    let opening = refusal.failure.attempts.iter().find_map(|attempt| attempt.closes);
+    let is_bracket = matches!(refusal.text(found), ")" | "]" | "}");
+    let is_to_blame = |opening: &ByteSpan| {
+        if is_bracket {
+            matches!(refusal.text(*opening), "(" | "[")
+        } else {
+            refusal.is_keyword(found)
         }
-        if is_between_statements(refusal) {
-            return diagnostic
-                .help(message!("explain-nothing-open", bracket = refusal.code(found)));
-        }
-    } else if refusal.is_keyword(found) {
-        return label_opening(refusal, diagnostic, opening);
+    };
+    if let Some(opening) = opening.filter(is_to_blame) {
+        let remark = message!("explain-still-open", opening = refusal.code(opening));
+        return diagnostic.label(opening, remark);
+    }
+    if is_bracket && is_between_statements(refusal) {
+        return diagnostic.help(message!("explain-nothing-open", bracket = refusal.code(found)));
     }
     diagnostic
+}
+
+/// Whether the word that was found reads or prints, as `input` does in `age = input()`.
+fn starts_a_statement(refusal: &Refusal<'_>) -> bool {
+    let mut kinds = Kind::ALL.iter().filter(|kind| **kind == Kind::Read || kind.is_print());
+    kinds.any(|kind| refusal.grammar.openings(kind.name()).contains(&refusal.text(refusal.found)))
 }
 
 fn is_between_statements(refusal: &Refusal<'_>) -> bool {

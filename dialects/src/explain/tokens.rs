@@ -3,16 +3,16 @@
 use crate::ByteSpan;
 use crate::grammar::{Grammar, Kind};
 
-pub(super) fn is_word_character(character: char) -> bool {
+pub(crate) fn is_word_character(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
-pub(super) fn is_line_end(text: &str) -> bool {
+pub(crate) fn is_line_end(text: &str) -> bool {
     matches!(text, "\n" | "\r\n" | "\r")
 }
 
 /// What a reader would call the token at `offset`. At the end of the text, it is empty.
-pub(super) fn token_at(grammar: &Grammar, source: &str, offset: usize) -> ByteSpan {
+pub(crate) fn token_at(grammar: &Grammar, source: &str, offset: usize) -> ByteSpan {
     // These hold marks, so they would not be found as one word.
     for kind in [Kind::Text, Kind::Character, Kind::Float] {
         if let Some(end) = grammar.match_rule(kind.name(), source, offset) {
@@ -34,19 +34,13 @@ pub(super) fn token_at(grammar: &Grammar, source: &str, offset: usize) -> ByteSp
     ByteSpan::new(offset, offset + length)
 }
 
-/// The words within a stretch of the text.
-pub(super) fn words_within(source: &str, stretch: ByteSpan) -> Vec<ByteSpan> {
-    let mut words: Vec<ByteSpan> = Vec::new();
-    for (index, character) in source[stretch.range()].char_indices() {
-        if !is_word_character(character) {
-            continue;
+/// The first token at or after `offset`. A line end is none, even where the grammar reads it.
+pub(crate) fn token_after(grammar: &Grammar, source: &str, mut offset: usize) -> ByteSpan {
+    loop {
+        offset = grammar.after_blanks(source, offset);
+        if !source[offset..].starts_with('\n') {
+            return token_at(grammar, source, offset);
         }
-        let start = stretch.start() + index;
-        let letter = ByteSpan::new(start, start + character.len_utf8());
-        match words.last_mut() {
-            Some(word) if word.end() == start => *word = word.to(letter),
-            _ => words.push(letter),
-        }
+        offset += 1;
     }
-    words
 }

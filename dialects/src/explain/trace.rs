@@ -3,45 +3,55 @@
 //! This is the "farthest failure" heuristic for PEGs. In `print(1 + );` many choices fail, but none
 //! gets beyond the `)`. So the error is there, and the tokens tried there are what was expected.
 
+use super::lines::{indentation, starts_its_line};
+use super::milestones::Milestones;
 use crate::ByteSpan;
 use crate::grammar::{Grammar, Kind, Observer, Pattern, Stop};
 
-pub(super) enum Trace<'g> {
-    Matches,
+pub(crate) enum Trace<'g> {
+    /// With the offset from which the grammar takes any text at all, as Pascal's does after `end.`
+    Matches(Option<usize>),
     Fails(Failure<'g>),
     Stopped(Stop),
+    /// The parse got as far as it was asked to go.
+    PassesHorizon,
 }
 
 #[derive(Default)]
-pub(super) struct Failure<'g> {
+pub(crate) struct Failure<'g> {
     /// The furthest offset at which a token was tried and not found.
-    pub(super) offset: usize,
+    pub(crate) offset: usize,
     /// The tokens that were tried there.
-    pub(super) attempts: Vec<Attempt<'g>>,
+    pub(crate) attempts: Vec<Attempt<'g>>,
     /// The token before that offset.
-    pub(super) previous: Option<ByteSpan>,
-    /// The first `{` that was closed by a `}` standing further left than its own line.
-    pub(super) misaligned: Option<Braces>,
+    pub(crate) previous: Option<ByteSpan>,
+    /// All the tokens before that offset, but for line ends and what a milestone let the parser skip.
+    pub(crate) tokens: Vec<ByteSpan>,
+    /// The pairs whose closing token starts a line, but is not indented like the line of the opening one.
+    pub(crate) misaligned: Vec<Pair>,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Braces {
-    pub(super) opening: ByteSpan,
-    pub(super) closing: ByteSpan,
+/// Two tokens that belong together, such as `{` and `}`, or `if` and `end_if`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Pair {
+    pub(crate) opening: ByteSpan,
+    pub(crate) closing: ByteSpan,
 }
 
 /// A token that the parser tried and did not find.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Attempt<'g> {
-    pub(super) token: Token<'g>,
+pub(crate) struct Attempt<'g> {
+    pub(crate) token: Token<'g>,
     /// The largest construct that would have started with this token.
-    pub(super) starts: Option<Kind>,
+    pub(crate) starts: Option<Kind>,
     /// The bracket or keyword that this token would have closed.
-    pub(super) closes: Option<ByteSpan>,
+    pub(crate) closes: Option<ByteSpan>,
+    /// Whether it would have begun something other than a block, as `var` does and `then` does not.
+    pub(crate) leads: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Token<'g> {
+pub(crate) enum Token<'g> {
     Literal(&'g str),
     /// The rule with this number, which reads one token, such as a name or a keyword.
     Rule(usize),
@@ -51,7 +61,7 @@ pub(super) enum Token<'g> {
 
 impl<'g> Attempt<'g> {
     /// The texts that would satisfy it, if it is a keyword or a symbol.
-    pub(super) fn spellings(&self, grammar: &'g Grammar) -> Vec<&'g str> {
+    pub(crate) fn spellings(&self, grammar: &'g Grammar) -> Vec<&'g str> {
         match self.token {
             Token::Literal(text) => vec![text],
             Token::Rule(number) if grammar.rules[number].kind.is_some_and(is_free_text) => {
@@ -62,11 +72,22 @@ impl<'g> Attempt<'g> {
         }
     }
 
-    /// Its one spelling, if it is punctuation or a keyword that starts no statement or value.
-    pub(super) fn only_spelling(&self, grammar: &'g Grammar) -> Option<&'g str> {
-        match self.spellings(grammar)[..] {
-            [only] if self.starts.is_none() => Some(only),
-            _ => None,
+    /// The usual way to write it, if it is one keyword or one symbol.
+    pub(crate) fn spelling(&self, grammar: &Grammar) -> Option<String> {
+        match self.token {
+            Token::Literal(text) => Some(text.to_owned()),
+            Token::Rule(number) if !grammar.rules[number].kind.is_some_and(Kind::is_token) => {
+                grammar.spelling_of(number)
+            }
+            Token::Rule(_) | Token::End => None,
+        }
+    }
+
+    /// The kind of token that it is, such as a name or an operator.
+    pub(crate) fn kind(&self, grammar: &Grammar) -> Option<Kind> {
+        match self.token {
+            Token::Rule(number) => grammar.rules[number].kind,
+            Token::Literal(_) | Token::End => None,
         }
     }
 }
@@ -79,33 +100,52 @@ fn is_free_text(kind: Kind) -> bool {
 
 impl Failure<'_> {
     /// Whether such a construct could have started where the parse failed.
-    pub(super) fn wants(&self, kind: Kind) -> bool {
+    pub(crate) fn wants(&self, kind: Kind) -> bool {
         self.attempts.iter().any(|attempt| attempt.starts == Some(kind))
     }
 
-    pub(super) fn wants_statement(&self) -> bool {
+    pub(crate) fn wants_statement(&self) -> bool {
         self.attempts.iter().any(|attempt| attempt.starts.is_some_and(Kind::is_statement))
     }
 
-    pub(super) fn wants_value(&self) -> bool {
+    pub(crate) fn wants_value(&self) -> bool {
         self.wants(Kind::Expression) || self.wants(Kind::Group)
     }
 }
 
-pub(super) fn trace<'g>(grammar: &'g Grammar, source: &str) -> Trace<'g> {
+/// How much of a text is read.
+pub(crate) enum Extent<'m> {
+    /// All of it, and milestones are set on the way.
+    Whole(&'m mut Milestones),
+    /// From the last milestone before the first change, until a token ends past the horizon.
+    Changed { milestones: &'m Milestones, first_change: usize, horizon: usize },
+}
+
+/// Also gives the number of steps that the parser took.
+pub(crate) fn trace<'g>(
+    grammar: &'g Grammar,
+    source: &str,
+    extent: Extent<'_>,
+) -> (Trace<'g>, usize) {
     let mut tracer = Tracer {
         grammar,
         source,
+        extent,
         frames: Vec::new(),
         failure: Failure::default(),
-        furthest_token: None,
-        second_furthest_token: None,
+        is_past_horizon: false,
+        ignored_from: None,
+        steps: 0,
     };
-    match grammar.observe(source, &mut tracer) {
-        Ok(true) => Trace::Matches,
+    let verdict = grammar.observe(source, &mut tracer);
+    let steps = tracer.steps;
+    let trace = match verdict {
+        _ if tracer.is_past_horizon => Trace::PassesHorizon,
+        Ok(true) => Trace::Matches(tracer.ignored_from),
         Ok(false) => Trace::Fails(tracer.finish()),
         Err(stop) => Trace::Stopped(stop),
-    }
+    };
+    (trace, steps)
 }
 
 /// A pattern in progress.
@@ -116,6 +156,10 @@ struct Frame<'g> {
     starts: Option<Kind>,
     /// The bracket or keyword that this pattern would close.
     closes: Option<ByteSpan>,
+    /// Whether it is the first part of the sequence around it.
+    is_first: bool,
+    /// Whether a block starts at this offset.
+    starts_block: bool,
     /// How many of its parts have matched.
     matched_parts: usize,
     open: Open,
@@ -134,10 +178,10 @@ struct Tracer<'g, 's> {
     /// The patterns in progress, the innermost last.
     frames: Vec<Frame<'g>>,
     failure: Failure<'g>,
-    /// Of the tokens that were found, the one that ends furthest.
-    furthest_token: Option<ByteSpan>,
-    /// The one before it. It is needed when a lookahead refuses the furthest token.
-    second_furthest_token: Option<ByteSpan>,
+    extent: Extent<'s>,
+    is_past_horizon: bool,
+    ignored_from: Option<usize>,
+    steps: usize,
 }
 
 impl<'g> Observer<'g> for Tracer<'g, '_> {
@@ -147,24 +191,34 @@ impl<'g> Observer<'g> for Tracer<'g, '_> {
             offset,
             starts: None,
             closes: None,
+            is_first: false,
+            starts_block: false,
             matched_parts: 0,
             open: Open::default(),
         };
         if let Some(parent) = self.frames.last() {
             if parent.offset == offset {
                 frame.starts = parent.starts;
+                frame.starts_block = parent.starts_block;
             }
+            frame.is_first = match parent.pattern {
+                Pattern::Sequence(_) => parent.matched_parts == 0,
+                _ => parent.is_first,
+            };
             frame.closes = self.closed_by(pattern, parent);
             if continues(parent, pattern) {
                 frame.open = parent.open;
             }
         }
-        if frame.starts.is_none()
-            && let Pattern::Rule(number) = pattern
+        if let Pattern::Rule(number) = pattern
             && let Some(kind) = self.grammar.rules[*number].kind
-            && is_worth_naming(kind)
         {
-            frame.starts = Some(kind);
+            if frame.starts.is_none() && is_worth_naming(kind) {
+                frame.starts = Some(kind);
+            }
+            if !kind.is_token() {
+                frame.starts_block = kind == Kind::Block;
+            }
         }
         self.frames.push(frame);
         // A message speaks of a token as a whole, so a mismatch inside one is no expectation.
@@ -179,11 +233,30 @@ impl<'g> Observer<'g> for Tracer<'g, '_> {
                 None => self.note_missing(token, &frame),
             }
         }
-        if end.is_some()
+        if let Some(end) = end
             && let Some(parent) = self.frames.last_mut()
         {
             parent.matched_parts += 1;
+            if let Pattern::Repeat(_) = parent.pattern
+                && let Extent::Whole(milestones) = &mut self.extent
+            {
+                milestones.set(parent.pattern, parent.offset, end, self.failure.offset.max(end));
+            }
         }
+    }
+
+    fn known_passes(&self) -> Option<usize> {
+        let Extent::Changed { milestones, first_change, .. } = self.extent else { return None };
+        let repetition = self.frames.last()?;
+        milestones.last_before(repetition.pattern, repetition.offset, first_change)
+    }
+
+    fn has_seen_enough(&self) -> bool {
+        self.is_past_horizon
+    }
+
+    fn count_steps(&mut self, steps: usize) {
+        self.steps = steps;
     }
 }
 
@@ -199,10 +272,10 @@ fn continues(parent: &Frame<'_>, pattern: &Pattern) -> bool {
 
 impl<'g> Tracer<'g, '_> {
     fn finish(mut self) -> Failure<'g> {
-        let candidates = [self.furthest_token, self.second_furthest_token];
+        // A token past the failure is one that a lookahead went on to refuse.
         let offset = self.failure.offset;
-        self.failure.previous =
-            candidates.into_iter().flatten().find(|token| token.end() <= offset);
+        self.failure.tokens.retain(|token| token.end() <= offset);
+        self.failure.previous = self.failure.tokens.last().copied();
         self.failure
     }
 
@@ -247,7 +320,8 @@ impl<'g> Tracer<'g, '_> {
             self.failure.attempts.clear();
             self.failure.offset = frame.offset;
         }
-        let attempt = Attempt { token, starts: frame.starts, closes: frame.closes };
+        let leads = frame.is_first && !frame.starts_block;
+        let attempt = Attempt { token, starts: frame.starts, closes: frame.closes, leads };
         // A grammar that backtracks tries one token many times, and each entry costs a trial repair.
         if !self.failure.attempts.contains(&attempt) {
             self.failure.attempts.push(attempt);
@@ -255,17 +329,30 @@ impl<'g> Tracer<'g, '_> {
     }
 
     fn note_found(&mut self, frame: &Frame<'g>, span: ByteSpan) {
-        let is_furthest = self.furthest_token.is_none_or(|token| token.end() < span.end());
+        let tokens = &mut self.failure.tokens;
+        let is_furthest = tokens.last().is_none_or(|token| token.end() < span.end());
         if is_furthest && !self.source[span.range()].trim().is_empty() {
-            self.second_furthest_token = self.furthest_token;
-            self.furthest_token = Some(span);
+            // It may be a longer reading of the same text: `1.5` after `1`.
+            while tokens.last().is_some_and(|token| token.end() > span.start()) {
+                tokens.pop();
+            }
+            tokens.push(span);
+        }
+        if span.end() == self.source.len()
+            && !self.source[span.range()].trim().is_empty()
+            && let Pattern::Rule(number) = *frame.pattern
+            && self.grammar.rules[number].kind.is_none()
+            && self.grammar.spelling_of(number).is_none()
+        {
+            self.ignored_from = Some(span.start());
+        }
+        if let Extent::Changed { horizon, .. } = self.extent {
+            self.is_past_horizon |= span.start() > horizon;
+        }
+        if let Some(opening) = frame.closes {
+            self.check_alignment(Pair { opening, closing: span });
         }
         let text = literal_text(frame.pattern);
-        if text == Some("}")
-            && let Some(opening) = frame.closes
-        {
-            self.check_alignment(Braces { opening, closing: span });
-        }
         let is_keyword = self.is_keyword(frame.pattern);
         if let Some(parent) = self.frames.last_mut() {
             if matches!(text, Some("(" | "[" | "{")) {
@@ -277,19 +364,13 @@ impl<'g> Tracer<'g, '_> {
     }
 
     /// A forgotten `}` shows only at the end of the file, but the indentation gives it away.
-    fn check_alignment(&mut self, braces: Braces) {
-        let before_closing = &self.source[..braces.closing.start()];
-        let before_indentation = before_closing.trim_end_matches([' ', '\t']);
-        let starts_its_line = before_indentation.ends_with('\n');
-        if self.failure.misaligned.is_some() || !starts_its_line {
-            return;
-        }
-        let closing_indentation = before_closing.len() - before_indentation.len();
-        let before_opening = &self.source[..braces.opening.start()];
-        let opening_line = before_opening.rsplit('\n').next().unwrap_or_default();
-        let opening_indentation = opening_line.len() - opening_line.trim_start().len();
-        if closing_indentation < opening_indentation {
-            self.failure.misaligned = Some(braces);
+    fn check_alignment(&mut self, pair: Pair) {
+        let closing = pair.closing.start();
+        if starts_its_line(self.source, closing)
+            && indentation(self.source, closing) != indentation(self.source, pair.opening.start())
+            && self.failure.misaligned.last() != Some(&pair)
+        {
+            self.failure.misaligned.push(pair);
         }
     }
 }
@@ -329,9 +410,9 @@ mod tests {
     "#;
 
     fn failure<'g>(grammar: &'g Grammar, source: &str) -> Failure<'g> {
-        match trace(grammar, source) {
+        match trace(grammar, source, Extent::Whole(&mut Milestones::default())).0 {
             Trace::Fails(failure) => failure,
-            Trace::Matches | Trace::Stopped(_) => panic!("{source:?} should fail"),
+            _ => panic!("{source:?} should fail"),
         }
     }
 
@@ -339,14 +420,24 @@ mod tests {
     fn closed_by(spelling: &str, source: &str) -> Option<usize> {
         let grammar = Grammar::load(RULES).unwrap();
         let attempts = failure(&grammar, source).attempts;
-        let attempt = attempts.iter().find(|it| it.only_spelling(&grammar) == Some(spelling));
+        let attempt = attempts.iter().find(|it| it.spelling(&grammar).as_deref() == Some(spelling));
         attempt.unwrap().closes.map(ByteSpan::start)
     }
 
     #[test]
-    fn a_correct_text_matches() {
+    fn a_changed_text_is_read_only_from_the_last_milestone_to_the_horizon() {
         let grammar = Grammar::load(RULES).unwrap();
-        assert!(matches!(trace(&grammar, "while 1 { say (1 + 2.5); } end"), Trace::Matches));
+        let lines = "say (1 + 2.5);\n".repeat(100);
+        let mut milestones = Milestones::default();
+        let faulty = format!("{lines}say 1{lines}");
+        let (_, steps_to_fault) = trace(&grammar, &faulty, Extent::Whole(&mut milestones));
+
+        let mended = format!("{lines}say 1;{lines}");
+        let first_change = lines.len() + 5;
+        let up_to = |horizon| Extent::Changed { milestones: &milestones, first_change, horizon };
+        let (near, steps) = trace(&grammar, &mended, up_to(first_change + 30));
+        assert!(matches!(near, Trace::PassesHorizon) && steps < steps_to_fault / 10);
+        assert!(matches!(trace(&grammar, &mended, up_to(usize::MAX)).0, Trace::Matches(None)));
     }
 
     #[test]
@@ -389,10 +480,10 @@ mod tests {
     #[test]
     fn indentation_shows_which_brace_was_left_open() {
         let grammar = Grammar::load(RULES).unwrap();
-        let braces = failure(&grammar, "{\n  {\n    say 1;\n}").misaligned.unwrap();
+        let braces = failure(&grammar, "{\n  {\n    say 1;\n}").misaligned[0];
         assert_eq!((braces.opening.start(), braces.closing.start()), (4, 17));
-        assert!(failure(&grammar, "{\n  {\n    say 1;\n  }").misaligned.is_none());
-        assert!(failure(&grammar, "{\n  { say 1; }").misaligned.is_none());
+        assert!(failure(&grammar, "{\n  {\n    say 1;\n  }").misaligned.is_empty());
+        assert!(failure(&grammar, "{\n  { say 1; }").misaligned.is_empty());
     }
 
     #[test]

@@ -22,15 +22,19 @@ pub(super) fn text(refusal: &Refusal<'_>) -> Option<Diagnostic> {
     let opening = [Kind::Text, Kind::Character]
         .into_iter()
         .find_map(|kind| unclosed_opening(refusal, kind.name(), refusal.found.start()))?;
-    let closing = match refusal.text(opening) {
-        "“" => "”",
-        "‘" => "’",
-        straight => straight,
-    };
+    let closing = closing_quote(refusal.text(opening));
     let diagnostic = error(message!("explain-unclosed-text"))
         .label(opening, message!("explain-starts-here"))
         .help(message!("explain-end-text", closing = Argument::code(closing)));
     Some(diagnostic)
+}
+
+pub(crate) fn closing_quote(opening: &str) -> &str {
+    match opening {
+        "“" => "”",
+        "‘" => "’",
+        straight => straight,
+    }
 }
 
 /// The opening of a `rule` that starts at `offset` and never ends.

@@ -28,12 +28,14 @@ pub(super) struct Budget {
     steps_left: usize,
     /// The furthest offset at which a step was taken.
     reached: usize,
+    /// The steps that have been taken.
+    pub(super) spent: usize,
 }
 
 impl Budget {
     pub(super) fn new(grammar: &Grammar) -> Self {
         let steps_per_byte = grammar.size.clamp(LEAST_STEPS_PER_BYTE, MOST_STEPS_PER_BYTE);
-        Self { steps_per_byte, steps_left: FREE_STEPS, reached: 0 }
+        Self { steps_per_byte, steps_left: FREE_STEPS, reached: 0, spent: 0 }
     }
 
     /// Pays for steps taken at `offset`, and tells whether there were enough left.
@@ -48,6 +50,7 @@ impl Budget {
             return false;
         }
         self.steps_left -= steps;
+        self.spent += steps;
         true
     }
 }

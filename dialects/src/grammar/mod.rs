@@ -14,6 +14,7 @@ mod model;
 mod nodes;
 mod parser;
 mod pattern;
+mod spelling;
 mod trusted;
 mod vocabulary;
 

@@ -31,6 +31,19 @@ pub(crate) trait Observer<'g> {
 
     /// The pattern that was entered last has matched up to `end`, or has failed.
     fn leave(&mut self, end: Option<usize>);
+
+    /// The repetition that was entered last may go on from here, as its passes up to there are known.
+    fn known_passes(&self) -> Option<usize> {
+        None
+    }
+
+    /// Whether the parse may stop now. Its result then means nothing.
+    fn has_seen_enough(&self) -> bool {
+        false
+    }
+
+    /// The parse is over, and took this many steps.
+    fn count_steps(&mut self, _steps: usize) {}
 }
 
 /// Pest's three ways to read a rule. A rule without a mark is read in the way of its caller.
@@ -81,8 +94,16 @@ impl Grammar {
         parser.observer = Some(observer);
         let mode = Mode { atomicity: Atomicity::NonAtomic, makes_nodes: false, is_observed: true };
         let end = parser.whole_text(mode);
-        parser.finish()?;
-        Ok(end.is_some())
+        let steps = parser.budget.spent;
+        let finished = parser.finish();
+        observer.count_steps(steps);
+        finished.map(|_| end.is_some())
+    }
+
+    /// The end of the white space and the comments at `offset`.
+    pub(crate) fn after_blanks(&self, source: &str, offset: usize) -> usize {
+        let mut parser = Parser::new(self, source);
+        parser.skip_blanks(offset, Mode::silent(Atomicity::NonAtomic))
     }
 
     /// Where a match of the named rule at `offset` ends, when it is read as one token.
@@ -202,6 +223,7 @@ impl<'g, 'a> Parser<'g, 'a> {
     /// Tries a pattern, and tells the observer if it wants to know.
     fn observed(&mut self, pattern: &'g Pattern, offset: usize, mode: Mode) -> Option<usize> {
         let is_observed = match &mut self.observer {
+            Some(observer) if observer.has_seen_enough() => return None,
             Some(observer) if mode.is_observed => observer.enter(pattern, offset),
             _ => return self.dispatch(pattern, offset, mode),
         };
@@ -345,6 +367,12 @@ impl<'g, 'a> Parser<'g, 'a> {
     fn repeat(&mut self, pattern: &'g Pattern, offset: usize, mode: Mode) -> usize {
         let mut end = offset;
         let mut next_start = offset;
+        if mode.is_observed
+            && let Some(known) = self.observer.as_ref().and_then(|it| it.known_passes())
+        {
+            end = known;
+            next_start = self.skip_blanks(end, mode);
+        }
         while let Some(next_end) = self.pattern(pattern, next_start, mode) {
             end = next_end;
             next_start = self.skip_blanks(end, mode);

@@ -25,10 +25,13 @@ mod build_program;
 mod build_statement;
 mod builder;
 mod literal;
+mod relocate;
 mod tree;
+pub(crate) mod visit;
 
 pub(crate) use build_program::build;
 pub(crate) use builder::too_deep;
+pub(crate) use relocate::relocate;
 pub(crate) use tree::Internal;
 pub use tree::{
     Block, Branch, Case, CountedLoop, Declarator, Dimension, Expression, ExpressionId,

@@ -2,6 +2,10 @@
 report-error = error
 report-warning = warning
 report-help = help: { $help }
+# The corrected lines follow.
+report-fix = fix: write it like this
+report-fix-add = fix: add this line
+report-fix-remove-line = fix: remove line { $line }
 
 ## The call stack of a run-time error. $line is 0 if it is unknown. $count is how many such calls
 ## there are in a row.

@@ -1,6 +1,9 @@
 report-error = error
 report-warning = advertencia
 report-help = ayuda: { $help }
+report-fix = corrección: escríbelo así
+report-fix-add = corrección: agrega esta línea
+report-fix-remove-line = corrección: quita la línea { $line }
 
 stack-call =
     en { $function }, llamada desde { $caller }{ $line ->

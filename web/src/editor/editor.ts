@@ -5,7 +5,7 @@ import { type Diagnostic, lintGutter, lintKeymap, setDiagnostics } from "@codemi
 import { EditorState, type Extension, Prec } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, type ViewUpdate } from "@codemirror/view";
 import { say } from "../locale/say";
-import type { Language, Message, Span } from "../server/types";
+import type { Edit, Language, Message, Span } from "../server/types";
 import { highlighting } from "./highlight";
 import { rangeOf } from "./positions";
 import { lightOff, lightOn, spotlight } from "./spotlight";
@@ -77,6 +77,22 @@ export class Editor {
       }
     }
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
+  }
+
+  /** Makes the edits of a fix, as one step that Ctrl+Z takes back. */
+  applyFix(fix: Edit[]): void {
+    const text = this.view.state.doc;
+    const changes = this.view.state.changes(
+      fix.map((edit) => ({ ...rangeOf(text, edit), insert: edit.text })),
+    );
+    const start = fix[0] ? rangeOf(text, fix[0]).to : 0;
+    this.view.dispatch({
+      changes,
+      selection: { anchor: changes.mapPos(start, 1) },
+      scrollIntoView: true,
+      annotations: isolateHistory.of("full"),
+    });
+    this.view.focus();
   }
 
   /** Lights a stretch of the text and scrolls to it. Without a span, it puts the light out. */

@@ -82,6 +82,11 @@ export type Doggy = {
  */
 world: string, };
 
+/**
+ * A text to put in the place of a stretch of the source.
+ */
+export type Edit = { line: number, column: number, length: number, text: string, };
+
 export type Example = { title: string,
 /**
  * An exercise is one task, solved in several languages.
@@ -168,6 +173,10 @@ export type Message = { severity: Severity, code: string, message: string,
  * The first is the main one.
  */
 labels: Array<Label>, help: Array<string>,
+/**
+ * A repair that has been tried, as edits to apply together.
+ */
+fix?: Array<Edit>,
 /**
  * The report as a terminal without colour shows it.
  */

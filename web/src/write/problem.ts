@@ -1,7 +1,10 @@
-/** The line under the editor that names the program's first problem. A click on it goes there. */
+/**
+ * The line under the editor that names the program's first problem. A click on it goes there,
+ * and a click on the button beside it applies its fix.
+ */
 import type { Editor } from "../editor/editor";
 import { say } from "../locale/say";
-import type { Message } from "../server/types";
+import type { Edit, Message } from "../server/types";
 import { button, html, setChildren } from "../widgets/dom";
 import { isError } from "../widgets/messages";
 
@@ -27,7 +30,18 @@ export class ProblemLine {
       return;
     }
     const link = button(summary(problem), () => this.goTo(problem), { class: problem.severity });
-    setChildren(this.element, [link]);
+    setChildren(this.element, problem.fix ? [link, this.fixButton(problem.fix)] : [link]);
+  }
+
+  private fixButton(fix: Edit[]): HTMLElement {
+    // The edits count from the text as it is now, and would spoil one that has been typed in since.
+    const checkedText = this.editor.text;
+    const apply = (): void => {
+      if (this.editor.text === checkedText) {
+        this.editor.applyFix(fix);
+      }
+    };
+    return button(say("problem-fix"), apply, { class: "fix" });
   }
 
   private goTo(problem: Message): void {

@@ -7,8 +7,9 @@ use serde::Deserialize;
 use super::template;
 use super::translation::Translations;
 use crate::explain::expectation::Expectation;
+use crate::explain::lines::lines_of;
 use crate::language::Language;
-use crate::{ByteSpan, Code};
+use crate::{ByteSpan, Code, Edit};
 
 /// How many bytes, each way from the error, a pattern can see. It keeps huge lines cheap.
 const WINDOW: usize = 200;
@@ -24,6 +25,8 @@ pub(crate) struct Habit {
     after: Option<String>,
     file: Option<String>,
     expects: Option<String>,
+    replace: Option<String>,
+    fix: Option<String>,
     foreign: bool,
     message: Option<String>,
     help: String,
@@ -43,6 +46,10 @@ pub(crate) struct Site<'a> {
 
 /// What a habit has to say about an error that it fits.
 pub(crate) struct Advice {
+    /// A repair, which has not been tried yet.
+    pub(crate) fix: Option<Edit>,
+    /// Whether the habit has judged the file as a whole.
+    pub(crate) is_about_file: bool,
     pub(crate) span: ByteSpan,
     /// A message to replace polyc's own.
     pub(crate) message: Option<Message>,
@@ -52,7 +59,7 @@ pub(crate) struct Advice {
 impl Habit {
     /// Says what is wrong with the habit as written, if anything.
     pub(crate) fn validate(&self) -> Result<(), Message> {
-        for pattern in [&self.at, &self.after, &self.file].into_iter().flatten() {
+        for pattern in [&self.at, &self.after, &self.file, &self.replace].into_iter().flatten() {
             if let Err(error) = Regex::new(pattern) {
                 return Err(message!("habit-bad-pattern", reason = error.to_string()));
             }
@@ -94,7 +101,26 @@ impl Habit {
             None => None,
         };
         let help = fill(&self.help, self.translations.of_help(&self.help))?;
-        Some(Advice { span, message, help })
+        let fix = self.fix(site, span);
+        Some(Advice { fix, is_about_file: self.file.is_some(), span, message, help })
+    }
+
+    fn fix(&self, site: &Site<'_>, slip: ByteSpan) -> Option<Edit> {
+        let text =
+            template::fill_text(self.fix.as_ref()?, site.language, &site.source[slip.range()])?;
+        let Some(pattern) = &self.replace else { return Some(Edit::replace(slip, text)) };
+        let line = lines_of(site.source, ByteSpan::new(slip.start(), slip.start()));
+        let start = line.start().max(site.window().start());
+        let stretch = site.source.get(start..line.end().min(site.window().end()))?;
+        for groups in Regex::new(pattern).ok()?.captures_iter(stretch) {
+            let span = span_of(groups.get(0)?, start);
+            if span.range().contains(&slip.start()) {
+                let mut expanded = String::new();
+                groups.expand(&text, &mut expanded);
+                return Some(Edit::replace(span, expanded));
+            }
+        }
+        None
     }
 
     fn code(&self) -> Option<Code> {

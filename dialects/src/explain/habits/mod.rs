@@ -36,7 +36,7 @@ impl<'a> Habits<'a> {
     }
 
     /// All of them, the most particular first.
-    pub(super) fn load(self) -> Vec<Habit> {
+    pub(crate) fn load(self) -> Vec<Habit> {
         let mut habits = self.configured.to_vec();
         for text in [self.built_in, SHARED] {
             // A test reads every built-in file, so only an empty text fails here.

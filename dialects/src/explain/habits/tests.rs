@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::explain::syntax_error;
+use crate::explain::{Extent, Milestones, Refusal, Trace, recognise, trace};
 use crate::frontend::Frontend;
 use crate::grammar::Grammar;
 use crate::language::{GrammarSource, Language};
@@ -41,6 +41,15 @@ fn tiny() -> Language {
         rules: Rules { infix, ..Rules::default() },
         grammar: GrammarSource::Loaded(Arc::new(Grammar::load(RULES).unwrap())),
     }
+}
+
+/// The help for the syntax error in a text.
+fn help_for(language: &Language, habits: Habits<'_>, source: &str) -> Vec<String> {
+    let mut milestones = Milestones::default();
+    let (trace, _) = trace(language.grammar(), source, Extent::Whole(&mut milestones));
+    let Trace::Fails(failure) = trace else { panic!("{source:?} should fail") };
+    let recognised = recognise(&Refusal::new(language, source, failure), &habits.load());
+    recognised.map(|it| it.diagnostic.help).unwrap_or_default()
 }
 
 /// A habit with these conditions, which are lines of TOML.
@@ -87,7 +96,7 @@ fn every_released_phrase_fits_where_the_grammar_expects_it() {
     let language = tiny();
     let fits = |phrase: &str, source: &str| {
         let configured = [habit(&format!("expects = '{phrase}'"))];
-        syntax_error(&language, Habits::new(&configured, ""), source).help == ["advice"]
+        help_for(&language, Habits::new(&configured, ""), source) == ["advice"]
     };
     let cases = [
         ("an operator", "say 1 ?"),
@@ -153,7 +162,7 @@ fn a_template_speaks_the_language() {
 fn the_most_particular_habit_comes_first() {
     let language = tiny();
     let help = |configured: &[Habit], built_in| {
-        syntax_error(&language, Habits::new(configured, built_in), "say 1 != 2").help
+        help_for(&language, Habits::new(configured, built_in), "say 1 != 2")
     };
     let built_in = "[[habit]]\nhelp = 'built in'";
     assert_eq!(help(&[habit("")], built_in), ["advice"]);
@@ -167,7 +176,7 @@ fn a_translation_changes_the_words_and_never_which_habit_fits() {
     let spanish = polyc_messages::Locale::matching("es").unwrap();
     let help = |keys: &str| {
         let configured = [habit(keys)];
-        spanish.scope(|| syntax_error(&language, Habits::new(&configured, ""), "say 1 != 2").help)
+        spanish.scope(|| help_for(&language, Habits::new(&configured, ""), "say 1 != 2"))
     };
     assert_eq!(help("translations.es.help = 'usa {not-equal}'"), ["usa <>"]);
     assert_eq!(help("translations.es-MX.help = 'consejo'"), ["consejo"]);

@@ -12,7 +12,7 @@ warn-endless-unchanged-help = cambia { $names } dentro del ciclo, para que pueda
 warn-endless-away-label = { $name } se aleja del valor que terminaría el ciclo
 warn-endless-away-help = revisa hacia dónde debe contar { $name } y hacia dónde apunta la comparación
 warn-endless-misses-label = { $name } nunca tiene justo el valor que termina el ciclo
-warn-endless-misses-help = revisa el paso, o compara con «menor que» o «mayor que»
+warn-endless-misses-help = revisa el paso, o compara con “menor que” o “mayor que”
 warn-endless-limit-label = esto es una condición, no el último valor, y todo número distinto de 0 cuenta como verdadero
 warn-endless-limit-help = para contar hasta { $last }, escribe aquí { $example }
 warn-changed-here-label = { $name } cambia aquí
@@ -24,13 +24,13 @@ warn-goes-down-label = { $name } baja aquí
 warn-float-equality = puede que este ciclo nunca termine
 warn-float-equality-label = solo termina si { $name } da exactamente este valor
 warn-float-equality-step-label = la computadora redondea un poquito estos decimales cada vez
-warn-float-equality-help = compara { $name } con «menor que» o «mayor que», o cuenta las vueltas con un número entero
+warn-float-equality-help = compara { $name } con “menor que” o “mayor que”, o cuenta las vueltas con un número entero
 
 ## endless-recursion
 
 warn-recursion = { $name } siempre se llama a sí misma, así que nunca termina
-warn-recursion-label = nada deja que la función termine antes de una llamada como esta
-warn-recursion-help = revisa primero el caso más sencillo, y termina ahí la función sin otra llamada
+warn-recursion-label = nada permite que la función termine antes de una llamada como esta
+warn-recursion-help = comprueba primero el caso más sencillo, y termina ahí la función sin otra llamada
 warn-recursion-same = { $name } se llama a sí misma sin cambiar nada, así que esta llamada nunca termina
 warn-recursion-same-label = esto empieza otra vez el mismo trabajo
 warn-recursion-same-help = cada llamada debe acercarse un paso al caso que termina la función
@@ -40,7 +40,7 @@ warn-recursion-same-help = cada llamada debe acercarse un paso al caso que termi
 warn-unset = { $name } se usa antes de recibir un valor
 warn-never-set = { $name } se usa, pero nunca recibe un valor
 warn-unset-label = el programa se detiene si llega aquí
-warn-implicit-zero-label = aquí esto todavía es cero o está vacío
+warn-implicit-zero-label = aquí todavía vale cero o está vacía
 warn-unset-help = dale un valor a { $name } antes de este punto
 warn-unset-update-help = dale primero un valor inicial a { $name }, como 0 para una suma o 1 para un producto
 warn-no-result = { $name } nunca le da un valor a su resultado
@@ -83,9 +83,9 @@ warn-no-pass-range-help = revisa el primer valor, el último y hacia dónde cuen
 
 warn-always-true = esta condición siempre es verdadera
 warn-always-false = esta condición siempre es falsa
-warn-either-holds-help = todo valor cumple una de estas comparaciones; ¿quisiste decir «y» en lugar de «o»?
-warn-never-both-help = ningún valor cumple todas estas comparaciones; ¿quisiste decir «o» en lugar de «y»?
-warn-bare-number-help = un número solo cuenta como verdadero; escribe una comparación completa a cada lado del «o»
+warn-either-holds-help = todo valor cumple una de estas comparaciones; ¿quisiste decir “y” en lugar de “o”?
+warn-never-both-help = ningún valor cumple todas estas comparaciones; ¿quisiste decir “o” en lugar de “y”?
+warn-bare-number-help = un número por sí solo cuenta como verdadero; escribe una comparación completa a cada lado del “o”
 warn-same-sides-help = los dos lados son la misma variable; revisa sus nombres
 warn-assigns-help = esto guarda un valor, no compara; revisa el signo
 
@@ -157,6 +157,6 @@ warn-parameter-copy-help = cambiar este parámetro no cambia la variable de quie
 ## --allow, and the key allow
 
 allow-unknown = no hay ninguna advertencia llamada { $name }
-allow-error = { $name } es un error, y solo se puede permitir una advertencia
+allow-error = { $name } es un error, y solo se pueden permitir advertencias
 allow-predicted-help = la advertencia que predice este error es { $name }
 allow-choices = las advertencias son { $names }

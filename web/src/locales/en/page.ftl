@@ -61,6 +61,7 @@ link = Link
 link-copied = The link is copied:
 link-to-copy = Copy this link:
 problem-on-line = Line { $line }: { $problem }
+problem-fix = Fix it
 editor-problems = Diagnostics
 editor-no-problems = No diagnostics
 editor-control-character = Control character

@@ -87,6 +87,7 @@ link = Enlace
 link-copied = Se copió el enlace:
 link-to-copy = Copia este enlace:
 problem-on-line = Línea { $line }: { $problem }
+problem-fix = Corregir
 editor-problems = Errores y advertencias
 editor-no-problems = No hay errores ni advertencias
 editor-control-character = Carácter de control

@@ -48,6 +48,9 @@ struct Message {
     /// The first is the main one.
     labels: Vec<Label>,
     help: Vec<String>,
+    /// A repair that has been tried, as edits to apply together.
+    #[ts(optional)]
+    fix: Option<Vec<Edit>>,
     /// The report as a terminal without colour shows it.
     rendered: String,
 }
@@ -57,6 +60,15 @@ struct Message {
 enum Severity {
     Error,
     Warning,
+}
+
+/// A text to put in the place of a stretch of the source.
+#[derive(Deserialize, TS)]
+struct Edit {
+    line: u32,
+    column: u32,
+    length: u32,
+    text: String,
 }
 
 /// A remark on a stretch of the source.
@@ -156,4 +168,10 @@ fn errors_and_warnings_fit_their_description() {
     assert_eq!(error.severity, Severity::Error);
     assert!(!error.labels.is_empty());
     assert_eq!(comparison.programs[1].messages[0].severity, Severity::Warning);
+}
+
+#[test]
+fn a_fix_fits_its_description() {
+    let comparison = compared("aplus", ["main: move()", "main:"]);
+    assert_eq!(comparison.programs[0].messages[0].fix.as_ref().unwrap()[0].text, ";");
 }
