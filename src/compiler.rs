@@ -1,6 +1,7 @@
 //! Picks a file's language and compiles it.
 
 mod misnamed;
+mod translate;
 
 use std::borrow::Cow;
 use std::path::Path;
@@ -12,6 +13,7 @@ use crate::{
     Analysis, Code, Compiled, Diagnostic, Dialect, Failure, Registry, Report, Source, configuration,
 };
 use misnamed::Misnamed;
+pub use translate::Translated;
 
 const BUILT_IN: &str = include_str!("../dialects.toml");
 

@@ -103,7 +103,7 @@ pub mod user_text;
 pub mod world;
 
 pub use compiled::Compiled;
-pub use compiler::Compiler;
+pub use compiler::{Compiler, Translated};
 pub use configuration::nearest_configuration;
 pub use contain::contain;
 pub use failure::Failure;

@@ -74,12 +74,8 @@ impl Language {
     pub(crate) fn print_word(&self) -> Option<&str> {
         let kinds = [Kind::PrintLine, Kind::PrintLines, Kind::Print, Kind::PrintExpression];
         let keyword = kinds.into_iter().find_map(|kind| self.first_word_of(kind));
-        keyword.or_else(|| self.function_for("print-line")).or_else(|| self.function_for("print"))
-    }
-
-    /// What the language calls one of the library's functions.
-    pub(crate) fn function_for(&self, library_name: &str) -> Option<&str> {
-        let (name, _) = self.rules.functions.iter().find(|(_, it)| it.name == library_name)?;
-        Some(name)
+        keyword
+            .or_else(|| self.rules.function_for("print-line"))
+            .or_else(|| self.rules.function_for("print"))
     }
 }

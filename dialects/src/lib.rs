@@ -62,6 +62,7 @@ mod rules;
 mod runtime_grammar;
 mod suggest;
 pub mod syntax;
+mod translate;
 mod warnings;
 
 pub use analysis::Analysis;
@@ -75,6 +76,7 @@ pub use polyc_messages::{Argument, Message};
 pub use positions::Positions;
 pub use registry::{ConfigError, Definition, Registry};
 pub use suggest::closest;
+pub use translate::Translation;
 
 /// What this crate says, in words.
 static CATALOGUE: polyc_messages::Catalogue =

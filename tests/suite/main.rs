@@ -33,6 +33,7 @@ mod references;
 mod repairs;
 mod seeds;
 mod support;
+mod translation;
 mod vocabulary;
 mod warnings;
 mod worlds;

@@ -86,6 +86,8 @@ codes! {
     UnusedFunction "unused-function",
     UnusedValue "unused-value",
     UnusedVariable "unused-variable",
+    Untranslatable "untranslatable",
+    TranslationDiffers "translation-differs",
 }
 
 impl Code {

@@ -90,6 +90,8 @@ pub(super) struct Entry {
     pub(super) functions: Table<Text>,
     pub(super) constants: Table<NamedConstant>,
     pub(super) allow: Option<Vec<Text>>,
+    pub(super) writing: Table<Text>,
+    pub(super) most_dimensions: Option<std::num::NonZeroUsize>,
     /// It follows from the version of the file.
     #[serde(skip)]
     pub(super) vocabulary: Vocabulary,

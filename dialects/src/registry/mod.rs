@@ -16,6 +16,7 @@ mod operators;
 mod order;
 mod types;
 mod typing;
+mod writing;
 
 pub use copy::Definition;
 pub use error::ConfigError;

@@ -37,6 +37,10 @@ pub(super) fn apply(rules: &mut Rules, mut entry: Entry) -> Result<(), Diagnosti
     if let Some(written) = &entry.argument_conversions {
         rules.argument_conversions = read_conversions(written)?;
     }
+    super::writing::apply(&mut rules.writing, std::mem::take(&mut entry.writing))?;
+    if let Some(most) = entry.most_dimensions {
+        rules.most_dimensions = most.get();
+    }
     if let Some(names) = &entry.allow {
         rules.allow = names.iter().map(read_warning).collect::<Result<_, _>>()?;
     }

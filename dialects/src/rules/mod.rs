@@ -7,6 +7,7 @@ mod operator;
 #[cfg(test)]
 mod tests;
 mod type_set;
+mod writing;
 
 use std::borrow::Cow;
 
@@ -17,6 +18,7 @@ pub(crate) use library::{Does, LibraryFunction, Overload, Recipe};
 pub(crate) use meaning::{Meaning, Operation};
 pub(crate) use operator::{Case, OperatorRule, TIGHTEST, operator_within};
 pub(crate) use type_set::TypeSet;
+pub(crate) use writing::{Form, Writing, next_gap};
 
 use crate::Code;
 use operator::{find_spelling, is_same_but_for_case};
@@ -78,6 +80,9 @@ pub(crate) struct Rules {
     pub(crate) constants: Vec<(String, NamedConstant)>,
     /// The warnings that are not wanted.
     pub(crate) allow: Vec<Code>,
+    /// These two are only for translating into the language.
+    pub(crate) writing: Writing,
+    pub(crate) most_dimensions: usize,
 }
 
 /// The value of one of a language's `constants`.
@@ -151,6 +156,8 @@ impl Default for Rules {
             functions: Vec::new(),
             constants: Vec::new(),
             allow: Vec::new(),
+            writing: Writing::default(),
+            most_dimensions: usize::MAX,
         }
     }
 }
@@ -177,6 +184,12 @@ impl Rules {
     pub(crate) fn function_named(&self, name: &str) -> Option<(usize, &'static LibraryFunction)> {
         let position = self.position(&self.functions, name)?;
         Some((position, self.functions[position].1))
+    }
+
+    /// What the language calls one of the library's functions.
+    pub(crate) fn function_for(&self, library_name: &str) -> Option<&str> {
+        let (name, _) = self.functions.iter().find(|(_, it)| it.name == library_name)?;
+        Some(name)
     }
 
     /// A built-in constant, with its position in `constants`.

@@ -36,3 +36,5 @@ misnamed-extensions = the extensions are { $known }, and .qir for quadruples
 
 set-unknown-global = there is no global called { $name } to set
 set-only-circuits = only the globals of a circuit, declared outside its blocks, can be set
+translate-no-target = polyc cannot write { $language }, because it has no `writing` table
+translate-targets = it can translate into { $names }

@@ -27,3 +27,5 @@ misnamed-extensions = las extensiones son { $known }, y .qir para los cuádruplo
 
 set-unknown-global = no hay ninguna variable global llamada { $name } a la que dar valor
 set-only-circuits = solo se puede dar valor a las variables globales de un circuito, que se declaran fuera de sus bloques
+translate-no-target = polyc no sabe escribir { $language }, porque no tiene una tabla `writing`
+translate-targets = puede traducir a { $names }

@@ -24,6 +24,9 @@ pub(super) struct Arguments {
     /// The programs, in any languages
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
+    /// Set each program beside its translations into these languages
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    to: Vec<String>,
     /// What every program reads [default: standard input, unless it is a terminal]
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
@@ -59,7 +62,10 @@ struct Program {
 pub(super) fn execute(arguments: &Arguments, context: &Context) -> Done {
     let mut programs = Vec::new();
     for path in &arguments.files {
-        programs.push(load(path, context)?);
+        let original = load(path, context)?;
+        let translations = translations(&original.source, path, &arguments.to, context)?;
+        programs.push(original);
+        programs.extend(translations);
     }
     let world = match &arguments.world {
         Some(path) => world::read(path)?,
@@ -98,6 +104,23 @@ fn load(path: &Path, context: &Context) -> Result<Program, Failure> {
         Ok(compiled) => Ok(Program { source, compiled }),
         Err(fault) => Ok(Program { source, compiled: Err(fault.into()) }),
     }
+}
+
+fn translations(
+    original: &Source,
+    path: &Path,
+    targets: &[String],
+    context: &Context,
+) -> Result<Vec<Program>, Failure> {
+    let mut programs = Vec::new();
+    for target in targets {
+        let compiler = context.compiler_for(path)?;
+        let translated = compiler.translate(original, context.dialect.as_deref(), target)?;
+        context.report_all(&translated.warnings);
+        let compiled = compiler.compile(&translated.source, Some(target));
+        programs.push(Program { source: translated.source, compiled });
+    }
+    Ok(programs)
 }
 
 /// Standard input is read only if a program wants it, since it may be a pipe that never ends.

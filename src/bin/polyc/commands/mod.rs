@@ -11,6 +11,7 @@ mod ir;
 mod new;
 mod run;
 mod test;
+mod translate;
 mod truth;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -46,6 +47,8 @@ enum Command {
     Build(build::Arguments),
     /// Show how two programs' quadruples differ
     Diff(diff::Arguments),
+    /// Write a program in another language
+    Translate(translate::Arguments),
     /// Run several programs on one input, and set them side by side
     Compare(compare::Arguments),
     /// Check programs against their expected results, or mark a class's work
@@ -92,6 +95,7 @@ impl Command {
             Command::Ir(arguments) => ir::execute(&arguments, context),
             Command::Build(arguments) => build::execute(&arguments, context),
             Command::Diff(arguments) => diff::execute(&arguments, context),
+            Command::Translate(arguments) => translate::execute(&arguments, context),
             Command::Compare(arguments) => compare::execute(&arguments, context),
             Command::Test(arguments) => test::execute(&arguments, context),
             Command::Truth(arguments) => truth::execute(&arguments, context),

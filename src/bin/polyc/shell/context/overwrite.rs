@@ -21,6 +21,8 @@ pub(crate) enum Product {
     Picture,
     /// The results of tests, as JUnit XML.
     TestReport,
+    /// A translation. Nothing tells an earlier one from a program that somebody has worked on.
+    Program,
 }
 
 impl Product {
@@ -30,6 +32,7 @@ impl Product {
             Self::World => &["world", "goal"],
             Self::Picture => &["svg"],
             Self::TestReport => &["xml"],
+            Self::Program => &[],
         }
     }
 
@@ -39,6 +42,7 @@ impl Product {
                 let version = text.strip_prefix("qir ").unwrap_or_default();
                 version.starts_with(|first: char| first.is_ascii_digit())
             }
+            Self::Program => false,
             Self::World => text.parse::<World>().is_ok(),
             Self::Picture => text.starts_with("<svg xmlns=\"http://www.w3.org/2000/svg\""),
             Self::TestReport => {
